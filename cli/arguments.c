@@ -1,0 +1,123 @@
+#include "arguments.h"
+
+#include "number.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+const flag_description program_flags[FLAG_COUNT] = {
+    [FLAG_COLUMNS] = {"columns", "A,B,...", "The coordinates, by name or number; default x,y"},
+    [FLAG_WINDOW] = {"window", "KIND",
+                     "The observed region: box (the default), principal-box or hull"},
+    [FLAG_JSON] = {"json", "", "Print the result's fields as JSON, and no report"},
+    [FLAG_POINTS] = {"points", "OUT.csv",
+                     "Write every row with its per-point fields; - for standard output"},
+};
+
+/* One flag: --name, --name value or --name=value. */
+typedef struct {
+    span written;
+    char name[64]; /* with underscores for hyphens */
+    const char *value;
+} given_flag;
+
+static given_flag split_flag(const char *argument)
+{
+    span rest = span_of(argument);
+    given_flag given = {.written = take_piece(&rest, '=')};
+    given.value = rest.start;
+    for (size_t i = 0; i + 2 < given.written.length && i + 1 < sizeof given.name; i++) {
+        given.name[i] = (char)(argument[i + 2] == '-' ? '_' : argument[i + 2]);
+    }
+    return given;
+}
+
+static outcome take_value(given_flag *given, char *const **next)
+{
+    if (!given->value && **next && strncmp(**next, "--", 2) != 0) {
+        given->value = *(*next)++;
+    }
+    if (!given->value || !*given->value) {
+        return FAIL(BAD_USAGE, "%.*s needs a value", SHOWN(given->written));
+    }
+    return DONE;
+}
+
+static outcome set_number(pp_model *model, const given_flag *given)
+{
+    pp_error err;
+    double real = 0;
+    if (!parse_real(span_of(given->value), &real)) {
+        return FAIL(BAD_USAGE, "%.*s takes a number, not '%s'", SHOWN(given->written),
+                    given->value);
+    }
+    char *end = NULL;
+    errno = 0;
+    const long long whole =
+        strtoll(given->value, &end, 10); /* a seed has more digits than a double */
+    return from_library(*end == '\0' && errno == 0
+                            ? pp_model_set_int(model, given->name, whole, &err)
+                            : pp_model_set_real(model, given->name, real, &err),
+                        &err);
+}
+
+static outcome read_option(given_flag *given, char *const **next, const pp_method *method,
+                           pp_model *model)
+{
+    pp_error err;
+    const pp_option *option = NULL;
+    if (pp_method_find_option(method, given->name, &option, &err) != PP_OK) {
+        for (char *c = strchr(err.message, '_'); c; c = strchr(c, '_')) {
+            *c = '-';
+        }
+        return FAIL(BAD_USAGE, "%s (see pointproc %s --help)", err.message, pp_method_name(method));
+    }
+    const bool digit_follows = **next && (strcmp(**next, "0") == 0 || strcmp(**next, "1") == 0);
+    if (pp_option_type(option) == PP_TYPE_FLAG && !given->value && !digit_follows) {
+        given->value = "1";
+    }
+    TRY(take_value(given, next));
+    if (pp_option_type(option) == PP_TYPE_TEXT) {
+        return from_library(pp_model_set_text(model, given->name, given->value, &err), &err);
+    }
+    return set_number(model, given);
+}
+
+static outcome read_flag(char *const **next, const pp_method *method, pp_model *model, request *out)
+{
+    given_flag given = split_flag(*(*next)++);
+    for (size_t i = 0; i < FLAG_COUNT; i++) {
+        if (given.written.length != strlen(program_flags[i].name) + 2 ||
+            memcmp(given.written.start + 2, program_flags[i].name, given.written.length - 2) != 0) {
+            continue;
+        }
+        if (*program_flags[i].value) {
+            TRY(take_value(&given, next));
+        } else if (given.value) {
+            return FAIL(BAD_USAGE, "%.*s takes no value", SHOWN(given.written));
+        }
+        out->flags[i] = given.value ? given.value : "";
+        return DONE;
+    }
+    return read_option(&given, next, method, model);
+}
+
+outcome arguments_read(char *const *arguments, const pp_method *method, pp_model *model,
+                       request *out)
+{
+    *out = (request){0};
+    while (*arguments) {
+        if (strncmp(*arguments, "--", 2) == 0) {
+            TRY(read_flag(&arguments, method, model, out));
+        } else if ((*arguments)[0] == '-' && (*arguments)[1] != '\0') {
+            return FAIL(BAD_USAGE, "unknown flag %s: flags begin with two hyphens", *arguments);
+        } else if (out->file) {
+            return FAIL(BAD_USAGE, "both '%s' and '%s' are given: give one file", out->file,
+                        *arguments);
+        } else {
+            out->file = *arguments++;
+        }
+    }
+    return DONE;
+}

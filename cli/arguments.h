@@ -1,0 +1,29 @@
+/* The command line of a method. */
+#ifndef CLI_ARGUMENTS_H
+#define CLI_ARGUMENTS_H
+
+#include "complain.h"
+
+/* The program's own flags. Every other flag is an option of the method. */
+typedef enum { FLAG_COLUMNS, FLAG_WINDOW, FLAG_JSON, FLAG_POINTS, FLAG_COUNT } flag;
+
+typedef struct {
+    const char *name;
+    const char *value; /* what stands for its value in help; "" if it takes none */
+    const char *help;
+} flag_description;
+
+extern const flag_description program_flags[FLAG_COUNT];
+
+/* Borrows from the arguments. */
+typedef struct {
+    const char *file;
+    const char *flags[FLAG_COUNT]; /* NULL if not given */
+} request;
+
+/* Reads the NULL-terminated arguments that follow the method's name, and sets the options that they
+ * give on `model`. */
+outcome arguments_read(char *const *arguments, const pp_method *method, pp_model *model,
+                       request *out);
+
+#endif

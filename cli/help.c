@@ -1,0 +1,93 @@
+#include "help.h"
+
+#include "arguments.h"
+
+#include <string.h>
+
+enum { NAME_WIDTH = 28 };
+
+void help_for_program(FILE *out)
+{
+    (void)fputs("Finds structure in point patterns buried in clutter.\n\n"
+                "Usage: pointproc METHOD FILE [FLAGS]\n"
+                "       pointproc METHOD --help\n"
+                "       pointproc --version\n\nMethods:\n",
+                out);
+    for (size_t i = 0; pp_method_at(i); i++) {
+        (void)fprintf(out, "  %-10s %s\n", pp_method_name(pp_method_at(i)),
+                      pp_method_help(pp_method_at(i)));
+    }
+    (void)fputs("\nFILE is comma-separated text, or - for standard input.\n"
+                "Exit status: 0 done, even if nothing was found; 1 bad data; 2 bad usage.\n",
+                out);
+}
+
+static void write_flag(FILE *out, const char *name, const char *value, const char *help)
+{
+    (void)fputs("  --", out);
+    for (const char *c = name; *c; c++) {
+        (void)putc(*c == '_' ? '-' : *c, out);
+    }
+    (void)fprintf(out, " %-*s %s\n", NAME_WIDTH - 3 - (int)strlen(name), value, help);
+}
+
+static void write_values(FILE *out, const pp_option *option)
+{
+    (void)fprintf(out, "  %*s ", NAME_WIDTH, "");
+    if (pp_option_type(option) == PP_TYPE_TEXT) {
+        (void)fprintf(out, "%s (the default)", pp_option_choice_at(option, 0));
+        for (size_t i = 1; pp_option_choice_at(option, i); i++) {
+            (void)fprintf(out, ", %s", pp_option_choice_at(option, i));
+        }
+        (void)putc('\n', out);
+        return;
+    }
+    (void)fprintf(out, "%g to %g; default ", pp_option_minimum(option), pp_option_maximum(option));
+    if (strcmp(pp_option_name(option), "threads") == 0) {
+        (void)fputs("all cores\n", out);
+    } else if (pp_option_is_automatic(option)) {
+        (void)fputs("from the data\n", out);
+    } else {
+        (void)fprintf(out, "%g\n", pp_option_default(option));
+    }
+}
+
+static void write_options(FILE *out, const pp_method *method)
+{
+    static const char *const placeholders[] = {
+        [PP_TYPE_INT] = "N", [PP_TYPE_REAL] = "X", [PP_TYPE_TEXT] = "NAME", [PP_TYPE_FLAG] = ""};
+    for (size_t i = 0; pp_method_option_at(method, i); i++) {
+        const pp_option *option = pp_method_option_at(method, i);
+        write_flag(out, pp_option_name(option), placeholders[pp_option_type(option)],
+                   pp_option_help(option));
+        if (pp_option_type(option) != PP_TYPE_FLAG) {
+            write_values(out, option);
+        }
+    }
+}
+
+static void write_fields(FILE *out, const pp_method *method, int32_t per_point)
+{
+    for (size_t i = 0; pp_method_field_at(method, i); i++) {
+        const pp_field *field = pp_method_field_at(method, i);
+        if (pp_field_is_per_point(field) == per_point) {
+            (void)fprintf(out, "  %-*s %s\n", NAME_WIDTH, pp_field_name(field),
+                          pp_field_help(field));
+        }
+    }
+}
+
+void help_for_method(FILE *out, const pp_method *method)
+{
+    (void)fprintf(out, "%s.\n\nUsage: pointproc %s FILE [FLAGS]\n\nInput and output:\n",
+                  pp_method_help(method), pp_method_name(method));
+    for (size_t i = 0; i < FLAG_COUNT; i++) {
+        write_flag(out, program_flags[i].name, program_flags[i].value, program_flags[i].help);
+    }
+    (void)fputs("\nOptions:\n", out);
+    write_options(out, method);
+    (void)fputs("\nFields of --json:\n", out);
+    write_fields(out, method, 0);
+    (void)fputs("\nColumns that --points adds:\n", out);
+    write_fields(out, method, 1);
+}

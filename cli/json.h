@@ -1,0 +1,12 @@
+/* A result as JSON. */
+#ifndef CLI_JSON_H
+#define CLI_JSON_H
+
+#include <pointproc/pointproc.h>
+
+#include <stdio.h>
+
+/* One object: the method's name, then every field but those per point, nested by shape. */
+void json_write(FILE *out, const pp_result *result);
+
+#endif

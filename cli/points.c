@@ -1,0 +1,93 @@
+#include "points.h"
+
+#include "field.h"
+#include "output.h"
+
+#include <string.h>
+
+enum { MOST_FIELDS = 32 };
+
+/* The per-point fields. Each takes `width` columns. */
+typedef struct {
+    struct {
+        const char *name;
+        field values;
+        size_t width;
+    } at[MOST_FIELDS];
+    size_t count;
+} appendix;
+
+static void find_fields(const pp_result *result, appendix *fields)
+{
+    const pp_method *method = pp_result_method(result);
+    fields->count = 0;
+    for (size_t i = 0; pp_method_field_at(method, i) && fields->count < MOST_FIELDS; i++) {
+        const pp_field *description = pp_method_field_at(method, i);
+        if (pp_field_is_per_point(description)) {
+            const field values = field_of(result, pp_field_name(description));
+            fields->at[fields->count].name = pp_field_name(description);
+            fields->at[fields->count].values = values;
+            fields->at[fields->count++].width = values.count / values.extents[0];
+        }
+    }
+}
+
+/* Writes `name`, or name.2, name.3, ... if the input has a column of that name already. */
+static void write_new_name(FILE *out, const columns *taken, const char *name)
+{
+    char unique[128];
+    size_t index = 0;
+    (void)snprintf(unique, sizeof unique, "%s", name);
+    for (size_t copy = 2; columns_named(taken, span_of(unique), &index) > 0; copy++) {
+        (void)snprintf(unique, sizeof unique, "%s.%zu", name, copy);
+    }
+    (void)fprintf(out, ",%s", unique);
+}
+
+static void write_header(FILE *out, const columns *input, const appendix *fields)
+{
+    for (size_t i = 0; i < input->count; i++) {
+        (void)fputs(i > 0 ? "," : "", out);
+        csv_write_cell(out, span_of(input->names[i]));
+    }
+    for (size_t f = 0; f < fields->count; f++) {
+        for (size_t i = 0; i < fields->at[f].width; i++) {
+            char numbered[96];
+            (void)snprintf(numbered, sizeof numbered, "%s_%zu", fields->at[f].name, i);
+            write_new_name(out, input,
+                           fields->at[f].values.rank > 1 ? numbered : fields->at[f].name);
+        }
+    }
+    (void)putc('\n', out);
+}
+
+static void write_values(FILE *out, const appendix *fields, size_t point, bool used)
+{
+    for (size_t f = 0; f < fields->count; f++) {
+        for (size_t i = 0; i < fields->at[f].width; i++) {
+            (void)putc(',', out);
+            if (used) {
+                field_write_number(out, &fields->at[f].values, point * fields->at[f].width + i);
+            }
+        }
+    }
+    (void)putc('\n', out);
+}
+
+outcome points_write(const char *path, const table *input, const pp_result *result)
+{
+    appendix fields;
+    output file;
+    find_fields(result, &fields);
+    TRY(output_begin(path, &file));
+    write_header(file.stream, &input->columns, &fields);
+    size_t point = 0;
+    for (const char *row = input->rows; row < input->rows + input->rows_size;
+         row += strlen(row) + 1) {
+        const bool complete = row[0] == '+';
+        (void)fputs(row + 1, file.stream);
+        write_values(file.stream, &fields, point, complete);
+        point += complete;
+    }
+    return output_finish(&file);
+}

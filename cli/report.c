@@ -1,0 +1,129 @@
+#include "report.h"
+
+#include "field.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static size_t count_labels(const pp_result *result, int64_t label)
+{
+    const field labels = field_of(result, "label");
+    size_t count = 0;
+    for (size_t i = 0; i < labels.count; i++) {
+        count += labels.ints[i] == label;
+    }
+    return count;
+}
+
+static void write_verdict(FILE *out, const pp_result *result)
+{
+    const size_t features = (size_t)field_value(result, "n_features");
+    const size_t points = (size_t)field_value(result, "n_points");
+    const size_t clutter = count_labels(result, 0);
+    if (features == 0) {
+        (void)fputs("No feature found: all points are clutter.\n", out);
+    } else {
+        (void)fprintf(out,
+                      "%zu feature%s found. %zu points are labelled feature and %zu clutter.\n",
+                      features, features == 1 ? "" : "s", points - clutter, clutter);
+    }
+}
+
+/* With enough digits to place it within a thousandth of `size`, however far it is from 0. */
+static void write_position(FILE *out, const double *point, size_t dim, double size)
+{
+    for (size_t j = 0; j < dim; j++) {
+        const double digits = fmin(4 + log10(fmax(fabs(point[j]) / size, 1)), 17);
+        (void)fprintf(out, "%s%.*g", j > 0 ? ", " : "(", (int)ceil(digits), point[j]);
+    }
+    (void)fputs(")\n", out);
+}
+
+static void write_gaussians(FILE *out, const pp_result *result)
+{
+    const field means = field_of(result, "means");
+    const size_t dim = means.extents[1];
+    (void)fputs("\nfeature   points     length      width  strike  centre\n", out);
+    for (size_t k = 0; k < means.extents[0]; k++) {
+        const double length = field_of(result, "lengths").reals[k];
+        (void)fprintf(out, "%7zu %8zu %10.4g %10.4g %7.1f  ", k + 1,
+                      count_labels(result, (int64_t)k + 1), length,
+                      field_of(result, "widths").reals[k], field_of(result, "strikes").reals[k]);
+        write_position(out, means.reals + k * dim, dim, length);
+    }
+    if (dim > 1) {
+        (void)fprintf(out, "\nCommon shape: alpha = %.4g. ", field_of(result, "shape").reals[1]);
+    }
+    (void)fprintf(out, "Clutter: %.1f %% of the points, over a volume of %.7g.\n",
+                  100 * field_value(result, "clutter_share"), field_value(result, "volume"));
+}
+
+static void write_mixture(FILE *out, const pp_result *result)
+{
+    const int64_t chosen = (int64_t)field_value(result, "n_features");
+    write_verdict(out, result);
+    if (chosen > 0) {
+        write_gaussians(out, result);
+    }
+    const field counts = field_of(result, "candidate_features");
+    (void)fputs("\nfeatures  log-likelihood            BIC   difference  status\n", out);
+    for (size_t i = 0; i < counts.count; i++) {
+        (void)fprintf(out, "%8" PRId64 " %15.2f %14.2f %12.2f  %s%s\n", counts.ints[i],
+                      field_of(result, "candidate_log_likelihood").reals[i],
+                      field_of(result, "candidate_bic").reals[i],
+                      field_of(result, "candidate_bic_difference").reals[i],
+                      field_of(result, "candidate_status").texts[i],
+                      counts.ints[i] == chosen ? "  <- chosen" : "");
+    }
+}
+
+static void write_knn(FILE *out, const pp_result *result)
+{
+    write_verdict(out, result);
+    (void)fprintf(out, "k = %.0f. Evidence for a feature: %.1f, where more than 0 is needed.\n",
+                  field_value(result, "k"), field_value(result, "evidence"));
+    (void)fprintf(out, "Points per unit volume: %.4g in the clutter",
+                  field_value(result, "clutter_rate"));
+    if (field_value(result, "n_features") > 0) {
+        (void)fprintf(out, ", %.4g in the feature", field_value(result, "feature_rate"));
+    }
+    (void)fputs(".\n", out);
+}
+
+static const struct {
+    const char *method;
+    void (*write)(FILE *out, const pp_result *result);
+} bodies[] = {
+    {"mixture", write_mixture},
+    {"knn", write_knn},
+};
+
+static void write_columns(FILE *out, const columns *input)
+{
+    for (size_t j = 0; j < input->dim; j++) {
+        (void)fputs(j > 0 ? ", " : "", out);
+        for (const char *c = input->names[input->chosen[j]]; *c; c++) {
+            (void)putc(iscntrl((unsigned char)*c) ? '?' : *c, out);
+        }
+    }
+}
+
+void report_write(FILE *out, const columns *input, const pp_result *result)
+{
+    const char *method = pp_method_name(pp_result_method(result));
+    (void)fprintf(out, "%s: %.0f points, from the columns ", method,
+                  field_value(result, "n_points"));
+    write_columns(out, input);
+    (void)putc('\n', out);
+    for (size_t i = 0; i < sizeof bodies / sizeof bodies[0]; i++) {
+        if (strcmp(method, bodies[i].method) == 0) {
+            bodies[i].write(out, result);
+        }
+    }
+    const field warnings = field_of(result, "warnings");
+    for (size_t i = 0; i < warnings.count; i++) {
+        (void)fprintf(out, "%sWarning: %s\n", i == 0 ? "\n" : "", warnings.texts[i]);
+    }
+}

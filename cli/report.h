@@ -1,0 +1,9 @@
+/* A result as a short report for people. */
+#ifndef CLI_REPORT_H
+#define CLI_REPORT_H
+
+#include "columns.h"
+
+void report_write(FILE *out, const columns *input, const pp_result *result);
+
+#endif

@@ -1,0 +1,38 @@
+#include "span.h"
+
+#include <string.h>
+#include <strings.h>
+
+span span_of(const char *text)
+{
+    return (span){text, strlen(text)};
+}
+
+bool span_is(span text, const char *word)
+{
+    return strlen(word) == text.length && strncasecmp(text.start, word, text.length) == 0;
+}
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+span trim(span text)
+{
+    while (text.length > 0 && is_blank(text.start[text.length - 1])) {
+        text.length--;
+    }
+    for (; text.length > 0 && is_blank(*text.start); text.length--) {
+        text.start++;
+    }
+    return text;
+}
+
+span take_piece(span *rest, char separator)
+{
+    const char *end = memchr(rest->start, separator, rest->length);
+    const span piece = {rest->start, end ? (size_t)(end - rest->start) : rest->length};
+    *rest = end ? (span){end + 1, rest->length - piece.length - 1} : (span){NULL, 0};
+    return piece;
+}

@@ -1,0 +1,29 @@
+/* Pieces of text. */
+#ifndef CLI_SPAN_H
+#define CLI_SPAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A piece of text that need not end with a NUL. Borrowed. */
+typedef struct {
+    const char *start;
+    size_t length;
+} span;
+
+span span_of(const char *text);
+
+/* Whether the text is `word`, ignoring ASCII case. */
+bool span_is(span text, const char *word);
+
+/* Without the spaces and tabs at its ends. */
+span trim(span text);
+
+/* Takes the text up to the next `separator` off the front of `rest`. After the last piece,
+ * rest->start is NULL. */
+span take_piece(span *rest, char separator);
+
+/* The arguments for "%.*s" in a message, which shows no more than the start of a long text. */
+#define SHOWN(text) (int)((text).length < 60 ? (text).length : 60), (text).start
+
+#endif

@@ -1,0 +1,150 @@
+#include "table.h"
+
+#include "number.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LARGEST_COORDINATE 1e60 /* the library's limit, checked here so as to name the line */
+
+static outcome make_room(table *self)
+{
+    if (self->n == self->capacity) {
+        const size_t capacity = self->capacity ? 2 * self->capacity : 1024;
+        double *coords = realloc(self->coords, capacity * self->columns.dim * sizeof *coords);
+        if (!coords) {
+            return FAIL_MEMORY();
+        }
+        self->coords = coords;
+        self->capacity = capacity;
+    }
+    return DONE;
+}
+
+static const char *diagnose(span cell)
+{
+    double value = 0;
+    if (parse_real(cell, &value)) {
+        return "is past the limit of 1e60";
+    }
+    const size_t sign = *cell.start == '-' || *cell.start == '+';
+    const span word = {cell.start + sign, cell.length - sign};
+    const bool special = span_is(word, "nan") || span_is(word, "inf") || span_is(word, "infinity");
+    return special ? "is not finite" : "is not a number";
+}
+
+static outcome read_point(const csv_reader *reader, const table *self, double *point,
+                          bool *complete)
+{
+    *complete = true;
+    for (size_t j = 0; j < self->columns.dim; j++) {
+        const size_t column = self->columns.chosen[j];
+        const span cell = trim(reader->cells[column]);
+        if (parse_real(cell, &point[j]) && fabs(point[j]) <= LARGEST_COORDINATE) {
+            continue;
+        }
+        if (cell.length > 0 && !span_is(cell, "NA")) {
+            return FAIL(
+                BAD_DATA,
+                "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
+                reader->name, reader->line, self->n + self->incomplete + 1,
+                self->columns.names[column], SHOWN(cell), diagnose(cell));
+        }
+        *complete = false;
+    }
+    return DONE;
+}
+
+static void keep_row(const csv_reader *reader, bool complete, FILE *kept)
+{
+    for (size_t i = 0; i < reader->cell_count; i++) {
+        (void)putc(i > 0 ? ',' : complete ? '+' : '-', kept);
+        csv_write_cell(kept, reader->cells[i]);
+    }
+    (void)putc('\0', kept);
+}
+
+static outcome add_row(const csv_reader *reader, table *self, FILE *kept)
+{
+    if (reader->cell_count != self->columns.count) {
+        return FAIL(
+            BAD_DATA,
+            "%s, line %zu: %zu columns where the first line has %zu; correct or remove the row",
+            reader->name, reader->line, reader->cell_count, self->columns.count);
+    }
+    bool complete = false;
+    TRY(make_room(self));
+    TRY(read_point(reader, self, self->coords + self->n * self->columns.dim, &complete));
+    self->n += complete;
+    self->incomplete += !complete;
+    if (kept) {
+        keep_row(reader, complete, kept);
+    }
+    return DONE;
+}
+
+static outcome read_rows(csv_reader *reader, const char *wanted, table *self, FILE *kept)
+{
+    TRY(csv_next(reader));
+    if (reader->cell_count == 0) {
+        return FAIL(BAD_DATA, "%s is empty, so there are no points: give at least two rows",
+                    reader->name);
+    }
+    TRY(columns_choose(reader, wanted, &self->columns));
+    if (self->columns.has_header) {
+        TRY(csv_next(reader));
+    }
+    while (reader->cell_count > 0) {
+        TRY(add_row(reader, self, kept));
+        TRY(csv_next(reader));
+    }
+    if (self->incomplete > 0) {
+        complain("%s: %zu of %zu rows lack a coordinate and are left out", reader->name,
+                 self->incomplete, self->n + self->incomplete);
+    }
+    return DONE;
+}
+
+static outcome read_stream(FILE *in, const char *name, const char *wanted, bool keep_rows,
+                           table *self)
+{
+    FILE *kept = keep_rows ? open_memstream(&self->rows, &self->rows_size) : NULL;
+    if (keep_rows && !kept) {
+        return FAIL_MEMORY();
+    }
+    csv_reader reader;
+    outcome status = csv_open(&reader, in, name);
+    if (status == DONE) {
+        status = read_rows(&reader, wanted, self, kept);
+    }
+    csv_close(&reader);
+    const bool overflowed = kept && ferror(kept);
+    if (kept && (fclose(kept) != 0 || overflowed) && status == DONE) {
+        return FAIL_MEMORY();
+    }
+    return status;
+}
+
+outcome table_read(const char *path, const char *wanted, bool keep_rows, table *out)
+{
+    *out = (table){0};
+    if (strcmp(path, "-") == 0) {
+        return read_stream(stdin, "standard input", wanted, keep_rows, out);
+    }
+    FILE *in = fopen(path, "rb");
+    if (!in) {
+        return FAIL(BAD_DATA, "cannot open %s: %s", path, strerror(errno));
+    }
+    const outcome status = read_stream(in, path, wanted, keep_rows, out);
+    (void)fclose(in);
+    return status;
+}
+
+void table_release(table *self)
+{
+    columns_release(&self->columns);
+    free(self->coords);
+    free(self->rows);
+}

@@ -1,0 +1,144 @@
+#include "core/method.h"
+
+#include "core/names.h"
+
+#include <string.h>
+
+enum { MOST_METHODS = 32 };
+
+const pp_method *pp_method_at(size_t index)
+{
+    for (size_t i = 0; i < index; i++) {
+        if (!pp_methods[i]) {
+            return NULL;
+        }
+    }
+    return pp_methods[index];
+}
+
+pp_status pp_method_find(const char *name, const pp_method **out, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!name || !out) {
+        return PP_FAIL_NULL(err, "name or out");
+    }
+    const char *names[MOST_METHODS + 1] = {NULL};
+    for (size_t i = 0; i < MOST_METHODS && pp_methods[i]; i++) {
+        names[i] = pp_methods[i]->name;
+    }
+    size_t index = 0;
+    PP_TRY(pp_names_find(PP_NAMES(names), name, "pointproc", "method", &index, err));
+    *out = pp_methods[index];
+    return PP_OK;
+}
+
+const char *pp_method_name(const pp_method *method)
+{
+    return method ? method->name : NULL;
+}
+
+const char *pp_method_help(const pp_method *method)
+{
+    return method ? method->help : NULL;
+}
+
+const pp_option *pp_method_option_at(const pp_method *method, size_t index)
+{
+    const bool exists = method && index < pp_names_count(PP_NAMES(method->options));
+    return exists ? &method->options[index] : NULL;
+}
+
+static const pp_field *field_at(const pp_field *table, size_t index)
+{
+    return table && index < pp_names_count(PP_NAMES(table)) ? &table[index] : NULL;
+}
+
+const pp_field *pp_method_field_at(const pp_method *method, size_t index)
+{
+    return method ? field_at(method->fields, index) : NULL;
+}
+
+const pp_field *pp_method_prediction_at(const pp_method *method, size_t index)
+{
+    return method ? field_at(method->predictions, index) : NULL;
+}
+
+pp_status pp_method_find_option(const pp_method *method, const char *name, const pp_option **out,
+                                pp_error *err)
+{
+    pp_error_clear(err);
+    if (!method || !name || !out) {
+        return PP_FAIL_NULL(err, "method, name or out");
+    }
+    size_t index = 0;
+    PP_TRY(pp_names_find(PP_NAMES(method->options), name, method->name, "option", &index, err));
+    *out = &method->options[index];
+    return PP_OK;
+}
+
+const char *pp_option_name(const pp_option *option)
+{
+    return option ? option->name : NULL;
+}
+
+const char *pp_option_help(const pp_option *option)
+{
+    return option ? option->help : NULL;
+}
+
+pp_type pp_option_type(const pp_option *option)
+{
+    return option ? option->type : 0;
+}
+
+int32_t pp_option_is_automatic(const pp_option *option)
+{
+    return option && option->automatic;
+}
+
+double pp_option_default(const pp_option *option)
+{
+    return option ? option->fallback : 0;
+}
+
+double pp_option_minimum(const pp_option *option)
+{
+    return option ? option->minimum : 0;
+}
+
+double pp_option_maximum(const pp_option *option)
+{
+    return option ? option->maximum : 0;
+}
+
+const char *pp_option_choice_at(const pp_option *option, size_t index)
+{
+    const bool exists =
+        option && option->choices && index < pp_names_count(PP_NAMES(option->choices));
+    return exists ? option->choices[index] : NULL;
+}
+
+const char *pp_field_name(const pp_field *field)
+{
+    return field ? field->name : NULL;
+}
+
+const char *pp_field_help(const pp_field *field)
+{
+    return field ? field->help : NULL;
+}
+
+pp_type pp_field_type(const pp_field *field)
+{
+    return field ? field->type : 0;
+}
+
+const char *pp_field_shape(const pp_field *field)
+{
+    return field ? field->shape : NULL;
+}
+
+int32_t pp_field_is_per_point(const pp_field *field)
+{
+    return field && strncmp(field->shape, "rows", strlen("rows")) == 0;
+}

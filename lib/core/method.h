@@ -1,0 +1,88 @@
+/* The descriptor of a method. Validation, the program's flags, JSON and help all come from it. */
+#ifndef PP_CORE_METHOD_H
+#define PP_CORE_METHOD_H
+
+#include "core/arena.h"
+#include "core/job.h"
+
+#include <pointproc/method.h>
+
+enum { PP_MAX_OPTIONS = 40 };
+
+/* Tables of options and fields end with an entry whose name is NULL. */
+struct pp_option {
+    const char *name;
+    pp_type type;
+    bool automatic; /* the default comes from the data */
+    double fallback, minimum, maximum;
+    const char *const *choices; /* of a text option: the default first, NULL last */
+    const char *help;
+};
+
+struct pp_field {
+    const char *name;
+    pp_type type;
+    /* Extents joined by commas: numbers, "rows", "dim", or names given to pp_result_allocate. */
+    const char *shape;
+    const char *help;
+};
+
+/* New points at which to evaluate the prediction of index `quantity`. */
+typedef struct {
+    size_t quantity;
+    const double *coords;
+    size_t n;
+    double *values;
+} pp_query;
+
+struct pp_method {
+    const char *name;
+    const char *help;
+    const pp_option *options;
+    const pp_field *fields;
+    const pp_field *predictions; /* or NULL */
+
+    /* Calls pp_result_allocate and fills the fields. Afterwards the caller releases `memory`, which
+     * is for scratch, and on failure the result too. */
+    pp_status (*fit)(const pp_job *job, pp_arena *memory, const pp_model *model,
+                     const pp_dataset *data, pp_result *result);
+    /* Works from the result's fields and settings alone. */
+    pp_status (*predict)(const pp_job *job, pp_arena *memory, const pp_result *result,
+                         const pp_query *query);
+};
+
+/* Every method, then NULL. Defined in estimators/methods.c. */
+extern const pp_method *const pp_methods[];
+
+/* clang-format off */
+#define PP_INT_OPTION(name, fallback, minimum, maximum, help) \
+    {name, PP_TYPE_INT, false, fallback, minimum, maximum, NULL, help}
+#define PP_REAL_OPTION(name, fallback, minimum, maximum, help) \
+    {name, PP_TYPE_REAL, false, fallback, minimum, maximum, NULL, help}
+#define PP_AUTOMATIC_OPTION(name, type, minimum, maximum, help) \
+    {name, type, true, 0, minimum, maximum, NULL, help}
+#define PP_FLAG_OPTION(name, fallback, help) {name, PP_TYPE_FLAG, false, fallback, 0, 1, NULL, help}
+#define PP_TEXT_OPTION(name, choices, help) {name, PP_TYPE_TEXT, false, 0, 0, 0, choices, help}
+
+/* Every method's tables include these. The core fills the fields. */
+#define PP_COMMON_OPTIONS \
+    PP_INT_OPTION("seed", 1, 0, 0x1p63, "Seed of the random numbers"), \
+    PP_INT_OPTION("threads", 1, 1, 1024, "Threads to use; never changes the result")
+#define PP_COMMON_FIELDS \
+    {"n_points", PP_TYPE_INT, "", "Points used"}, \
+    {"dim", PP_TYPE_INT, "", "Coordinates of each point"}, \
+    {"warnings", PP_TYPE_TEXT, "warnings", "What to know before trusting this result"}
+
+/* The tables of every method that detects features include these. */
+#define PP_DETECTOR_OPTIONS \
+    PP_REAL_OPTION("threshold", 0.5, 0, 1, "Least probability at which a point is labelled a feature's")
+#define PP_DETECTOR_FIELDS \
+    {"n_features", PP_TYPE_INT, "", "Features found; 0 if there is only clutter"}, \
+    {"probability", PP_TYPE_REAL, "rows", "Probability that the point belongs to a feature"}, \
+    {"label", PP_TYPE_INT, "rows", "The point's feature, from 1; 0 is clutter"}
+
+#define PP_RESOLUTION_OPTION \
+    PP_AUTOMATIC_OPTION("resolution", PP_TYPE_REAL, 0, 1e60, "Step to which the coordinates were rounded")
+/* clang-format on */
+
+#endif

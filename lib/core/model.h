@@ -1,0 +1,33 @@
+/* A model's settings, as estimators read them. The names must be in the method's table. */
+#ifndef PP_CORE_MODEL_H
+#define PP_CORE_MODEL_H
+
+#include "core/method.h"
+
+#include <pointproc/model.h>
+
+typedef struct {
+    bool given;
+    int64_t integer; /* also a flag, or the index of a choice */
+    double real;
+} pp_setting;
+
+struct pp_model {
+    const pp_method *method;
+    pp_setting settings[PP_MAX_OPTIONS]; /* in the order of the method's options */
+};
+
+bool pp_model_is_given(const pp_model *model, const char *option);
+
+/* The value of an integer option or a flag, or the index of a text option's choice. */
+size_t pp_model_size(const pp_model *model, const char *option);
+double pp_model_real(const pp_model *model, const char *option);
+
+/* The value of an automatic option, or `otherwise` if it was not given. */
+size_t pp_model_size_or(const pp_model *model, const char *option, size_t otherwise);
+double pp_model_real_or(const pp_model *model, const char *option, double otherwise);
+
+/* Starts the threads of a call with this model's settings; pp_pool_destroy(job.pool) ends them. */
+pp_job pp_model_start_job(const pp_model *model, pp_control *control, pp_error *err);
+
+#endif

@@ -1,0 +1,57 @@
+/* The inside of a result, and how an estimator fills one. */
+#ifndef PP_CORE_RESULT_H
+#define PP_CORE_RESULT_H
+
+#include "core/arena.h"
+#include "core/model.h"
+
+#include <pointproc/result.h>
+
+enum { PP_MAX_RANK = 4, PP_MAX_WARNINGS = 8, PP_WARNING_SIZE = 320 };
+
+typedef struct {
+    void *items; /* int64_t, double or const char *, by the field's type */
+    size_t count, rank;
+    size_t extents[PP_MAX_RANK];
+} pp_array;
+
+struct pp_result {
+    pp_model model; /* a copy of the method and settings that made it */
+    size_t rows, dim;
+    pp_array *arrays; /* in the order of the method's fields */
+    char warnings[PP_MAX_WARNINGS][PP_WARNING_SIZE];
+    size_t warning_count;
+    pp_arena memory; /* holds this struct too */
+};
+
+/* The size of an extent named in the fields' shapes. */
+typedef struct {
+    const char *name;
+    size_t size;
+} pp_extent;
+
+/* An empty result, or NULL if there is no memory. */
+pp_result *pp_result_create(const pp_model *model, size_t rows, size_t dim);
+
+/* Gives every field zeroed storage of its shape. `extents` ends with a NULL name. */
+pp_status pp_result_allocate(pp_result *result, const pp_extent *extents, pp_error *err);
+
+/* A field's storage. The name must be in the method's table. Texts must outlive the result. */
+pp_array *pp_result_array(const pp_result *result, const char *field);
+int64_t *pp_result_ints(const pp_result *result, const char *field);
+double *pp_result_reals(const pp_result *result, const char *field);
+const char **pp_result_texts(const pp_result *result, const char *field);
+
+/* Adds a sentence to the field `warnings`, before or after allocation. */
+void pp_result_warn(pp_result *result, const char *format, ...) PP_PRINTF(2, 3);
+
+/* Fills the common fields, and fails rather than let a NaN or an infinity reach the caller. */
+pp_status pp_result_seal(pp_result *result, size_t points_used, pp_error *err);
+
+/* The rule behind every `label`: an impossible point is clutter even at a threshold of 0. */
+static inline bool pp_is_detected(double probability, double threshold)
+{
+    return probability >= threshold && probability > 0;
+}
+
+#endif

@@ -1,0 +1,194 @@
+/* The method `knn`: its descriptor, the choice of k and the test for a feature. */
+#include "estimators/knn/knn.h"
+
+#include "core/result.h"
+#include "core/scalar.h"
+#include "estimators/knn/balls.h"
+#include "estimators/knn/rates.h"
+#include "geometry/extent.h"
+#include "numeric/special.h"
+
+#include <math.h>
+
+static const size_t ladder[] = {3, 4, 5, 7, 10, 14, 20, 28, 40};
+
+enum { RUNGS = PP_COUNT_OF(ladder), MOST_PROBES = 8192 };
+
+/* The values of k that were tried, and the two rates that each gave. */
+typedef struct {
+    pp_rates rates[RUNGS];
+    size_t count;
+} candidates;
+
+/* BIC of two rates less that of one. Neighbouring balls overlap and share their points, so the n
+ * volumes carry about as much as n / k independent ones, and the gain is scaled down to that. */
+static double evidence(const pp_rates *rates, size_t n)
+{
+    const double independent = (double)n / (double)rates->k;
+    return 2 * rates->gain * independent - 2 * log((double)n);
+}
+
+static bool is_feature(const pp_rates *rates, size_t n)
+{
+    return evidence(rates, n) > 0;
+}
+
+static pp_status try_ladder(const pp_job *job, pp_arena *memory, pp_balls balls, candidates *tried)
+{
+    const size_t n = balls.tree->n;
+    const size_t only = 1;
+    balls.probes = pp_min_size(n, MOST_PROBES);
+    balls.orders = n > ladder[0] ? ladder : &only;
+    balls.order_count = 1;
+    while (balls.order_count < RUNGS && 4 * ladder[balls.order_count] <= n) {
+        balls.order_count++;
+    }
+    double *log_volumes = PP_NEW(memory, double, balls.order_count *balls.probes);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    PP_TRY(pp_balls_measure(job, &balls, log_volumes));
+    for (tried->count = 0; tried->count < balls.order_count; tried->count++) {
+        PP_TRY(pp_rates_fit(log_volumes + tried->count * balls.probes, balls.probes,
+                            balls.orders[tried->count], &tried->rates[tried->count], job->err));
+    }
+    return PP_OK;
+}
+
+static size_t choose_order(const candidates *tried, size_t n)
+{
+    (void)n;
+    return tried->rates[pp_min_size(4, tried->count - 1)].k;
+}
+
+static void report_fit(const pp_rates *rates, const candidates *tried, size_t n, pp_result *result)
+{
+    const bool found = is_feature(rates, n);
+    *pp_result_ints(result, "n_features") = found;
+    *pp_result_ints(result, "k") = (int64_t)rates->k;
+    *pp_result_ints(result, "converged") = rates->converged || !found;
+    *pp_result_reals(result, "evidence") = evidence(rates, n);
+    *pp_result_reals(result, "clutter_share") = found ? 1 - rates->share : 1;
+    *pp_result_reals(result, "feature_rate") = found ? pp_exp_finite(rates->log_dense_rate) : 0;
+    *pp_result_reals(result, "clutter_rate") =
+        pp_exp_finite(found ? rates->log_sparse_rate : rates->log_single_rate);
+    for (size_t i = 0; i < tried->count; i++) {
+        pp_result_ints(result, "candidate_k")[i] = (int64_t)tried->rates[i].k;
+        pp_result_reals(result, "candidate_entropy")[i] = tried->rates[i].entropy;
+        pp_result_reals(result, "candidate_evidence")[i] = evidence(&tried->rates[i], n);
+    }
+}
+
+static void report_points(const pp_balls *balls, const pp_rates *rates, const double *log_volumes,
+                          pp_result *result)
+{
+    const pp_kdtree *tree = balls->tree;
+    const bool found = is_feature(rates, tree->n);
+    const double threshold = pp_model_real(&result->model, "threshold");
+    double *probability = pp_result_reals(result, "probability");
+    int64_t *label = pp_result_ints(result, "label");
+    for (size_t i = 0; found && i < tree->n; i++) {
+        const size_t row = tree->rows[i];
+        probability[row] = pp_rates_probability(rates, log_volumes[i]);
+        label[row] = pp_is_detected(probability[row], threshold);
+    }
+}
+
+static void warn_of_ties(const pp_balls *balls, const double *log_volumes, pp_result *result)
+{
+    const size_t dim = balls->tree->dim;
+    const double least = pp_log_unit_ball_volume(dim) + (double)dim * log(balls->resolution / 2);
+    size_t tied = 0;
+    for (size_t i = 0; i < balls->probes; i++) {
+        tied += log_volumes[i] <= least + 1e-9;
+    }
+    if (tied > 0) {
+        pp_result_warn(result,
+                       "%zu points have all %zu neighbours on their own spot, to the resolution of "
+                       "%g. Their distance was taken as half of that; a larger k looks past them.",
+                       tied, balls->orders[0], balls->resolution);
+    }
+}
+
+static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, pp_result *result)
+{
+    const size_t n = balls.tree->n;
+    candidates tried = {0};
+    size_t k = pp_model_size_or(&result->model, "k", 0);
+    if (k == 0) {
+        pp_job_begin_stage(job, "choosing k", 0.2, 0.3);
+        PP_TRY(try_ladder(job, memory, balls, &tried));
+        k = choose_order(&tried, n);
+    }
+    double *log_volumes = PP_NEW(memory, double, n);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    balls.probes = n;
+    balls.orders = &k;
+    balls.order_count = 1;
+    pp_rates rates;
+    pp_job_begin_stage(job, "finding neighbours", 0.3, 0.95);
+    PP_TRY(pp_balls_measure(job, &balls, log_volumes));
+    PP_TRY(pp_rates_fit(log_volumes, n, k, &rates, job->err));
+    PP_TRY(pp_result_allocate(result, (pp_extent[]){{"candidates", tried.count}, {0}}, job->err));
+    *pp_result_reals(result, "resolution") = balls.resolution;
+    report_fit(&rates, &tried, n, result);
+    report_points(&balls, &rates, log_volumes, result);
+    warn_of_ties(&balls, log_volumes, result);
+    return PP_OK;
+}
+
+static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
+                     const pp_dataset *data, pp_result *result)
+{
+    const pp_points points = data->points;
+    PP_TRY(pp_require_spread(points, job->err));
+    if (pp_model_size_or(model, "k", 1) >= points.n) {
+        return PP_FAIL(
+            job->err, PP_BAD_DATA,
+            "k is %zu, but each point has only %zu neighbours: lower k or leave it unset",
+            pp_model_size(model, "k"), points.n - 1);
+    }
+    pp_kdtree tree;
+    pp_balls balls = {.tree = &tree};
+    PP_TRY(pp_window_of(memory, data, &balls.window, job->err));
+    PP_TRY(pp_resolution(points, pp_model_real_or(model, "resolution", -1), &balls.resolution,
+                         job->err));
+    PP_TRY(pp_kdtree_build(job, memory, points, &tree));
+    return classify(job, memory, balls, result);
+}
+
+static const pp_option options[] = {
+    PP_AUTOMATIC_OPTION("k", PP_TYPE_INT, 1, 1000, "Which neighbour's distance is used"),
+    PP_RESOLUTION_OPTION,
+    PP_DETECTOR_OPTIONS,
+    PP_COMMON_OPTIONS,
+    {0},
+};
+
+static const pp_field fields[] = {
+    PP_COMMON_FIELDS,
+    PP_DETECTOR_FIELDS,
+    {"k", PP_TYPE_INT, "", "The k that was used"},
+    {"evidence", PP_TYPE_REAL, "",
+     "BIC of two rates less that of one; a feature needs more than 0"},
+    {"feature_rate", PP_TYPE_REAL, "", "Points per unit volume in the feature; 0 if there is none"},
+    {"clutter_rate", PP_TYPE_REAL, "", "Points per unit volume in the clutter"},
+    {"clutter_share", PP_TYPE_REAL, "", "Share of the points that are clutter"},
+    {"resolution", PP_TYPE_REAL, "", "The resolution that was used"},
+    {"converged", PP_TYPE_FLAG, "", "Whether the reported rates converged"},
+    {"candidate_k", PP_TYPE_INT, "candidates", "Each k that was tried; none if k was given"},
+    {"candidate_entropy", PP_TYPE_REAL, "candidates",
+     "Doubt left about a point's class, from 0 to 1"},
+    {"candidate_evidence", PP_TYPE_REAL, "candidates", "The evidence at each k"},
+    {0},
+};
+
+const pp_method pp_method_knn = {
+    .name = "knn",
+    .help = "Separate dense features of any shape from clutter by kth-neighbour distances",
+    .options = options,
+    .fields = fields,
+    .fit = fit,
+};

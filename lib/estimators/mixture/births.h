@@ -1,0 +1,33 @@
+/* Starts with one more feature, placed where the points are denser than a fit explains. */
+#ifndef PP_ESTIMATORS_MIXTURE_BIRTHS_H
+#define PP_ESTIMATORS_MIXTURE_BIRTHS_H
+
+#include "estimators/mixture/race.h"
+
+enum { PP_MOST_BIRTH_SCALES = 8 };
+
+/* Runs of the cloud's order, all of one length. Each is a compact group of points. */
+typedef struct {
+    size_t length, count;
+    double *log_densities; /* the mean log density that a Gaussian of its own gives a run */
+} pp_birth_scale;
+
+typedef struct {
+    const pp_problem *problem;
+    pp_birth_scale scales[PP_MOST_BIRTH_SCALES];
+    size_t scale_count;
+    double *log_ratios; /* of the fit's density to its clutter's, at each point */
+    double *run_sums;
+    pp_ranked *ranked;
+    double *record, *work;
+} pp_births;
+
+/* Prepares for births on this problem's cloud. Test memory->failed afterwards. */
+void pp_births_prepare(pp_arena *memory, const pp_problem *problem, pp_births *births);
+
+/* Tries features in `trials`, each fitted alone against `base` held fixed. Enters `base` with each
+ * of the best, up to `wanted` distinct ones, in `race`. */
+void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_race *trials,
+                       pp_race *race);
+
+#endif

@@ -1,0 +1,44 @@
+/* Points laid out for the vector kernels. */
+#ifndef PP_ESTIMATORS_MIXTURE_CLOUD_H
+#define PP_ESTIMATORS_MIXTURE_CLOUD_H
+
+#include "core/arena.h"
+#include "core/dataset.h"
+#include "geometry/kdtree.h"
+
+#define PP_BLOCK ((size_t)64) /* points that share a bounding box */
+#define PP_SPAN ((size_t)8)   /* blocks whose boxes are tested together */
+#define PP_ABSENT 1e300       /* as an offset, it gives a point no share in any feature */
+
+typedef struct {
+    size_t n, dim, blocks;
+    /* Block after block, and within a block coordinate after coordinate. */
+    double *points;
+    /* For each span the centres of its blocks' boxes, then their half sides, each laid out
+     * coordinate after coordinate. */
+    double *boxes;
+    /* Offsets for a full block, and for the last one, whose spare places are absent. */
+    double no_offsets[PP_BLOCK], last_offsets[PP_BLOCK];
+} pp_cloud;
+
+/* Makes room for up to `capacity` points. Test memory->failed afterwards. */
+void pp_cloud_reserve(pp_arena *memory, size_t capacity, size_t dim, pp_cloud *cloud);
+
+/* Fills the cloud with at least one point, in the order given. */
+void pp_cloud_fill(pp_cloud *cloud, pp_points points);
+
+/* Fills the cloud with `count` of the tree's points, one drawn from each of `count` equal runs of
+ * its order. Blocks are then compact, and the sample is stratified in space. */
+void pp_cloud_sample(pp_cloud *cloud, const pp_kdtree *tree, size_t count, uint64_t seed);
+
+static inline const double *pp_cloud_block(const pp_cloud *cloud, size_t block)
+{
+    return cloud->points + block * cloud->dim * PP_BLOCK;
+}
+
+static inline double *pp_cloud_at(const pp_cloud *cloud, size_t point, size_t axis)
+{
+    return cloud->points + (point / PP_BLOCK * cloud->dim + axis) * PP_BLOCK + point % PP_BLOCK;
+}
+
+#endif

@@ -1,0 +1,42 @@
+/* The density of a mixture, and the M step that makes one from moments. */
+#ifndef PP_ESTIMATORS_MIXTURE_DENSITY_H
+#define PP_ESTIMATORS_MIXTURE_DENSITY_H
+
+#include "core/arena.h"
+
+typedef struct {
+    size_t dim, count;
+    double *axes;      /* for each feature its principal axes as rows, the longest first */
+    double *variances; /* for each feature, along those axes */
+    double alpha;
+    double log_clutter; /* the log of the clutter's share times its density */
+    /* What the kernels read. A feature's term is laid out like a record of moments, and holds p, m
+     * and W such that its weighted density is exp(p - |W (x - m)|^2) times the clutter's. */
+    double *terms;
+    double highest_peak; /* the largest p */
+    double *work;
+} pp_density;
+
+/* Makes room for up to `capacity` features. Test memory->failed afterwards. */
+void pp_density_reserve(pp_arena *memory, size_t capacity, size_t dim, pp_density *density);
+
+/* Sets feature k's term from its axes and variances and `log_clutter`, for k = 0, 1, ... in turn.
+ */
+void pp_density_set_term(pp_density *density, size_t k, double share, const double *mean);
+
+typedef struct {
+    double log_volume;     /* of the region over which clutter is spread */
+    double least_variance; /* along any axis */
+    double alpha;          /* the common shape, or 0 to estimate it */
+} pp_constraints;
+
+/* The clutter's share: what the features leave, but never quite nothing, so that no point is
+ * impossible. */
+double pp_clutter_share(size_t dim, size_t count, const double *moments);
+
+/* The most likely density under the constraints, given `count` records whose weights are shares of
+ * the points. False if they are not the moments of any points. Calls pp_eigen. */
+bool pp_density_maximise(pp_density *density, const pp_constraints *constraints, size_t count,
+                         const double *moments);
+
+#endif

@@ -1,0 +1,170 @@
+#include "estimators/mixture/pass.h"
+
+#include "core/scalar.h"
+#include "estimators/mixture/moments.h"
+#include "numeric/linalg.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_CHUNKS ((size_t)64)
+#define SLAB_BLOCKS ((size_t)32)
+#define SLAB (SLAB_BLOCKS * PP_BLOCK)
+#define NEGLIGIBLE_SHARE 1e-12
+
+void pp_pass_reserve(pp_arena *memory, size_t capacity, size_t dim, size_t workers, pp_pass *pass)
+{
+    const bool fused = dim <= PP_MOST_FUSED_DIM;
+    const size_t entries = fused ? capacity * pp_record_size(dim) : 0;
+    pass->kernels = PP_KERNELS_FOR(pp_mixture_kernels, pp_best_isa());
+    pass->partial = PP_NEW(memory, double, fused ? MOST_CHUNKS *entries : SLAB *capacity);
+    pass->rows = PP_NEW(memory, double, fused ? 0 : SLAB *dim);
+    pass->scratch = PP_NEW(memory, pp_kernel_scratch, workers);
+    for (size_t w = 0; w < workers && !memory->failed; w++) {
+        pp_kernel_scratch *scratch = &pass->scratch[w];
+        scratch->shares = PP_NEW(memory, double, capacity *PP_BLOCK);
+        scratch->bounds = PP_NEW(memory, double, capacity *PP_SPAN);
+        scratch->deviations = PP_NEW(memory, double, dim *PP_BLOCK);
+        scratch->lanes = PP_NEW(memory, double, entries *PP_WIDEST_VECTOR);
+        scratch->active = PP_NEW(memory, size_t, capacity + PP_WIDEST_VECTOR);
+    }
+}
+
+typedef struct {
+    const pp_pass *pass;
+    const pp_kernel_input *input;
+    size_t first_block, chunk_blocks;
+    double totals[MOST_CHUNKS]; /* of each chunk, or of each block of a slab */
+    double *log_ratios;
+} sweep;
+
+/* Whole spans, and enough work to be worth handing to a thread. */
+static size_t blocks_per_chunk(const pp_cloud *cloud)
+{
+    const size_t least = cloud->dim <= PP_SMALL_ORDER ? 128 : 16;
+    return pp_max_size(least, PP_SPAN * pp_groups_for(cloud->blocks, MOST_CHUNKS * PP_SPAN));
+}
+
+static void sum_chunk(void *context, size_t chunk, size_t worker)
+{
+    sweep *self = context;
+    const pp_kernel_input *input = self->input;
+    const size_t begin = chunk * self->chunk_blocks;
+    const size_t end = pp_min_size(begin + self->chunk_blocks, input->cloud->blocks);
+    double *sums =
+        self->pass->partial + chunk * input->density->count * pp_record_size(input->cloud->dim);
+    self->totals[chunk] =
+        self->pass->kernels->sum(input, begin, end, &self->pass->scratch[worker], sums);
+}
+
+static double sum_fused(sweep *self, const pp_job *job, double *sums)
+{
+    const pp_cloud *cloud = self->input->cloud;
+    const size_t entries = self->input->density->count * pp_record_size(cloud->dim);
+    const size_t chunks = pp_groups_for(cloud->blocks, self->chunk_blocks);
+    pp_pool_run(job->pool, chunks, sum_chunk, self);
+    double total = 0;
+    for (size_t chunk = 0; chunk < chunks; chunk++) {
+        total += self->totals[chunk];
+        for (size_t i = 0; i < entries; i++) {
+            sums[i] += self->pass->partial[chunk * entries + i];
+        }
+    }
+    return total;
+}
+
+static void explain_slab_block(void *context, size_t index, size_t worker)
+{
+    sweep *self = context;
+    const pp_kernel_scratch *scratch = &self->pass->scratch[worker];
+    double log_ratios[PP_BLOCK];
+    self->pass->kernels->explain(self->input, self->first_block + index, scratch, log_ratios);
+    self->totals[index] = 0;
+    for (size_t i = 0; i < PP_BLOCK; i++) {
+        self->totals[index] += log_ratios[i];
+    }
+    for (size_t k = 0; k < self->input->density->count; k++) {
+        memcpy(self->pass->partial + k * SLAB + index * PP_BLOCK, scratch->shares + k * PP_BLOCK,
+               sizeof log_ratios);
+    }
+}
+
+/* Gathers sqrt(share) (x - mean) for the slab's points that have a share in feature k. */
+static void add_slab(const sweep *self, size_t blocks, size_t k, double *sums)
+{
+    const pp_cloud *cloud = self->input->cloud;
+    const size_t dim = cloud->dim;
+    const double *mean = PP_MEAN(self->input->density->terms + k * pp_record_size(dim));
+    size_t gathered = 0;
+    for (size_t i = 0; i < blocks * PP_BLOCK; i++) {
+        const double share = self->pass->partial[k * SLAB + i];
+        if (share > NEGLIGIBLE_SHARE) {
+            const double root = sqrt(share);
+            const double *point = pp_cloud_at(cloud, self->first_block * PP_BLOCK + i, 0);
+            double *row = self->pass->rows + dim * gathered++;
+            sums[0] += share;
+            for (size_t j = 0; j < dim; j++) {
+                row[j] = root * (point[j * PP_BLOCK] - mean[j]);
+                PP_MEAN(sums)[j] += root * row[j];
+            }
+        }
+    }
+    pp_add_outer_products(dim, gathered, self->pass->rows, PP_COVARIANCE(sums, dim));
+}
+
+static double sum_by_slabs(sweep *self, const pp_job *job, double *sums)
+{
+    const pp_cloud *cloud = self->input->cloud;
+    double total = 0;
+    for (; self->first_block < cloud->blocks && !pp_job_is_cancelled(job);
+         self->first_block += SLAB_BLOCKS) {
+        const size_t blocks = pp_min_size(SLAB_BLOCKS, cloud->blocks - self->first_block);
+        pp_pool_run(job->pool, blocks, explain_slab_block, self);
+        for (size_t index = 0; index < blocks; index++) {
+            total += self->totals[index];
+        }
+        for (size_t k = 0; k < self->input->density->count; k++) {
+            add_slab(self, blocks, k, sums + k * pp_record_size(cloud->dim));
+        }
+    }
+    return total;
+}
+
+double pp_pass_run(const pp_pass *pass, const pp_job *job, const pp_kernel_input *input,
+                   double *moments)
+{
+    const pp_density *density = input->density;
+    const size_t size = pp_record_size(density->dim);
+    const double n = (double)input->cloud->n;
+    sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(input->cloud)};
+    memset(moments, 0, density->count * size * sizeof *moments);
+    const double total = density->dim <= PP_MOST_FUSED_DIM ? sum_fused(&self, job, moments)
+                                                           : sum_by_slabs(&self, job, moments);
+    for (size_t k = 0; k < density->count; k++) {
+        pp_moments_from_sums(density->dim, PP_MEAN(density->terms + k * size), moments + k * size);
+        moments[k * size] /= n;
+    }
+    return total + n * density->log_clutter;
+}
+
+static void explain_chunk(void *context, size_t chunk, size_t worker)
+{
+    const sweep *self = context;
+    const size_t end = pp_min_size((chunk + 1) * self->chunk_blocks, self->input->cloud->blocks);
+    for (size_t block = chunk * self->chunk_blocks; block < end; block++) {
+        self->pass->kernels->explain(self->input, block, &self->pass->scratch[worker],
+                                     self->log_ratios + block * PP_BLOCK);
+    }
+}
+
+void pp_pass_log_ratios(const pp_pass *pass, const pp_job *job, const pp_kernel_input *input,
+                        double *log_ratios)
+{
+    const pp_cloud *cloud = input->cloud;
+    sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(cloud)};
+    self.log_ratios = log_ratios;
+    pp_pool_run(job->pool, pp_groups_for(cloud->blocks, self.chunk_blocks), explain_chunk, &self);
+    for (size_t i = cloud->n; i < cloud->blocks * PP_BLOCK; i++) {
+        log_ratios[i] = PP_ABSENT;
+    }
+}

@@ -1,0 +1,100 @@
+#include "estimators/mixture/predict.h"
+
+#include "core/scalar.h"
+#include "estimators/mixture/pass.h"
+#include "numeric/special.h"
+
+#include <math.h>
+
+#define POINTS_PER_TASK (16 * PP_BLOCK)
+
+typedef struct {
+    pp_points points;
+    const pp_mixture_outputs *outputs;
+    pp_density density;
+    pp_pass pass;
+    pp_cloud *clouds; /* one for each worker */
+    double threshold, log_points;
+} evaluation;
+
+/* `shares` holds the point's probability for feature k at k * PP_BLOCK. */
+static void write_point(const evaluation *self, size_t row, const double *shares, double log_ratio)
+{
+    const pp_mixture_outputs *out = self->outputs;
+    const size_t count = self->density.count;
+    double probability = 0;
+    size_t likeliest = 0;
+    for (size_t k = 0; k < count; k++) {
+        probability += shares[k * PP_BLOCK];
+        likeliest = shares[k * PP_BLOCK] > shares[likeliest * PP_BLOCK] ? k : likeliest;
+    }
+    probability = pp_min(probability, 1);
+    const size_t label = pp_is_detected(probability, self->threshold) ? likeliest + 1 : 0;
+    if (out->probability) {
+        out->probability[row] = probability;
+    }
+    if (out->intensity) {
+        out->intensity[row] =
+            pp_exp_finite(self->log_points + self->density.log_clutter + log_ratio);
+    }
+    if (out->label) {
+        out->label[row] = (int64_t)label;
+    }
+    if (out->real_label) {
+        out->real_label[row] = (double)label;
+    }
+    for (size_t k = 0; out->memberships && k <= count; k++) {
+        out->memberships[row * (count + 1) + k] =
+            k == 0 ? exp(-log_ratio) : shares[(k - 1) * PP_BLOCK];
+    }
+}
+
+static void evaluate_range(void *context, size_t begin, size_t end, size_t worker)
+{
+    const evaluation *self = context;
+    pp_cloud *cloud = &self->clouds[worker];
+    const pp_kernel_scratch *scratch = &self->pass.scratch[worker];
+    const pp_kernel_input input = {cloud, &self->density, NULL};
+    pp_cloud_fill(cloud, (pp_points){pp_point(self->points, begin), end - begin, self->points.dim});
+    for (size_t first = 0; first < cloud->n; first += PP_BLOCK) {
+        double log_ratios[PP_BLOCK];
+        self->pass.kernels->explain(&input, first / PP_BLOCK, scratch, log_ratios);
+        for (size_t i = 0; i < PP_BLOCK && first + i < cloud->n; i++) {
+            write_point(self, begin + first + i, scratch->shares + i, log_ratios[i]);
+        }
+    }
+}
+
+static void read_density(const pp_result *result, size_t count, pp_density *density)
+{
+    density->axes = pp_result_reals(result, "axes");
+    density->variances = pp_result_reals(result, "variances");
+    density->log_clutter =
+        log(*pp_result_reals(result, "clutter_share")) - *pp_result_reals(result, "log_volume");
+    for (size_t k = 0; k < count; k++) {
+        pp_density_set_term(density, k, pp_result_reals(result, "weights")[k],
+                            pp_result_reals(result, "means") + k * result->dim);
+    }
+}
+
+pp_status pp_mixture_evaluate(const pp_job *job, pp_arena *memory, const pp_result *result,
+                              pp_points points, const pp_mixture_outputs *outputs)
+{
+    const size_t count = (size_t)*pp_result_ints(result, "n_features");
+    const size_t workers = pp_pool_size(job->pool);
+    evaluation self = {.points = points,
+                       .outputs = outputs,
+                       .threshold = pp_model_real(&result->model, "threshold"),
+                       .log_points = log((double)result->rows)};
+    pp_density_reserve(memory, count, points.dim, &self.density);
+    pp_pass_reserve(memory, count, points.dim, workers, &self.pass);
+    self.clouds = PP_NEW(memory, pp_cloud, workers);
+    for (size_t w = 0; w < workers && !memory->failed; w++) {
+        pp_cloud_reserve(memory, POINTS_PER_TASK, points.dim, &self.clouds[w]);
+    }
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    read_density(result, count, &self.density);
+    return pp_job_for(job, points.n, POINTS_PER_TASK, evaluate_range, &self);
+}

@@ -1,0 +1,84 @@
+/* Nearest-neighbour search in a k-d tree. */
+#include "core/scalar.h"
+#include "geometry/kdtree.h"
+
+#include <math.h>
+
+typedef struct {
+    double squared_distance;
+    uint32_t node;
+} pending_node;
+
+/* Summed in the same order as a point's distance. A box of coincident points is then exactly as
+ * far as they are, and is pruned once k of them have been found. */
+PP_ALWAYS_INLINE pending_node measure_box(const pp_kdtree *tree, size_t dim, uint32_t node,
+                                          const double *query)
+{
+    const double *box = tree->boxes + 2 * dim * node;
+    double sum = 0;
+    for (size_t j = 0; j < dim; j++) {
+        const double gap = pp_clamp(query[j], box[j], box[dim + j]) - query[j];
+        sum += gap * gap;
+    }
+    return (pending_node){sum, node};
+}
+
+PP_ALWAYS_INLINE void scan_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode leaf,
+                                const double *query, size_t k, pp_neighbour *nearest)
+{
+    double sums[PP_KDTREE_LEAF] = {0};
+    for (size_t j = 0; j < dim; j++) {
+        const double *column = tree->columns + j * tree->stride + leaf.begin;
+        for (size_t i = 0; i < PP_KDTREE_LEAF; i++) {
+            const double gap = column[i] - query[j];
+            sums[i] += gap * gap;
+        }
+    }
+    for (uint32_t i = 0; i < leaf.end - leaf.begin; i++) {
+        if (sums[i] < nearest[k - 1].squared_distance) {
+            size_t place = k - 1;
+            for (; place > 0 && nearest[place - 1].squared_distance > sums[i]; place--) {
+                nearest[place] = nearest[place - 1];
+            }
+            nearest[place] = (pp_neighbour){sums[i], leaf.begin + i};
+        }
+    }
+}
+
+PP_ALWAYS_INLINE void search(const pp_kdtree *tree, size_t dim, const double *query, size_t k,
+                             pp_neighbour *nearest)
+{
+    pending_node stack[PP_KDTREE_MAX_DEPTH + 1];
+    size_t height = 0;
+    stack[height++] = (pending_node){0, 0};
+    while (height > 0) {
+        const pending_node next = stack[--height];
+        if (next.squared_distance >= nearest[k - 1].squared_distance) {
+            continue;
+        }
+        const pp_kdnode node = tree->nodes[next.node];
+        if (!node.right) {
+            scan_leaf(tree, dim, node, query, k, nearest);
+            continue;
+        }
+        const pending_node left = measure_box(tree, dim, next.node + 1, query);
+        const pending_node right = measure_box(tree, dim, node.right, query);
+        const bool left_first = left.squared_distance <= right.squared_distance;
+        stack[height++] = left_first ? right : left;
+        stack[height++] = left_first ? left : right;
+    }
+}
+
+void pp_kdtree_nearest(const pp_kdtree *tree, const double *query, size_t k, pp_neighbour *nearest)
+{
+    for (size_t i = 0; i < k; i++) {
+        nearest[i] = (pp_neighbour){INFINITY, 0};
+    }
+    if (tree->dim == 2) {
+        search(tree, 2, query, k, nearest);
+    } else if (tree->dim == 3) {
+        search(tree, 3, query, k, nearest);
+    } else {
+        search(tree, tree->dim, query, k, nearest);
+    }
+}

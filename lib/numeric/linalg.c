@@ -1,0 +1,172 @@
+#include "numeric/linalg.h"
+
+#include "core/scalar.h"
+
+#include <cblas.h>
+#include <lapacke.h>
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+enum { MOST_JACOBI_SWEEPS = 30, POWER_ITERATIONS = 5 };
+
+size_t pp_eigen_work_size(size_t order)
+{
+    return order * order + 3 * order;
+}
+
+static void swap_eigenpairs(size_t order, size_t a, size_t b, double *values, double *vectors)
+{
+    const double value = values[a];
+    values[a] = values[b];
+    values[b] = value;
+    for (size_t j = 0; j < order; j++) {
+        const double entry = vectors[a * order + j];
+        vectors[a * order + j] = vectors[b * order + j];
+        vectors[b * order + j] = entry;
+    }
+}
+
+static void sort_eigenpairs(size_t order, double *values, double *vectors)
+{
+    for (size_t place = 0; place + 1 < order; place++) {
+        size_t largest = place;
+        for (size_t i = place + 1; i < order; i++) {
+            largest = values[i] > values[largest] ? i : largest;
+        }
+        swap_eigenpairs(order, place, largest, values, vectors);
+    }
+}
+
+static void rotate(double *x, double *y, double cosine, double sine)
+{
+    const double rotated_x = cosine * *x - sine * *y;
+    *y = sine * *x + cosine * *y;
+    *x = rotated_x;
+}
+
+/* The Jacobi rotation that clears a[p][q]. False if that entry was negligible already. */
+static bool clear_entry(size_t order, double *a, double *vectors, size_t p, size_t q)
+{
+    const double off = a[p * order + q];
+    double *first = &a[p * order + p];
+    double *second = &a[q * order + q];
+    if (fabs(off) <= DBL_EPSILON / 4 * (fabs(*first) + fabs(*second))) {
+        return false;
+    }
+    const double theta = (*second - *first) / (2 * off);
+    const double tangent = copysign(1, theta) / (fabs(theta) + sqrt(theta * theta + 1));
+    const double cosine = 1 / sqrt(tangent * tangent + 1);
+    const double sine = tangent * cosine;
+    *first -= tangent * off;
+    *second += tangent * off;
+    a[p * order + q] = a[q * order + p] = 0;
+    for (size_t j = 0; j < order; j++) {
+        rotate(&vectors[p * order + j], &vectors[q * order + j], cosine, sine);
+        if (j != p && j != q) {
+            rotate(&a[p * order + j], &a[q * order + j], cosine, sine);
+            a[j * order + p] = a[p * order + j];
+            a[j * order + q] = a[q * order + j];
+        }
+    }
+    return true;
+}
+
+/* Cyclic Jacobi. In the plane the one rotation is the closed form. */
+static bool eigen_by_rotations(size_t order, const double *matrix, double *values, double *vectors,
+                               double *a)
+{
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < order; j++) {
+            a[i * order + j] = matrix[i * order + j];
+            vectors[i * order + j] = i == j;
+        }
+    }
+    bool rotated = true;
+    for (int sweep = 0; rotated && sweep < MOST_JACOBI_SWEEPS; sweep++) {
+        rotated = false;
+        for (size_t p = 0; p < order; p++) {
+            for (size_t q = p + 1; q < order; q++) {
+                rotated |= clear_entry(order, a, vectors, p, q);
+            }
+        }
+    }
+    for (size_t i = 0; i < order; i++) {
+        values[i] = a[i * order + i];
+    }
+    return !rotated;
+}
+
+/* The packed driver, because OpenBLAS hands even a tiny dsyev's inner calls to its threads. */
+static bool eigen_by_lapack(size_t order, const double *matrix, double *values, double *vectors,
+                            double *work)
+{
+    double *packed = work + 3 * order;
+    for (size_t i = 0; i < order; i++) {
+        memcpy(packed + i * (i + 1) / 2, matrix + i * order, (i + 1) * sizeof *matrix);
+    }
+    const lapack_int n = (lapack_int)order;
+    return LAPACKE_dspev_work(LAPACK_COL_MAJOR, 'V', 'U', n, packed, values, vectors, n, work) == 0;
+}
+
+bool pp_eigen(size_t order, const double *matrix, double *values, double *vectors, double *work)
+{
+    const bool solved = order <= PP_SMALL_ORDER
+                            ? eigen_by_rotations(order, matrix, values, vectors, work)
+                            : eigen_by_lapack(order, matrix, values, vectors, work);
+    sort_eigenpairs(order, values, vectors);
+    return solved;
+}
+
+double pp_largest_eigenvalue(size_t order, const double *matrix, double *work)
+{
+    if (order == 2) {
+        const double half_gap = (matrix[0] - matrix[3]) / 2;
+        return (matrix[0] + matrix[3]) / 2 + sqrt(half_gap * half_gap + matrix[1] * matrix[1]);
+    }
+    size_t start = 0;
+    for (size_t i = 1; i < order; i++) {
+        start = matrix[i * order + i] > matrix[start * order + start] ? i : start;
+    }
+    double *x = memcpy(work, matrix + start * order, order * sizeof *matrix);
+    double *product = work + order;
+    double length = sqrt(pp_dot(x, x, order));
+    for (int step = 0; step < POWER_ITERATIONS && length > 0; step++) {
+        const double scale = 1 / length;
+        for (size_t i = 0; i < order; i++) {
+            product[i] = pp_dot(matrix + i * order, x, order) * scale;
+        }
+        double *previous = x;
+        x = product;
+        product = previous;
+        length = sqrt(pp_dot(x, x, order));
+    }
+    return length;
+}
+
+void pp_add_outer_products(size_t order, size_t count, const double *rows, double *sum)
+{
+    if (count > 0) {
+        const int n = (int)order;
+        cblas_dsyrk(CblasColMajor, CblasUpper, CblasNoTrans, n, (int)count, 1, rows, n, 1, sum, n);
+    }
+}
+
+double pp_trace(size_t order, const double *matrix)
+{
+    double trace = 0;
+    for (size_t i = 0; i < order; i++) {
+        trace += matrix[i * order + i];
+    }
+    return trace;
+}
+
+void pp_add_outer_product(size_t order, double scale, const double *x, double *matrix)
+{
+    for (size_t i = 0; i < order; i++) {
+        for (size_t j = 0; j < order; j++) {
+            matrix[i * order + j] += scale * (x[i] * x[j]);
+        }
+    }
+}

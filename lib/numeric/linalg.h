@@ -1,0 +1,32 @@
+/* Linear algebra on small symmetric matrices, stored whole. */
+#ifndef PP_NUMERIC_LINALG_H
+#define PP_NUMERIC_LINALG_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Up to this order pp_eigen is our own code. Above it, it calls LAPACK, and like every call into
+ * OpenBLAS must then be made outside our parallel loops. */
+enum { PP_SMALL_ORDER = 3 };
+
+/* The number of doubles that pp_eigen and pp_largest_eigenvalue need as `work`. */
+size_t pp_eigen_work_size(size_t order);
+
+/* The eigenvalues of a finite symmetric matrix, largest first, and its unit eigenvectors as the
+ * rows of `vectors`. False if the iteration did not converge. O(order^3). */
+bool pp_eigen(size_t order, const double *matrix, double *values, double *vectors, double *work);
+
+/* The largest eigenvalue of a positive semi-definite matrix. Exact up to order 2. Above that it is
+ * a lower bound from a few power iterations, close if that eigenvalue stands out. O(order^2). */
+double pp_largest_eigenvalue(size_t order, const double *matrix, double *work);
+
+/* Adds x x' for each of `count` rows x to the lower triangle (column <= row) of the row-major
+ * matrix `sum`. Calls OpenBLAS. */
+void pp_add_outer_products(size_t order, size_t count, const double *rows, double *sum);
+
+double pp_trace(size_t order, const double *matrix);
+
+/* matrix += scale * x x' */
+void pp_add_outer_product(size_t order, double scale, const double *x, double *matrix);
+
+#endif

@@ -1,0 +1,98 @@
+#include "numeric/order.h"
+
+#include "core/scalar.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+static int compare_ranked(const void *first, const void *second)
+{
+    const pp_ranked *a = first;
+    const pp_ranked *b = second;
+    const int by_score = (a->score < b->score) - (a->score > b->score);
+    return by_score ? by_score : (a->index > b->index) - (a->index < b->index);
+}
+
+void pp_sort_ranked(pp_ranked *items, size_t count)
+{
+    qsort(items, count, sizeof *items, compare_ranked);
+}
+
+size_t pp_keep_highest(pp_ranked *items, size_t count, size_t wanted)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count && wanted > 0; i++) {
+        const pp_ranked item = items[i];
+        if (kept == wanted && compare_ranked(&item, &items[kept - 1]) > 0) {
+            continue;
+        }
+        kept += kept < wanted;
+        size_t place = kept - 1;
+        for (; place > 0 && compare_ranked(&item, &items[place - 1]) < 0; place--) {
+            items[place] = items[place - 1];
+        }
+        items[place] = item;
+    }
+    return kept;
+}
+
+static int compare_reals(const void *first, const void *second)
+{
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+void pp_sort_reals(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_reals);
+}
+
+/* Moves the values below the pivot (or also those equal to it) to the front and counts them.
+ * Lomuto's scheme, written without a branch that depends on the data. */
+PP_ALWAYS_INLINE size_t partition(double *values, size_t count, double pivot, bool take_equal)
+{
+    size_t front = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double value = values[i];
+        values[i] = values[front];
+        values[front] = value;
+        front += take_equal ? value <= pivot : value < pivot;
+    }
+    return front;
+}
+
+/* The median of three values at scattered places, so that no natural order is a bad case. */
+static double choose_pivot(const double *values, size_t count, uint64_t *state)
+{
+    double picks[3];
+    for (size_t i = 0; i < 3; i++) {
+        *state = *state * 6364136223846793005U + 1442695040888963407U;
+        picks[i] = values[((*state >> 32) * (uint32_t)count) >> 32];
+    }
+    return pp_clamp(picks[2], pp_min(picks[0], picks[1]), pp_max(picks[0], picks[1]));
+}
+
+pp_order_statistic pp_select(double *values, size_t count, size_t rank)
+{
+    /* Everything before `begin` is strictly below everything from it on. */
+    size_t begin = 0;
+    size_t end = count;
+    uint64_t state = count;
+    for (;;) {
+        const double pivot = choose_pivot(values + begin, end - begin, &state);
+        const size_t split = begin + partition(values + begin, end - begin, pivot, false);
+        if (rank < split) {
+            end = split;
+        } else if (split > begin) {
+            begin = split;
+        } else {
+            const size_t past_ties = begin + partition(values + begin, end - begin, pivot, true);
+            if (rank < past_ties) {
+                return (pp_order_statistic){pivot, begin};
+            }
+            begin = past_ties;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+/* Sorting and selection. No key may be NaN. */
+#ifndef PP_NUMERIC_ORDER_H
+#define PP_NUMERIC_ORDER_H
+
+#include <stddef.h>
+
+typedef struct {
+    double score;
+    size_t index;
+} pp_ranked;
+
+/* Highest score first; equal scores by rising index. */
+void pp_sort_ranked(pp_ranked *items, size_t count);
+
+/* Puts the first `wanted` of that order at the front, spoiling the rest, and returns how many there
+ * are. Quick when they are few. */
+size_t pp_keep_highest(pp_ranked *items, size_t count, size_t wanted);
+
+void pp_sort_reals(double *values, size_t count);
+
+typedef struct {
+    double value;
+    size_t smaller; /* how many of the values lie strictly below it */
+} pp_order_statistic;
+
+/* The value that sorting would put at index `rank`. Permutes `values`. Expected O(count), ties
+ * included. */
+pp_order_statistic pp_select(double *values, size_t count, size_t rank);
+
+#endif

@@ -1,0 +1,46 @@
+#include "numeric/special.h"
+
+#include "core/scalar.h"
+
+#include <float.h>
+#include <math.h>
+
+/* By V(d) = V(d - 2) 2 pi / d. lgamma is avoided because it writes the global signgam. */
+double pp_log_unit_ball_volume(size_t dim)
+{
+    double log_volume = dim % 2 == 1 ? log(2) : 0;
+    for (size_t d = 2 + dim % 2; d <= dim; d += 2) {
+        log_volume += log(2 * PP_PI / (double)d);
+    }
+    return log_volume;
+}
+
+/* The share is J(d, t) / J(d, pi), where J(d, t) integrates sin^d from 0 to t = arccos(distance).
+ * By parts, d J(d, t) = (d - 1) J(d - 2, t) - sin^(d-1) t cos t. */
+double pp_ball_cap_share(size_t dim, double distance)
+{
+    if (fabs(distance) >= 1) {
+        return distance < 0;
+    }
+    const double sine_squared = 1 - distance * distance;
+    const int odd = dim % 2 == 1;
+    double part = odd ? 1 - distance : acos(distance);
+    double whole = odd ? 2 : PP_PI;
+    double sine_power = odd ? sine_squared : sqrt(sine_squared);
+    for (size_t d = 2 + dim % 2; d <= dim; d += 2) {
+        part = ((double)(d - 1) * part - sine_power * distance) / (double)d;
+        whole *= (double)(d - 1) / (double)d;
+        sine_power *= sine_squared;
+    }
+    return pp_clamp(part / whole, 0, 1);
+}
+
+double pp_exp_finite(double x)
+{
+    return pp_min(exp(x), DBL_MAX);
+}
+
+double pp_logistic(double x)
+{
+    return 1 / (1 + exp(pp_min(-x, 700)));
+}

@@ -1,0 +1,101 @@
+/* Vectors of doubles in the compiler's extensions, as wide as the instruction set being built. */
+#ifndef PP_NUMERIC_VECTOR_H
+#define PP_NUMERIC_VECTOR_H
+
+#include "core/scalar.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#if defined(PP_BUILDING_AVX512)
+#define PP_LANES ((size_t)8)
+#elif defined(PP_BUILDING_AVX2)
+#define PP_LANES ((size_t)4)
+#else
+#define PP_LANES ((size_t)2)
+#endif
+
+typedef double pp_vec __attribute__((vector_size(PP_LANES * sizeof(double))));
+typedef uint64_t pp_bits __attribute__((vector_size(PP_LANES * sizeof(double))));
+
+PP_ALWAYS_INLINE pp_vec pp_vec_all(double value)
+{
+    return value - (pp_vec){0};
+}
+
+PP_ALWAYS_INLINE pp_vec pp_vec_load(const double *source)
+{
+    pp_vec value;
+    memcpy(&value, source, sizeof value);
+    return value;
+}
+
+PP_ALWAYS_INLINE void pp_vec_store(double *target, pp_vec value)
+{
+    memcpy(target, &value, sizeof value);
+}
+
+/* Each lane of `mask` is all ones, to take `yes`, or all zeros. */
+PP_ALWAYS_INLINE pp_vec pp_vec_select(pp_bits mask, pp_vec yes, pp_vec no)
+{
+    return (pp_vec)((mask & (pp_bits)yes) | (~mask & (pp_bits)no));
+}
+
+PP_ALWAYS_INLINE pp_vec pp_vec_max(pp_vec a, pp_vec b)
+{
+    return pp_vec_select((pp_bits)(a > b), a, b);
+}
+
+PP_ALWAYS_INLINE pp_vec pp_vec_min(pp_vec a, pp_vec b)
+{
+    return pp_vec_select((pp_bits)(a < b), a, b);
+}
+
+PP_ALWAYS_INLINE double pp_vec_sum(pp_vec value)
+{
+    double sum = 0;
+    for (size_t lane = 0; lane < PP_LANES; lane++) {
+        sum += value[lane];
+    }
+    return sum;
+}
+
+#define PP_LN2 0.693147180559945309417
+
+/* e^x for |x| < 700, to a relative error of 1e-13.
+ * With x = k ln 2 + r and |r| <= ln 2 / 2, e^r is a Taylor polynomial of degree 11, summed by
+ * Estrin's scheme for short dependency chains, and k is added to its exponent. */
+PP_ALWAYS_INLINE pp_vec pp_vec_exp(pp_vec x)
+{
+    const double rounder = 0x1.8p52; /* adding it leaves the nearest integer in the low bits */
+    const pp_vec shifted = x * (1 / PP_LN2) + rounder;
+    const pp_vec r = x - (shifted - rounder) * PP_LN2;
+    const pp_vec r2 = r * r;
+    const pp_vec r4 = r2 * r2;
+    const pp_vec low = (1 + r) + r2 * (1.0 / 2 + r * (1.0 / 6));
+    const pp_vec middle = (1.0 / 24 + r * (1.0 / 120)) + r2 * (1.0 / 720 + r * (1.0 / 5040));
+    const pp_vec high =
+        (1.0 / 40320 + r * (1.0 / 362880)) + r2 * (1.0 / 3628800 + r * (1.0 / 39916800));
+    const pp_vec series = low + r4 * (middle + r4 * high);
+    return (pp_vec)((pp_bits)series + ((pp_bits)shifted << 52));
+}
+
+/* ln x for a positive normal x, to an error of 1e-15 * max(1, |ln x|).
+ * With x = 2^k m and m in [sqrt(1/2), sqrt(2)), ln m = 2 artanh(s) for s = (m - 1) / (m + 1). */
+PP_ALWAYS_INLINE pp_vec pp_vec_log(pp_vec x)
+{
+    const uint64_t one = 0x3FF0000000000000U;
+    const uint64_t root_half = 0x3FE6A09E667F3BCDU;
+    const pp_bits biased = ((pp_bits)x + (one - root_half)) >> 52;
+    const pp_vec m = (pp_vec)((pp_bits)x - (biased << 52) + one);
+    const pp_vec k = (pp_vec)(biased | 0x4330000000000000U) - (0x1p52 + 1023);
+    const pp_vec s = (m - 1) / (m + 1);
+    const pp_vec s2 = s * s;
+    const pp_vec s4 = s2 * s2;
+    const pp_vec s8 = s4 * s4;
+    const pp_vec low = (2 + s2 * (2.0 / 3)) + s4 * (2.0 / 5 + s2 * (2.0 / 7));
+    const pp_vec high = (2.0 / 9 + s2 * (2.0 / 11)) + s4 * (2.0 / 13 + s2 * (2.0 / 15));
+    return k * PP_LN2 + s * (low + s8 * (high + s8 * (2.0 / 17)));
+}
+
+#endif

@@ -1,0 +1,45 @@
+project(
+  'pointproc',
+  'c',
+  version: '0.1.0',
+  meson_version: '>=1.0.0',
+  default_options: ['c_std=c11', 'optimization=3', 'debug=true', 'warning_level=2', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  cc.get_supported_arguments('-fno-math-errno', '-ffp-contract=off'),
+  language: 'c',
+)
+
+# Not for tests, whose framework does not pass them.
+strict_warnings = cc.get_supported_arguments(
+  '-Wpedantic',
+  '-Wconversion',
+  '-Wshadow',
+  '-Wformat=2',
+  '-Wundef',
+  '-Wvla',
+  '-Wcast-qual',
+  '-Wstrict-prototypes',
+  '-Wmissing-prototypes',
+)
+
+libm = cc.find_library('m', required: false)
+public_headers = include_directories('include')
+install_subdir('include/pointproc', install_dir: get_option('includedir'))
+
+subdir('lib')
+subdir('pkgconfig')
+
+build_program = get_option('cli').allowed()
+if build_program
+  subdir('cli')
+endif
+
+if not meson.is_subproject()
+  subdir('examples')
+  subdir('tests')
+  subdir('bench')
+endif
