@@ -1,6 +1,7 @@
 #include "geometry/extent.h"
 
 #include "core/error.h"
+#include "core/random.h"
 #include "core/scalar.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
@@ -11,8 +12,9 @@
 
 #define LEAST_SPREAD (1 / PP_MAX_COORDINATE)
 #define FINEST_RELATIVE_STEP 2e-7
+#define LEAST_EIGENVALUE 1e-11
 
-enum { RESOLUTION_SAMPLE = 4096, OFTEN = 4, FEWEST_GRID_LINES = 8 };
+enum { SAMPLE = 4096, OFTEN = 4, FEWEST_GRID_LINES = 8 };
 
 static void column_range(pp_points points, size_t column, double *lower, double *upper)
 {
@@ -86,6 +88,52 @@ void pp_mean_and_covariance(pp_points points, double *mean, double *covariance)
     }
 }
 
+/* Multiples of a prime above any n visit distinct rows and, unlike a fixed stride, do not fall in
+ * step with a lattice written row by row. */
+static const double *scattered_point(pp_points points, size_t index)
+{
+    return pp_point(points, (size_t)(index * UINT64_C(2654435761) % points.n));
+}
+
+/* The eigenvalues of the correlation matrix that are not zero to working precision. */
+static size_t count_directions(size_t dim, double *covariance, double *work)
+{
+    double scales[PP_MAX_DIM];
+    for (size_t j = 0; j < dim; j++) {
+        scales[j] = covariance[j * dim + j] > 0 ? 1 / sqrt(covariance[j * dim + j]) : 0;
+    }
+    for (size_t i = 0; i < dim * dim; i++) {
+        covariance[i] *= scales[i / dim] * scales[i % dim];
+    }
+    double values[PP_MAX_DIM];
+    if (!pp_eigen(dim, covariance, values, work, work + dim * dim)) {
+        return dim;
+    }
+    size_t rank = 0;
+    while (rank < dim && values[rank] > LEAST_EIGENVALUE) {
+        rank++;
+    }
+    return rank;
+}
+
+pp_status pp_affine_rank(pp_arena *memory, pp_points points, size_t *rank, pp_error *err)
+{
+    const size_t dim = points.dim;
+    const size_t count = pp_min_size(points.n, SAMPLE);
+    double *sample = PP_NEW(memory, double, count *dim);
+    double *covariance = PP_NEW(memory, double, dim *dim);
+    double *work = PP_NEW(memory, double, dim *dim + pp_eigen_work_size(dim));
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t i = 0; i < count; i++) {
+        memcpy(sample + i * dim, scattered_point(points, i), dim * sizeof *sample);
+    }
+    pp_mean_and_covariance((pp_points){sample, count, dim}, work, covariance);
+    *rank = count_directions(dim, covariance, work);
+    return PP_OK;
+}
+
 /* The values of a sorted column that occur at least some number of times. */
 typedef struct {
     size_t values, points;
@@ -113,7 +161,7 @@ static grid_lines find_grid_lines(const double *sorted, size_t count, size_t lea
 }
 
 /* The least gap between values. Catalogues mix precisions, so if most points share values that
- * recur often, only those values count. */
+ * recur often, only those values count. A column with no ties shows no sign of rounding. */
 static double column_step(const double *sorted, size_t count)
 {
     const grid_lines common = find_grid_lines(sorted, count, OFTEN);
@@ -121,12 +169,12 @@ static double column_step(const double *sorted, size_t count)
         return common.least_gap;
     }
     const grid_lines all = find_grid_lines(sorted, count, 1);
-    return all.values > 1 ? all.least_gap : 0;
+    return all.values > 1 && all.values < count ? all.least_gap : 0;
 }
 
 static pp_status estimate_resolution(pp_points points, double *resolution, pp_error *err)
 {
-    const size_t count = pp_min_size(points.n, RESOLUTION_SAMPLE);
+    const size_t count = pp_min_size(points.n, SAMPLE);
     pp_arena memory = {0};
     double *column = PP_NEW(&memory, double, count);
     if (!column) {
@@ -135,9 +183,7 @@ static pp_status estimate_resolution(pp_points points, double *resolution, pp_er
     double step = 0;
     for (size_t j = 0; j < points.dim; j++) {
         for (size_t i = 0; i < count; i++) {
-            /* Multiples of a prime above any n visit distinct rows and, unlike a fixed stride,
-             * do not fall in step with a lattice written row by row. */
-            column[i] = pp_point(points, (size_t)(i * UINT64_C(2654435761) % points.n))[j];
+            column[i] = scattered_point(points, i)[j];
         }
         pp_sort_reals(column, count);
         step = pp_max(step, column_step(column, count));
@@ -154,5 +200,32 @@ pp_status pp_resolution(pp_points points, double given, double *resolution, pp_e
         PP_TRY(estimate_resolution(points, &step, err));
     }
     *resolution = pp_max(step, FINEST_RELATIVE_STEP * pp_spread(points));
+    return PP_OK;
+}
+
+pp_status pp_dither(pp_arena *memory, pp_points points, double resolution, uint64_t seed,
+                    pp_points *dithered, pp_error *err)
+{
+    *dithered = points;
+    if (resolution <= FINEST_RELATIVE_STEP * pp_spread(points)) {
+        return PP_OK;
+    }
+    double *coords = PP_NEW(memory, double, points.n *points.dim);
+    if (!coords) {
+        return PP_FAIL_MEMORY(err);
+    }
+    pp_random random = pp_random_stream(seed, PP_RANDOM_DITHER, 1);
+    for (size_t j = 0; j < points.dim; j++) {
+        double lower = 0;
+        double upper = 0;
+        column_range(points, j, &lower, &upper);
+        const double step = pp_min(resolution, upper - lower);
+        for (size_t at = j; at < points.n * points.dim; at += points.dim) {
+            const double shift = step * (pp_random_uniform(&random) - 0.5);
+            const double x = points.coords[at] + shift;
+            coords[at] = x < lower || x > upper ? points.coords[at] - shift : x;
+        }
+    }
+    dithered->coords = coords;
     return PP_OK;
 }

@@ -19,7 +19,9 @@ static inline size_t pp_balls_position(const pp_balls *balls, size_t probe)
     return (size_t)((uint64_t)probe * balls->tree->n / balls->probes);
 }
 
-/* Writes the log volume for order o and probe i at o * probes + i. */
-pp_status pp_balls_measure(const pp_job *job, const pp_balls *balls, double *log_volumes);
+/* Writes the log volume for order o and probe i at o * probes + i. `tied`, unless NULL, gets the
+ * number of probes whose largest ball was narrower than the resolution. */
+pp_status pp_balls_measure(const pp_job *job, const pp_balls *balls, double *log_volumes,
+                           size_t *tied);
 
 #endif

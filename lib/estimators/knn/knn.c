@@ -3,6 +3,7 @@
 
 #include "core/result.h"
 #include "core/scalar.h"
+#include "estimators/caveats.h"
 #include "estimators/knn/balls.h"
 #include "estimators/knn/rates.h"
 #include "geometry/extent.h"
@@ -10,7 +11,9 @@
 
 #include <math.h>
 
-static const size_t ladder[] = {3, 4, 5, 7, 10, 14, 20, 28, 40};
+static const size_t ladder[] = {3, 4, 5, 7, 10, 14, 20, 28, 40, 56};
+
+#define NEARLY_BEST 0.98
 
 enum { RUNGS = PP_COUNT_OF(ladder), MOST_PROBES = 8192 };
 
@@ -20,12 +23,17 @@ typedef struct {
     size_t count;
 } candidates;
 
-/* BIC of two rates less that of one. Neighbouring balls overlap and share their points, so the n
- * volumes carry about as much as n / k independent ones, and the gain is scaled down to that. */
+/* Neighbouring balls overlap and share their points, so n volumes carry about as much as n / k
+ * independent ones. */
+static double gain_per_neighbour(const pp_rates *rates)
+{
+    return rates->gain / (double)rates->k;
+}
+
+/* BIC of two rates less that of one. */
 static double evidence(const pp_rates *rates, size_t n)
 {
-    const double independent = (double)n / (double)rates->k;
-    return 2 * rates->gain * independent - 2 * log((double)n);
+    return 2 * gain_per_neighbour(rates) * (double)n - 2 * log((double)n);
 }
 
 static bool is_feature(const pp_rates *rates, size_t n)
@@ -47,7 +55,7 @@ static pp_status try_ladder(const pp_job *job, pp_arena *memory, pp_balls balls,
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    PP_TRY(pp_balls_measure(job, &balls, log_volumes));
+    PP_TRY(pp_balls_measure(job, &balls, log_volumes, NULL));
     for (tried->count = 0; tried->count < balls.order_count; tried->count++) {
         PP_TRY(pp_rates_fit(log_volumes + tried->count * balls.probes, balls.probes,
                             balls.orders[tried->count], &tried->rates[tried->count], job->err));
@@ -55,10 +63,20 @@ static pp_status try_ladder(const pp_job *job, pp_arena *memory, pp_balls balls,
     return PP_OK;
 }
 
-static size_t choose_order(const candidates *tried, size_t n)
+/* A larger k tells the rates apart better, until its balls begin to straddle the feature's edge.
+ * The evidence peaks where the two balance. It is flat there, so the least k near the peak is
+ * taken. */
+static size_t choose_order(const candidates *tried)
 {
-    (void)n;
-    return tried->rates[pp_min_size(4, tried->count - 1)].k;
+    double best = 0;
+    for (size_t i = 0; i < tried->count; i++) {
+        best = pp_max(best, gain_per_neighbour(&tried->rates[i]));
+    }
+    size_t i = 0;
+    while (gain_per_neighbour(&tried->rates[i]) < NEARLY_BEST * best) {
+        i++;
+    }
+    return tried->rates[i].k;
 }
 
 static void report_fit(const pp_rates *rates, const candidates *tried, size_t n, pp_result *result)
@@ -74,7 +92,7 @@ static void report_fit(const pp_rates *rates, const candidates *tried, size_t n,
         pp_exp_finite(found ? rates->log_sparse_rate : rates->log_single_rate);
     for (size_t i = 0; i < tried->count; i++) {
         pp_result_ints(result, "candidate_k")[i] = (int64_t)tried->rates[i].k;
-        pp_result_reals(result, "candidate_entropy")[i] = tried->rates[i].entropy;
+
         pp_result_reals(result, "candidate_evidence")[i] = evidence(&tried->rates[i], n);
     }
 }
@@ -94,18 +112,12 @@ static void report_points(const pp_balls *balls, const pp_rates *rates, const do
     }
 }
 
-static void warn_of_ties(const pp_balls *balls, const double *log_volumes, pp_result *result)
+static void warn_of_ties(const pp_balls *balls, size_t tied, pp_result *result)
 {
-    const size_t dim = balls->tree->dim;
-    const double least = pp_log_unit_ball_volume(dim) + (double)dim * log(balls->resolution / 2);
-    size_t tied = 0;
-    for (size_t i = 0; i < balls->probes; i++) {
-        tied += log_volumes[i] <= least + 1e-9;
-    }
     if (tied > 0) {
         pp_result_warn(result,
-                       "%zu points have all %zu neighbours on their own spot, to the resolution of "
-                       "%g. Their distance was taken as half of that; a larger k looks past them.",
+                       "%zu points have all %zu neighbours within half the resolution of %g. Their "
+                       "distance was taken as that half; a larger k looks further.",
                        tied, balls->orders[0], balls->resolution);
     }
 }
@@ -118,7 +130,7 @@ static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, p
     if (k == 0) {
         pp_job_begin_stage(job, "choosing k", 0.2, 0.3);
         PP_TRY(try_ladder(job, memory, balls, &tried));
-        k = choose_order(&tried, n);
+        k = choose_order(&tried);
     }
     double *log_volumes = PP_NEW(memory, double, n);
     if (memory->failed) {
@@ -129,13 +141,14 @@ static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, p
     balls.order_count = 1;
     pp_rates rates;
     pp_job_begin_stage(job, "finding neighbours", 0.3, 0.95);
-    PP_TRY(pp_balls_measure(job, &balls, log_volumes));
+    size_t tied = 0;
+    PP_TRY(pp_balls_measure(job, &balls, log_volumes, &tied));
     PP_TRY(pp_rates_fit(log_volumes, n, k, &rates, job->err));
     PP_TRY(pp_result_allocate(result, (pp_extent[]){{"candidates", tried.count}, {0}}, job->err));
     *pp_result_reals(result, "resolution") = balls.resolution;
     report_fit(&rates, &tried, n, result);
     report_points(&balls, &rates, log_volumes, result);
-    warn_of_ties(&balls, log_volumes, result);
+    warn_of_ties(&balls, tied, result);
     return PP_OK;
 }
 
@@ -155,8 +168,12 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(pp_window_of(memory, data, &balls.window, job->err));
     PP_TRY(pp_resolution(points, pp_model_real_or(model, "resolution", -1), &balls.resolution,
                          job->err));
-    PP_TRY(pp_kdtree_build(job, memory, points, &tree));
-    return classify(job, memory, balls, result);
+    /* On a grid, distances take a few values, which would pass for two rates. */
+    pp_points dithered;
+    PP_TRY(pp_dither(memory, points, balls.resolution, job->seed, &dithered, job->err));
+    PP_TRY(pp_kdtree_build(job, memory, dithered, &tree));
+    PP_TRY(classify(job, memory, balls, result));
+    return pp_warn_of_caveats(memory, points, result, job->err);
 }
 
 static const pp_option options[] = {
@@ -179,9 +196,8 @@ static const pp_field fields[] = {
     {"resolution", PP_TYPE_REAL, "", "The resolution that was used"},
     {"converged", PP_TYPE_FLAG, "", "Whether the reported rates converged"},
     {"candidate_k", PP_TYPE_INT, "candidates", "Each k that was tried; none if k was given"},
-    {"candidate_entropy", PP_TYPE_REAL, "candidates",
-     "Doubt left about a point's class, from 0 to 1"},
-    {"candidate_evidence", PP_TYPE_REAL, "candidates", "The evidence at each k"},
+    {"candidate_evidence", PP_TYPE_REAL, "candidates",
+     "The evidence at each k, estimated from up to 8192 points"},
     {0},
 };
 

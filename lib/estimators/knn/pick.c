@@ -25,7 +25,7 @@ static pp_status pick(const pp_job *job, pp_arena *memory, const pp_balls *balls
         return PP_FAIL_MEMORY(job->err);
     }
     pp_rates rates;
-    PP_TRY(pp_balls_measure(job, balls, log_volumes));
+    PP_TRY(pp_balls_measure(job, balls, log_volumes, NULL));
     PP_TRY(pp_rates_fit(log_volumes, balls->probes, balls->orders[0], &rates, job->err));
     /* Where the classes are not distinct, every probability is near the share. */
     const double least = pp_min(rates.share, 0.5) - 1e-6;

@@ -140,22 +140,6 @@ static double gain_per_point(const histogram *h, estimate e)
     return gain;
 }
 
-static double binary_entropy(double p)
-{
-    return p > 0 && p < 1 ? -p * log(p) - (1 - p) * log1p(-p) : 0;
-}
-
-static double relative_entropy(const histogram *h, estimate e)
-{
-    const double at_zero = log_odds_at_zero(h, e);
-    double entropy = 0;
-    for (size_t i = 0; i < h->count; i++) {
-        const double log_odds = at_zero - (e.dense_rate - e.sparse_rate) * h->bins[i].volume;
-        entropy += h->bins[i].share * binary_entropy(pp_logistic(log_odds));
-    }
-    return entropy / binary_entropy(e.share);
-}
-
 static estimate best_start(const histogram *h)
 {
     /* Not round numbers, which a count of points could equal but for rounding. */
@@ -190,7 +174,7 @@ pp_status pp_rates_fit(const double *log_volumes, size_t count, size_t k, pp_rat
                         .log_sparse_rate = log(e.sparse_rate) - h.log_unit,
                         .log_single_rate = log(h.k) - h.log_unit,
                         .gain = pp_max(gain_per_point(&h, e), 0),
-                        .entropy = relative_entropy(&h, e),
+
                         .converged = iterations < MOST_ITERATIONS};
     pp_arena_release(&memory);
     return PP_OK;

@@ -16,7 +16,6 @@ typedef struct {
     double log_dense_rate, log_sparse_rate;
     double log_single_rate; /* the fit with one class */
     double gain;            /* in log-likelihood per point, of two rates over one */
-    double entropy; /* of a point's class, on average, as a share of the entropy of `share` */
     bool converged;
 } pp_rates;
 

@@ -2,6 +2,7 @@
 #include "estimators/mixture/mixture.h"
 
 #include "core/scalar.h"
+#include "estimators/caveats.h"
 #include "estimators/mixture/limits.h"
 #include "estimators/mixture/predict.h"
 #include "estimators/mixture/report.h"
@@ -67,6 +68,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(pp_search(job, memory, data->points, &plan, &candidates));
     PP_TRY(pp_mixture_report(memory, &plan, &candidates, result, job->err));
     pp_arena_release(memory);
+    PP_TRY(pp_warn_of_caveats(memory, data->points, result, job->err));
     const pp_mixture_outputs outputs = {
         .probability = pp_result_reals(result, "probability"),
         .label = pp_result_ints(result, "label"),

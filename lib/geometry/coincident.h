@@ -1,0 +1,11 @@
+/* Points that lie on the same spot. */
+#ifndef PP_GEOMETRY_COINCIDENT_H
+#define PP_GEOMETRY_COINCIDENT_H
+
+#include "core/dataset.h"
+
+/* Sets first[i] to the lowest row whose coordinates equal row i's, and `distinct` to the number of
+ * rows that are their own first. Expected O(n dim). */
+pp_status pp_find_coincident(pp_points points, uint32_t *first, size_t *distinct, pp_error *err);
+
+#endif
