@@ -1,0 +1,50 @@
+cmocka = dependency('cmocka', required: get_option('tests'))
+if not cmocka.found()
+  subdir_done()
+endif
+
+support = declare_dependency(
+  link_with: static_library('support', 'support.c', dependencies: [cmocka, pointproc_internals]),
+  include_directories: include_directories('.'),
+  dependencies: [cmocka, pointproc_internals],
+)
+
+foreach name : [
+  'core/test_handles',
+  'core/test_runtime',
+  'numeric/test_numeric',
+  'geometry/test_extent',
+  'geometry/test_kdtree',
+  'geometry/test_window',
+  'estimators/test_detectors',
+  'estimators/test_knn',
+  'estimators/test_mixture',
+  'estimators/test_mixture_pass',
+]
+  test(name, executable(name.underscorify(), name + '.c', dependencies: support), timeout: 300)
+endforeach
+
+test('example', example)
+
+if build_program
+  test(
+    'cli/test_number',
+    executable(
+      'cli_test_number',
+      'cli/test_number.c',
+      include_directories: include_directories('../cli'),
+      link_with: cli_parts,
+      dependencies: support,
+    ),
+  )
+  foreach name : ['cli/test_program']
+    test(
+      name,
+      find_program('python3'),
+      args: ['-B', files(name + '.py')],
+      env: {'POINTPROC': program.full_path()},
+      depends: program,
+      timeout: 300,
+    )
+  endforeach
+endif

@@ -1,0 +1,47 @@
+"""Runs the program that POINTPROC names, in a folder of its own for each test."""
+import csv
+import json
+import os
+import pathlib
+import random
+import subprocess
+import tempfile
+import unittest
+
+PROGRAM = os.path.abspath(os.environ["POINTPROC"])
+
+
+def band_in_clutter(n=600):
+    """A third of the points lie along y = 0.5."""
+    draw = random.Random(1)
+    return [(draw.gauss(0.5, 0.1), draw.gauss(0.5, 0.01)) if i % 3 == 0
+            else (draw.random(), draw.random()) for i in range(n)]
+
+
+def as_csv(points, header="x,y"):
+    return "".join(f"{row}\n" for row in [header] + [",".join(map(repr, p)) for p in points])
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+        self.write("in.csv", as_csv(band_in_clutter()))
+
+    def write(self, name, text):
+        (self.folder / name).write_bytes(text.encode())
+
+    def call(self, *arguments, status=0, **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        done = subprocess.run([PROGRAM, *arguments], cwd=self.folder, stderr=subprocess.PIPE,
+                              text=True, timeout=120, **options)
+        self.assertEqual(done.returncode, status, done.stderr)
+        return done
+
+    def json(self, *arguments, **options):
+        return json.loads(self.call(*arguments, "--json", **options).stdout)
+
+    def rows(self, name):
+        with open(self.folder / name, newline="") as file:
+            return list(csv.DictReader(file))
