@@ -4,6 +4,7 @@ sources = files(
   'core/error.c',
   'core/fit.c',
   'core/job.c',
+  'core/list.c',
   'core/method.c',
   'core/model.c',
   'core/names.c',
@@ -13,20 +14,50 @@ sources = files(
   'core/result.c',
   'core/result_access.c',
   'core/version.c',
+  'core/window.c',
   'numeric/isa.c',
   'numeric/linalg.c',
   'numeric/order.c',
   'numeric/special.c',
+  'geometry/cell.c',
   'geometry/coincident.c',
+  'geometry/convex.c',
+  'geometry/enclosing.c',
   'geometry/extent.c',
+  'geometry/graph.c',
   'geometry/hull.c',
+  'geometry/intruder.c',
   'geometry/kdtree.c',
   'geometry/nearest.c',
+  'geometry/neighbours.c',
+  'geometry/outline.c',
+  'geometry/overlap.c',
+  'geometry/polygon.c',
+  'geometry/polytope.c',
+  'geometry/qhull.c',
+  'geometry/resolution.c',
+  'geometry/shapes.c',
+  'geometry/simplex.c',
+  'geometry/spanning_tree.c',
+  'geometry/sweep.c',
+  'geometry/tessellation.c',
+  'geometry/tile.c',
   'geometry/window.c',
   'geometry/window_box.c',
   'geometry/window_hull.c',
+  'geometry/window_polygon.c',
+  'geometry/window_round.c',
+  'simulate/draw.c',
+  'simulate/inhibition.c',
+  'simulate/line.c',
+  'simulate/neyman_scott.c',
+  'simulate/poisson.c',
+  'simulate/processes.c',
+  'simulate/regions.c',
   'estimators/caveats.c',
   'estimators/methods.c',
+  'estimators/rings.c',
+  'estimators/hull/hull.c',
   'estimators/knn/balls.c',
   'estimators/knn/knn.c',
   'estimators/knn/pick.c',
@@ -43,11 +74,17 @@ sources = files(
   'estimators/mixture/predict.c',
   'estimators/mixture/race.c',
   'estimators/mixture/report.c',
+  'estimators/mixture/sample.c',
   'estimators/mixture/search.c',
+  'estimators/voronoi/voronoi.c',
 )
 
-# Built once for each instruction set; see numeric/isa.h.
-kernel_sources = files('estimators/mixture/kernel.c')
+# Built once for each instruction set; see numeric/isa.h. Distances are not contracted into fused
+# multiply-adds, so that neighbours are the same on every processor.
+kernel_sources = {
+  'estimators/mixture/kernel.c': ['-ffp-contract=fast'],
+  'geometry/leaf_search.c': [],
+}
 
 instruction_sets = {'baseline': []}
 library_args = ['-DPP_VERSION_STRING="@0@"'.format(meson.project_version())]
@@ -70,14 +107,16 @@ library_dependencies = [
 
 kernels = []
 foreach name, flags : instruction_sets
-  kernels += static_library(
-    'kernels_' + name,
-    kernel_sources,
-    c_args: [library_args, strict_warnings, flags, '-ffp-contract=fast'],
-    include_directories: private_headers,
-    gnu_symbol_visibility: 'hidden',
-    pic: true,
-  )
+  foreach source, own_flags : kernel_sources
+    kernels += static_library(
+      source.underscorify() + '_' + name,
+      source,
+      c_args: [library_args, strict_warnings, flags, own_flags],
+      include_directories: private_headers,
+      gnu_symbol_visibility: 'hidden',
+      pic: true,
+    )
+  endforeach
 endforeach
 
 libpointproc = library(

@@ -40,6 +40,7 @@ typedef struct {
 typedef struct pp_dataset pp_dataset; /* points and their window */
 typedef struct pp_model pp_model;     /* a method and its settings */
 typedef struct pp_result pp_result;   /* what a fit found */
+typedef struct pp_window pp_window;   /* a region of space */
 typedef struct pp_control pp_control; /* progress and cancellation of one call */
 
 /* The name of a status, such as "PP_BAD_DATA". A constant string, never NULL. */

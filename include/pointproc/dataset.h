@@ -23,14 +23,41 @@ PP_API void pp_dataset_destroy(pp_dataset *data);
 PP_API size_t pp_dataset_rows(const pp_dataset *data);
 PP_API size_t pp_dataset_dim(const pp_dataset *data);
 
-/* Estimates the window, the region that was observed, from the points. `kind` is one of
- *   "box"            the bounding box, which methods use when no window is set
- *   "principal-box"  the bounding box along the principal axes
- *   "hull"           the convex hull
+/* Leaves out for good each row whose entry in `mask` is not 0. `rows` is the number of entries.
+ * Rows keep their numbers, and their slots in a result. PP_BAD_DATA: none would be left. */
+PP_API pp_status pp_dataset_leave_out(pp_dataset *data, const uint8_t *mask, size_t rows,
+                                      pp_error *err);
+
+/* 1 if the row exists and has not been left out; otherwise 0. */
+PP_API int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row);
+
+#define PP_OUTSIDE_REFUSE 0
+#define PP_OUTSIDE_LEAVE_OUT 1
+
+/* Sets the window, the region that was observed. The caller may release its own hold at once.
+ * `outside` says what becomes of points that are not in it.
  *
- * PP_BAD_DATA: such a window has no volume. PP_LIMIT_EXCEEDED: the hull would be too large.
+ * PP_BAD_DATA: there are such points and they are refused (the message counts them, and err->index
+ * is the first), or there are no others. On failure the dataset is unchanged. */
+PP_API pp_status pp_dataset_set_window(pp_dataset *data, const pp_window *window, int32_t outside,
+                                       pp_error *err);
+
+/* Estimates the window from the points in use. `kind` is one of
+ *   "box"            the bounding box, which methods use when no window is set
+ *   "unbiased-box"   that box widened to the minimum-variance unbiased estimate
+ *   "principal-box"  the bounding box along the principal axes
+ *   "ball"           the smallest enclosing ball
+ *   "mean-ball"      the smallest ball about the mean
+ *   "ellipsoid"      the smallest ellipsoid with the shape of the covariance
+ *   "hull"           the convex hull, enlarged by the correction of Ripley and Rasson
+ *   "tight-hull"     the convex hull itself
+ *
+ * PP_BAD_DATA: such a window has no volume. PP_LIMIT_EXCEEDED: as for pp_window_create_hull.
  * On failure the dataset keeps the window it had. */
 PP_API pp_status pp_dataset_estimate_window(pp_dataset *data, const char *kind, pp_error *err);
+
+/* The dataset's window, or else its bounding box. Release it with pp_window_destroy. */
+PP_API pp_status pp_dataset_get_window(const pp_dataset *data, pp_window **out, pp_error *err);
 
 #ifdef __cplusplus
 }

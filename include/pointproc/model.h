@@ -8,8 +8,8 @@
 extern "C" {
 #endif
 
-/* Makes a model for the method of that name, with every option at its default. Release it with
- * pp_model_destroy. PP_UNKNOWN_NAME: no such method. */
+/* Makes a model for the method or process of that name, with every option at its default. Release
+ * it with pp_model_destroy. PP_UNKNOWN_NAME: no such method. */
 PP_API pp_status pp_model_create(const char *method, pp_model **out, pp_error *err);
 
 /* Releases a model. NULL is fine. */

@@ -16,5 +16,7 @@
 #include <pointproc/method.h>
 #include <pointproc/model.h>
 #include <pointproc/result.h>
+#include <pointproc/simulate.h>
+#include <pointproc/window.h>
 
 #endif

@@ -55,6 +55,15 @@ PP_API pp_status pp_result_predict_raster(const pp_result *result, const char *q
                                           const double *bounds, const size_t *cells, size_t dim,
                                           pp_control *control, double *values, pp_error *err);
 
+/* Draws n independent points of `dim` coordinates from the fitted intensity, inside the fit's
+ * window, and writes them row by row to the caller's `coords`. `labels`, unless NULL, gets the
+ * feature that each came from, or 0. After a failure the contents of both are unspecified.
+ *
+ * PP_UNSUPPORTED: the method has no intensity. PP_INVALID_ARGUMENT: `dim` is not the fit's. */
+PP_API pp_status pp_result_sample(const pp_result *result, size_t n, size_t dim, uint64_t seed,
+                                  pp_control *control, double *coords, int64_t *labels,
+                                  pp_error *err);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,14 +1,34 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for madvise */
+#define _DEFAULT_SOURCE
+
 #include "core/arena.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { ALIGNMENT = 64 };
 
 struct pp_arena_block {
     struct pp_arena_block *older;
 };
+
+/* Faulting in small pages takes a fifth of some jobs on a million points, and does not divide among
+ * threads. The advice changes nothing else, and may be ignored. */
+static void prefer_huge_pages(char *start, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t huge = (size_t)2 << 20;
+    if (size >= 3 * huge / 2) {
+        const size_t skipped = -(uintptr_t)start % huge;
+        (void)madvise(start + skipped, (size - skipped) / huge * huge, MADV_HUGEPAGE);
+    }
+#else
+    (void)start;
+    (void)size;
+#endif
+}
 
 void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size)
 {
@@ -23,6 +43,7 @@ void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size)
     block->older = arena->newest;
     arena->newest = block;
     char *start = (char *)(block + 1);
+    prefer_huge_pages(start, count * size);
     return start + (ALIGNMENT - (uintptr_t)start % ALIGNMENT);
 }
 

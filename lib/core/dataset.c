@@ -2,7 +2,10 @@
 
 #include "core/error.h"
 
+#include <pointproc/window.h>
+
 #include <math.h>
+#include <string.h>
 
 static pp_status fail_at_coordinate(pp_points points, size_t position, pp_error *err)
 {
@@ -60,12 +63,12 @@ pp_status pp_dataset_create(const double *coords, size_t n, size_t dim, pp_datas
     PP_TRY(pp_points_check((pp_points){coords, n, dim}, err));
     pp_arena memory = {0};
     pp_dataset *data = PP_NEW(&memory, pp_dataset, 1);
-    const double *copy = pp_arena_copy(&memory, coords, n * dim, sizeof *coords);
+    double *copy = pp_arena_copy(&memory, coords, n * dim, sizeof *coords);
     if (memory.failed) {
         pp_arena_release(&memory);
         return PP_FAIL_MEMORY(err);
     }
-    *data = (pp_dataset){.points = {copy, n, dim}, .memory = memory};
+    *data = (pp_dataset){.points = {copy, n, dim}, .storage = copy, .rows = n, .memory = memory};
     *out = data;
     return PP_OK;
 }
@@ -74,17 +77,69 @@ void pp_dataset_destroy(pp_dataset *data)
 {
     if (data) {
         pp_arena memory = data->memory;
-        pp_arena_release(&data->window_memory);
+        pp_window_destroy(data->window);
         pp_arena_release(&memory);
     }
 }
 
 size_t pp_dataset_rows(const pp_dataset *data)
 {
-    return data ? data->points.n : 0;
+    return data ? data->rows : 0;
 }
 
 size_t pp_dataset_dim(const pp_dataset *data)
 {
     return data ? data->points.dim : 0;
+}
+
+pp_status pp_dataset_leave_out(pp_dataset *data, const uint8_t *mask, size_t rows, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!data || !mask) {
+        return PP_FAIL_NULL(err, "data or mask");
+    }
+    if (rows != data->rows) {
+        return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                       "the mask has %zu entries: give one for each of the %zu rows", rows,
+                       data->rows);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < data->points.n; i++) {
+        kept += !mask[pp_dataset_row(data, i)];
+    }
+    if (kept == 0) {
+        return PP_FAIL(err, PP_BAD_DATA,
+                       "every row is left out, so there are no points: keep at least one");
+    }
+    if (kept == data->points.n) {
+        return PP_OK;
+    }
+    uint32_t *row_of = data->row_of ? data->row_of : PP_NEW(&data->memory, uint32_t, kept);
+    if (!row_of) {
+        return PP_FAIL_MEMORY(err);
+    }
+    const size_t dim = data->points.dim;
+    for (size_t i = 0, place = 0; i < data->points.n; i++) {
+        const size_t row = pp_dataset_row(data, i);
+        if (!mask[row]) {
+            memmove(data->storage + place * dim, data->storage + i * dim, dim * sizeof(double));
+            row_of[place++] = (uint32_t)row;
+        }
+    }
+    data->row_of = row_of;
+    data->points.n = kept;
+    return PP_OK;
+}
+
+int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row)
+{
+    if (!data || !data->row_of) {
+        return data && row < data->rows;
+    }
+    size_t low = 0;
+    for (size_t high = data->points.n; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        *(data->row_of[middle] <= row ? &low : &high) = middle;
+    }
+    return data->row_of[low] == row;
 }

@@ -17,10 +17,18 @@ typedef struct {
 } pp_points;
 
 struct pp_dataset {
-    pp_points points;
-    const struct pp_window *window; /* NULL if none was set */
-    pp_arena memory, window_memory;
+    pp_points points; /* those in use, which are all that an estimator sees */
+    double *storage;  /* of their coordinates */
+    size_t rows;
+    uint32_t *row_of;  /* each point's row, rising; NULL while no row is left out */
+    pp_window *window; /* held; NULL if none was set */
+    pp_arena memory;
 };
+
+static inline size_t pp_dataset_row(const pp_dataset *data, size_t point)
+{
+    return data->row_of ? data->row_of[point] : point;
+}
 
 /* Checks the limits above and that every coordinate is finite. */
 pp_status pp_points_check(pp_points points, pp_error *err);

@@ -1,20 +1,43 @@
-/* Running a method's fit. */
+/* Running a method's fit, or a process's simulation. */
 #include "core/dataset.h"
 #include "core/result.h"
 
-static pp_status fill_result(const pp_job *job, const pp_model *model, const pp_dataset *data,
+#include <pointproc/simulate.h>
+
+/* A fit has `data`. A simulation does not, and may have `window`. */
+static pp_status fill_result(const pp_job *job, const pp_dataset *data, const pp_window *window,
                              pp_result *result)
 {
+    const pp_model *model = &result->model;
     pp_job_begin_stage(job, "preparing", 0, 0);
     PP_TRY(pp_job_check(job));
     pp_arena scratch = {0};
-    const pp_status status = model->method->fit(job, &scratch, model, data, result);
+    const pp_status status = data ? model->method->fit(job, &scratch, model, data, result)
+                                  : model->method->simulate(job, &scratch, window, result);
     pp_arena_release(&scratch);
     PP_TRY(status);
     PP_TRY(pp_job_check(job));
-    PP_TRY(pp_result_seal(result, data->points.n, job->err));
+    PP_TRY(pp_result_seal(result, data, job->err));
     pp_job_begin_stage(job, "done", 1, 1);
     return PP_OK;
+}
+
+static pp_status run(const pp_model *model, const pp_dataset *data, const pp_window *window,
+                     pp_control *control, pp_result **out, pp_error *err)
+{
+    pp_result *result = pp_result_create(model, pp_dataset_rows(data), pp_dataset_dim(data));
+    if (!result) {
+        return PP_FAIL_MEMORY(err);
+    }
+    const pp_job job = pp_model_start_job(model, control, err);
+    const pp_status status = fill_result(&job, data, window, result);
+    pp_pool_destroy(job.pool);
+    if (status == PP_OK) {
+        *out = result;
+    } else {
+        pp_result_destroy(result);
+    }
+    return status;
 }
 
 pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control *control,
@@ -24,17 +47,24 @@ pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control
     if (!model || !data || !out) {
         return PP_FAIL_NULL(err, "model, data or out");
     }
-    pp_result *result = pp_result_create(model, data->points.n, data->points.dim);
-    if (!result) {
-        return PP_FAIL_MEMORY(err);
+    if (!model->method->fit) {
+        return PP_FAIL(err, PP_UNSUPPORTED, "%s is a process, not a method: pass it to pp_simulate",
+                       model->method->name);
     }
-    const pp_job job = pp_model_start_job(model, control, err);
-    const pp_status status = fill_result(&job, model, data, result);
-    pp_pool_destroy(job.pool);
-    if (status == PP_OK) {
-        *out = result;
-    } else {
-        pp_result_destroy(result);
+    return run(model, data, NULL, control, out, err);
+}
+
+pp_status pp_simulate(const pp_model *process, const pp_window *window, pp_control *control,
+                      pp_result **out, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!process || !out) {
+        return PP_FAIL_NULL(err, "process or out");
     }
-    return status;
+    if (!process->method->simulate) {
+        return PP_FAIL(err, PP_UNSUPPORTED,
+                       "%s is a method, not a process: fit it, and call pp_result_sample",
+                       process->method->name);
+    }
+    return run(process, NULL, window, control, out, err);
 }

@@ -2,34 +2,56 @@
 
 #include "core/names.h"
 
+#include <pointproc/simulate.h>
+
 #include <string.h>
 
 enum { MOST_METHODS = 32 };
 
+static const pp_method *entry_at(const pp_method *const *list, size_t index)
+{
+    for (; index > 0 && *list; index--) {
+        list++;
+    }
+    return *list;
+}
+
+static pp_status find_entry(const pp_method *const *list, const char *what, const char *name,
+                            const pp_method **out, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!name || !out) {
+        return PP_FAIL(err, PP_INVALID_ARGUMENT, "pass no NULL for the %s's name or the output",
+                       what);
+    }
+    const char *names[MOST_METHODS + 1] = {NULL};
+    for (size_t i = 0; i < MOST_METHODS && list[i]; i++) {
+        names[i] = list[i]->name;
+    }
+    size_t index = 0;
+    PP_TRY(pp_names_find(PP_NAMES(names), name, "pointproc", what, &index, err));
+    *out = list[index];
+    return PP_OK;
+}
+
 const pp_method *pp_method_at(size_t index)
 {
-    for (size_t i = 0; i < index; i++) {
-        if (!pp_methods[i]) {
-            return NULL;
-        }
-    }
-    return pp_methods[index];
+    return entry_at(pp_methods, index);
+}
+
+const pp_method *pp_process_at(size_t index)
+{
+    return entry_at(pp_processes, index);
 }
 
 pp_status pp_method_find(const char *name, const pp_method **out, pp_error *err)
 {
-    pp_error_clear(err);
-    if (!name || !out) {
-        return PP_FAIL_NULL(err, "name or out");
-    }
-    const char *names[MOST_METHODS + 1] = {NULL};
-    for (size_t i = 0; i < MOST_METHODS && pp_methods[i]; i++) {
-        names[i] = pp_methods[i]->name;
-    }
-    size_t index = 0;
-    PP_TRY(pp_names_find(PP_NAMES(names), name, "pointproc", "method", &index, err));
-    *out = pp_methods[index];
-    return PP_OK;
+    return find_entry(pp_methods, "method", name, out, err);
+}
+
+pp_status pp_process_find(const char *name, const pp_method **out, pp_error *err)
+{
+    return find_entry(pp_processes, "process", name, out, err);
 }
 
 const char *pp_method_name(const pp_method *method)

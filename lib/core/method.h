@@ -35,6 +35,13 @@ typedef struct {
     double *values;
 } pp_query;
 
+/* Where to put points drawn from a fit. */
+typedef struct {
+    size_t n;
+    double *coords;
+    int64_t *labels; /* or NULL */
+} pp_draws;
+
 struct pp_method {
     const char *name;
     const char *help;
@@ -46,13 +53,23 @@ struct pp_method {
      * is for scratch, and on failure the result too. */
     pp_status (*fit)(const pp_job *job, pp_arena *memory, const pp_model *model,
                      const pp_dataset *data, pp_result *result);
-    /* Works from the result's fields and settings alone. */
+    /* These two may be NULL. They work from the result's fields, settings and window alone. */
     pp_status (*predict)(const pp_job *job, pp_arena *memory, const pp_result *result,
                          const pp_query *query);
+    pp_status (*sample)(const pp_job *job, pp_arena *memory, const pp_result *result,
+                        const pp_draws *draws);
+
+    /* A process has this in place of the three above. It is like `fit`, but sets the result's rows,
+     * dimension and window too. `window` may be NULL. */
+    pp_status (*simulate)(const pp_job *job, pp_arena *memory, const pp_window *window,
+                          pp_result *result);
 };
 
 /* Every method, then NULL. Defined in estimators/methods.c. */
 extern const pp_method *const pp_methods[];
+
+/* Every process, then NULL. Defined in simulate/processes.c. */
+extern const pp_method *const pp_processes[];
 
 /* clang-format off */
 #define PP_INT_OPTION(name, fallback, minimum, maximum, help) \

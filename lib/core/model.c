@@ -2,6 +2,8 @@
 
 #include "core/names.h"
 
+#include <pointproc/simulate.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +20,9 @@ pp_status pp_model_create(const char *method, pp_model **out, pp_error *err)
         return PP_FAIL_NULL(err, "method or out");
     }
     const pp_method *found = NULL;
-    PP_TRY(pp_method_find(method, &found, err));
+    if (pp_process_find(method, &found, err) != PP_OK) {
+        PP_TRY(pp_method_find(method, &found, err));
+    }
     pp_model *model = calloc(1, sizeof *model);
     if (!model) {
         return PP_FAIL_MEMORY(err);

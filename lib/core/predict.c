@@ -1,4 +1,4 @@
-/* Running a method's prediction, at points and on a raster. */
+/* Using a result: predicting at points and on a raster, and drawing new points. */
 #include "core/dataset.h"
 #include "core/names.h"
 #include "core/result.h"
@@ -8,6 +8,16 @@
 
 /* A raster is predicted in slabs of this many coordinates, which bounds the memory it takes. */
 enum { SLAB_COORDINATES = 1 << 19 };
+
+static pp_status check_dim(const pp_result *result, size_t dim, pp_error *err)
+{
+    if (dim != result->dim) {
+        return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                       "the fit had %zu dimensions, not %zu: give the same coordinates",
+                       result->dim, dim);
+    }
+    return PP_OK;
+}
 
 static pp_status find_quantity(const pp_result *result, const char *quantity, size_t dim,
                                size_t *index, pp_error *err)
@@ -23,11 +33,7 @@ static pp_status find_quantity(const pp_result *result, const char *quantity, si
                        "another method",
                        method->name);
     }
-    if (dim != result->dim) {
-        return PP_FAIL(err, PP_INVALID_ARGUMENT,
-                       "the fit had %zu dimensions, not %zu: give the same coordinates",
-                       result->dim, dim);
-    }
+    PP_TRY(check_dim(result, dim, err));
     return pp_names_find(PP_NAMES(method->predictions), quantity, method->name, "prediction", index,
                          err);
 }
@@ -136,5 +142,35 @@ pp_status pp_result_predict_raster(const pp_result *result, const char *quantity
     const pp_status status = predict_slabs(&job, &memory, result, &grid, query);
     pp_pool_destroy(job.pool);
     pp_arena_release(&memory);
+    return status;
+}
+
+pp_status pp_result_sample(const pp_result *result, size_t n, size_t dim, uint64_t seed,
+                           pp_control *control, double *coords, int64_t *labels, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!result || (n > 0 && !coords)) {
+        return PP_FAIL_NULL(err, "result or coords");
+    }
+    const pp_method *method = result->model.method;
+    if (!method->sample) {
+        return PP_FAIL(err, PP_UNSUPPORTED, "%s fits no intensity to draw from: use another method",
+                       method->name);
+    }
+    PP_TRY(check_dim(result, dim, err));
+    if (n > PP_MAX_ROWS) {
+        return PP_FAIL(err, PP_LIMIT_EXCEEDED, "%zu points are past the limit of %d: draw fewer", n,
+                       PP_MAX_ROWS);
+    }
+    pp_draws draws = {.n = n};
+    draws.coords = coords;
+    draws.labels = labels;
+    pp_arena scratch = {0};
+    pp_job job = pp_model_start_job(&result->model, control, err);
+    job.seed = seed;
+    pp_job_begin_stage(&job, "drawing", 0, 1);
+    const pp_status status = method->sample(&job, &scratch, result, &draws);
+    pp_pool_destroy(job.pool);
+    pp_arena_release(&scratch);
     return status;
 }

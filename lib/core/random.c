@@ -71,3 +71,14 @@ void pp_random_direction(pp_random *random, size_t dim, double *direction)
         direction[j] /= length;
     }
 }
+
+/* Counts the arrivals of a process of rate 1 before time `mean`. */
+size_t pp_random_poisson(pp_random *random, double mean)
+{
+    size_t count = 0;
+    double time = -log(pp_random_uniform(random));
+    for (; time < mean; count++) {
+        time -= log(pp_random_uniform(random));
+    }
+    return count;
+}

@@ -16,7 +16,8 @@ typedef enum {
     PP_RANDOM_DIRECTIONS = 1,
     PP_RANDOM_SUBSAMPLE = 2,
     PP_RANDOM_DITHER = 3,
-    PP_RANDOM_MOVES = 4,
+    PP_RANDOM_SIMULATION = 4,
+    PP_RANDOM_LAYOUT = 5,
 } pp_random_purpose;
 
 typedef struct {
@@ -37,6 +38,9 @@ double pp_random_uniform(pp_random *random);
 size_t pp_random_below(pp_random *random, size_t bound);
 
 double pp_random_normal(pp_random *random);
+
+/* Poisson with the given mean. O(mean). */
+size_t pp_random_poisson(pp_random *random, double mean);
 
 /* Uniform on the unit sphere in `dim` dimensions. */
 void pp_random_direction(pp_random *random, size_t dim, double *direction);

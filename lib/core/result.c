@@ -3,6 +3,8 @@
 
 #include "core/names.h"
 
+#include <pointproc/window.h>
+
 #include <math.h>
 #include <string.h>
 
@@ -24,6 +26,7 @@ void pp_result_destroy(pp_result *result)
 {
     if (result) {
         pp_arena memory = result->memory;
+        pp_window_destroy(result->window);
         pp_arena_release(&memory);
     }
 }
@@ -117,9 +120,25 @@ static bool is_finite(const pp_array *array)
     return true;
 }
 
-pp_status pp_result_seal(pp_result *result, size_t points_used, pp_error *err)
+/* Integers and reals have one size, and a zero of either has no bits set. */
+static void move_to_rows(const pp_dataset *data, pp_array *array, int64_t filler)
 {
-    *pp_result_ints(result, "n_points") = (int64_t)points_used;
+    const size_t width = array->count / data->rows;
+    int64_t *items = array->items;
+    for (size_t row = data->rows, point = data->points.n; row-- > 0;) {
+        if (point > 0 && data->row_of[point - 1] == row) {
+            memmove(items + row * width, items + --point * width, width * sizeof *items);
+            continue;
+        }
+        for (size_t i = 0; i < width; i++) {
+            memcpy(items + row * width + i, &filler, sizeof filler);
+        }
+    }
+}
+
+pp_status pp_result_seal(pp_result *result, const pp_dataset *data, pp_error *err)
+{
+    *pp_result_ints(result, "n_points") = (int64_t)(data ? data->points.n : result->rows);
     *pp_result_ints(result, "dim") = (int64_t)result->dim;
     pp_array *warnings = pp_result_array(result, "warnings");
     warnings->count = warnings->extents[0] = result->warning_count;
@@ -128,6 +147,9 @@ pp_status pp_result_seal(pp_result *result, size_t points_used, pp_error *err)
     }
     const pp_field *fields = result->model.method->fields;
     for (size_t i = 0; fields[i].name; i++) {
+        if (data && data->row_of && pp_field_is_per_point(&fields[i])) {
+            move_to_rows(data, &result->arrays[i], strcmp(fields[i].name, "label") == 0 ? -1 : 0);
+        }
         if (fields[i].type == PP_TYPE_REAL && !is_finite(&result->arrays[i])) {
             return PP_FAIL(err, PP_FAILED,
                            "the field '%s' is too large for a double: rescale the coordinates to "

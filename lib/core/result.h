@@ -3,6 +3,7 @@
 #define PP_CORE_RESULT_H
 
 #include "core/arena.h"
+#include "core/dataset.h"
 #include "core/model.h"
 
 #include <pointproc/result.h>
@@ -18,7 +19,8 @@ typedef struct {
 struct pp_result {
     pp_model model; /* a copy of the method and settings that made it */
     size_t rows, dim;
-    pp_array *arrays; /* in the order of the method's fields */
+    pp_window *window; /* held; NULL if the method needed none */
+    pp_array *arrays;  /* in the order of the method's fields */
     char warnings[PP_MAX_WARNINGS][PP_WARNING_SIZE];
     size_t warning_count;
     pp_arena memory; /* holds this struct too */
@@ -45,8 +47,10 @@ const char **pp_result_texts(const pp_result *result, const char *field);
 /* Adds a sentence to the field `warnings`, before or after allocation. */
 void pp_result_warn(pp_result *result, const char *format, ...) PP_PRINTF(2, 3);
 
-/* Fills the common fields, and fails rather than let a NaN or an infinity reach the caller. */
-pp_status pp_result_seal(pp_result *result, size_t points_used, pp_error *err);
+/* Fills the common fields, and fails rather than let a NaN or an infinity reach the caller. An
+ * estimator writes per-point values in the order of the points in use; if `data` is not NULL, this
+ * moves them to their rows. */
+pp_status pp_result_seal(pp_result *result, const pp_dataset *data, pp_error *err);
 
 /* The rule behind every `label`: an impossible point is clutter even at a threshold of 0. */
 static inline bool pp_is_detected(double probability, double threshold)

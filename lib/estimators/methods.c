@@ -1,5 +1,10 @@
 /* The one list of methods. */
+#include "estimators/cells/cells.h"
+#include "estimators/hull/hull.h"
 #include "estimators/knn/knn.h"
 #include "estimators/mixture/mixture.h"
+#include "estimators/voronoi/voronoi.h"
 
-const pp_method *const pp_methods[] = {&pp_method_mixture, &pp_method_knn, NULL};
+const pp_method *const pp_methods[] = {
+    &pp_method_mixture, &pp_method_knn, &pp_method_hull, &pp_method_voronoi, NULL,
+};

@@ -1,17 +1,29 @@
-/* How far points spread, and how finely they were recorded. */
+/* How far points spread. */
 #ifndef PP_GEOMETRY_EXTENT_H
 #define PP_GEOMETRY_EXTENT_H
 
 #include "core/dataset.h"
 
-/* The least and greatest value of each coordinate. There is at least one point. */
-void pp_bounding_box(pp_points points, double *lower, double *upper);
+#define PP_LEAST_SPREAD (1 / PP_MAX_COORDINATE)
+
+/* Bounds are a minimum and a maximum for each axis. There is at least one point. */
+void pp_bounding_box(pp_points points, double *bounds);
+
+void pp_box_centre(size_t dim, const double *bounds, double *centre);
+
+/* Moves each face out by `margin` times its axis's length. `padded` may be `bounds`. */
+void pp_pad_box(size_t dim, const double *bounds, double margin, double *padded);
+
+/* A point that can be subtracted without rounding from any in the box, and leaves them near 0. */
+void pp_exact_origin(size_t dim, const double *bounds, double *origin);
 
 /* The longest side of the bounding box. */
 double pp_spread(pp_points points);
 
 /* Fails unless there are two points far enough apart to compute with. */
 pp_status pp_require_spread(pp_points points, pp_error *err);
+
+void pp_mean(pp_points points, double *mean);
 
 /* The mean (dim) and the maximum-likelihood covariance (dim x dim) of the points. */
 void pp_mean_and_covariance(pp_points points, double *mean, double *covariance);
@@ -20,16 +32,7 @@ void pp_mean_and_covariance(pp_points points, double *mean, double *covariance);
  * scratch. */
 pp_status pp_affine_rank(pp_arena *memory, pp_points points, size_t *rank, pp_error *err);
 
-/* The step to which the coordinates were rounded: `given`, or an estimate if that is negative. The
- * estimate is the coarsest over the columns, each judged on a sample; unrounded data get the least
- * allowed. That is 2e-7 of the spread: finer than that, a variance is lost in the
- * rounding of a covariance matrix. */
-pp_status pp_resolution(pp_points points, double given, double *resolution, pp_error *err);
-
-/* Undoes rounding in distribution: moves each point to a random place in its cell of the grid,
- * reflected into the bounding box. The copy is in `memory`. At the finest resolution there is
- * nothing to undo, and `dithered` is the points themselves. */
-pp_status pp_dither(pp_arena *memory, pp_points points, double resolution, uint64_t seed,
-                    pp_points *dithered, pp_error *err);
+/* The points in an order that makes any first few a fair sample. */
+const double *pp_scattered_point(pp_points points, size_t index);
 
 #endif

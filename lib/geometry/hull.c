@@ -3,124 +3,204 @@
 #include "core/error.h"
 #include "core/scalar.h"
 #include "geometry/extent.h"
+#include "geometry/qhull.h"
 
-#include <libqhull_r/qhull_ra.h>
-
+#include <float.h>
 #include <math.h>
+#include <string.h>
 
 /* Facets grow as n^(d/2). These limits keep a hull of uniform points to a few seconds. */
-static size_t most_points(size_t dim)
+static pp_status check_size(pp_points points, pp_error *err)
 {
     static const size_t limits[] = {[5] = 200000, [6] = 10000, [7] = 1000, [8] = 200};
-    if (dim <= 4) {
-        return PP_MAX_ROWS;
+    if (points.dim > PP_MAX_HULL_DIM) {
+        return PP_FAIL(err, PP_LIMIT_EXCEEDED,
+                       "a convex hull is limited to %d dimensions, and there are %zu: use fewer "
+                       "columns, or a box or a ball",
+                       PP_MAX_HULL_DIM, points.dim);
     }
-    return dim < PP_COUNT_OF(limits) ? limits[dim] : 0;
-}
-
-static pp_status fail_flat(pp_error *err)
-{
-    return PP_FAIL(err, PP_BAD_DATA,
-                   "the convex hull has no volume, because the points lie on a line or in a plane: "
-                   "leave out a dependent column, or use another window");
-}
-
-/* Qhull loses points that are far from the origin, so it gets them in the cube [-1, 1]^d. */
-static bool fit_in_cube(pp_points points, double *origin, double *half_sides, double *scaled)
-{
-    pp_bounding_box(points, origin, half_sides);
-    for (size_t j = 0; j < points.dim; j++) {
-        half_sides[j] = (half_sides[j] - origin[j]) / 2;
-        origin[j] += half_sides[j];
-        if (!(half_sides[j] > 0)) {
-            return false;
-        }
-        for (size_t i = 0; i < points.n; i++) {
-            scaled[i * points.dim + j] = (pp_point(points, i)[j] - origin[j]) / half_sides[j];
-        }
-    }
-    return true;
-}
-
-static pp_status read_hull(pp_arena *memory, qhT *qh, const double *half_sides, pp_hull *hull,
-                           pp_error *err)
-{
-    const size_t dim = (size_t)qh->hull_dim;
-    hull->facet_count = (size_t)qh->num_facets;
-    hull->planes = PP_NEW(memory, double, hull->facet_count *(dim + 1));
-    if (memory->failed) {
-        return PP_FAIL_MEMORY(err);
-    }
-    hull->log_volume = log(qh->totvol);
-    for (size_t j = 0; j < dim; j++) {
-        hull->log_volume += log(half_sides[j]);
-    }
-    double *plane = hull->planes;
-    for (const facetT *facet = qh->facet_list; facet && facet->next; facet = facet->next) {
-        for (size_t j = 0; j < dim; j++) {
-            plane[j] = facet->normal[j] / half_sides[j];
-        }
-        plane[dim] = -facet->offset;
-        const double length = sqrt(pp_dot(plane, plane, dim));
-        for (size_t j = 0; j <= dim; j++) {
-            *plane++ /= length;
-        }
+    if (limits[points.dim] > 0 && points.n > limits[points.dim]) {
+        return PP_FAIL(err, PP_LIMIT_EXCEEDED,
+                       "a convex hull in %zu dimensions is limited to %zu points, and there are "
+                       "%zu: use fewer columns or points, or a box or a ball",
+                       points.dim, limits[points.dim], points.n);
     }
     return PP_OK;
 }
 
-static pp_status run_qhull(pp_arena *memory, qhT *qh, pp_points points, double *scaled,
-                           const double *half_sides, pp_hull *hull, pp_error *err)
+/* The points, moved into the cube [-1, 1]^d. */
+typedef struct {
+    size_t n, dim;
+    double *coords;
+    double half_sides[PP_MAX_HULL_DIM];
+    double noise; /* the rounding of the coordinates, in these units */
+} cube;
+
+static void fit_in_cube(pp_points points, double *origin, cube *self)
 {
-    /* Qhull writes to stderr unless it has a stream; what does not fit in this one is dropped. */
-    char sink[64];
-    FILE *messages = fmemopen(sink, sizeof sink, "w");
-    if (!messages) {
+    double bounds[2 * PP_MAX_HULL_DIM];
+    pp_bounding_box(points, bounds);
+    for (size_t j = 0; j < points.dim; j++) {
+        const double half = (bounds[2 * j + 1] - bounds[2 * j]) / 2;
+        origin[j] = bounds[2 * j] + half;
+        self->half_sides[j] = half > 0 ? half : 1;
+        self->noise =
+            pp_max(self->noise, half > 0 ? DBL_EPSILON * (256 + 4 * fabs(origin[j]) / half) : 0);
+        for (size_t i = 0; i < points.n; i++) {
+            self->coords[i * points.dim + j] =
+                (pp_point(points, i)[j] - origin[j]) / self->half_sides[j];
+        }
+    }
+}
+
+/* What is left of point i, seen from point 0, off the flat that the basis spans. */
+static double residual(const cube *self, size_t i, const double *basis, size_t rank, double *rest)
+{
+    for (size_t j = 0; j < self->dim; j++) {
+        rest[j] = self->coords[i * self->dim + j] - self->coords[j];
+    }
+    for (const double *axis = basis; axis < basis + rank * self->dim; axis += self->dim) {
+        const double along = pp_dot(rest, axis, self->dim);
+        for (size_t j = 0; j < self->dim; j++) {
+            rest[j] -= along * axis[j];
+        }
+    }
+    return pp_dot(rest, rest, self->dim);
+}
+
+/* Gram-Schmidt, each time towards the furthest point. Returns the number of axes. */
+static size_t span(const cube *self, double *basis)
+{
+    size_t rank = 0;
+    for (; rank < self->dim; rank++) {
+        double *axis = basis + rank * self->dim;
+        size_t furthest = 0;
+        double greatest = 0;
+        for (size_t i = 1; i < self->n && greatest < 0.25; i++) {
+            const double squared = residual(self, i, basis, rank, axis);
+            furthest = squared > greatest ? i : furthest;
+            greatest = pp_max(greatest, squared);
+        }
+        const double length = sqrt(residual(self, furthest, basis, rank, axis));
+        if (length <= pp_min(self->noise, 0.1)) {
+            break;
+        }
+        for (size_t j = 0; j < self->dim; j++) {
+            axis[j] /= length;
+        }
+    }
+    return rank;
+}
+
+static void project(cube *self, const double *basis, size_t rank)
+{
+    for (size_t i = 0; i < self->n; i++) {
+        double point[PP_MAX_HULL_DIM];
+        memcpy(point, self->coords + i * self->dim, self->dim * sizeof *point);
+        for (size_t j = 0; j < rank; j++) {
+            self->coords[i * rank + j] = pp_dot(point, basis + j * self->dim, self->dim);
+        }
+    }
+}
+
+/* On a line the facets are the two ends. */
+static pp_status find_ends(pp_arena *memory, const cube *self, pp_facets *facets)
+{
+    uint32_t ends[2] = {0, 0};
+    for (uint32_t i = 1; i < self->n; i++) {
+        ends[0] = self->coords[i] < self->coords[ends[0]] ? i : ends[0];
+        ends[1] = self->coords[i] > self->coords[ends[1]] ? i : ends[1];
+    }
+    const double planes[] = {-1, -self->coords[ends[0]], 1, self->coords[ends[1]]};
+    *facets = (pp_facets){.count = 2, .volume = planes[1] + planes[3]};
+    facets->corners = pp_arena_copy(memory, ends, 2, sizeof *ends);
+    facets->planes = pp_arena_copy(memory, planes, 4, sizeof *planes);
+    return memory->failed ? PP_OUT_OF_MEMORY : PP_OK;
+}
+
+static void unscale(const cube *self, const pp_facets *facets, pp_hull *hull)
+{
+    const size_t dim = self->dim;
+    hull->facet_count = facets->count;
+    hull->corners = facets->corners;
+    hull->planes = facets->planes;
+    hull->log_volume = log(facets->volume);
+    for (size_t j = 0; j < dim; j++) {
+        hull->log_volume += log(self->half_sides[j]);
+    }
+    for (double *plane = hull->planes; plane < hull->planes + facets->count * (dim + 1);
+         plane += dim + 1) {
+        double length = 0;
+        for (size_t j = 0; j < dim; j++) {
+            plane[j] /= self->half_sides[j];
+            length = hypot(length, plane[j]);
+        }
+        for (size_t j = 0; j <= dim; j++) {
+            plane[j] /= length;
+        }
+    }
+}
+
+static void list_vertices(pp_arena *memory, const pp_facets *facets, size_t n, bool *marks,
+                          pp_hull *hull)
+{
+    marks[0] = hull->rank == 0;
+    for (size_t i = 0; i < facets->count * hull->rank; i++) {
+        marks[facets->corners[i]] = true;
+    }
+    hull->vertices = PP_NEW(memory, uint32_t, pp_min_size(n, facets->count * hull->rank + 1));
+    for (uint32_t i = 0; i < n && hull->vertices; i++) {
+        if (marks[i]) {
+            hull->vertices[hull->vertex_count++] = i;
+        }
+    }
+}
+
+static pp_status build(pp_arena *memory, pp_arena *scratch, pp_points points, pp_hull *hull,
+                       pp_error *err)
+{
+    cube self = {points.n, points.dim, PP_NEW(scratch, double, points.n *points.dim), {0}, 0};
+    bool *marks = PP_NEW(scratch, bool, points.n);
+    if (scratch->failed) {
         return PP_FAIL_MEMORY(err);
     }
-    /* FA has the volume computed inside qh_new_qhull, the only place where an error in Qhull
-     * returns and does not exit. */
-    char command[] = "qhull FA";
-    qh_zero(qh, messages);
-    const int code =
-        qh_new_qhull(qh, (int)points.dim, (int)points.n, scaled, False, command, NULL, messages);
-    pp_status status = PP_OK;
-    if (code == qh_ERRnone && qh->totvol > 0) {
-        status = read_hull(memory, qh, half_sides, hull, err);
-    } else if (code == qh_ERRmem) {
-        status = PP_FAIL_MEMORY(err);
-    } else {
-        status = fail_flat(err);
+    double basis[PP_MAX_HULL_DIM * PP_MAX_HULL_DIM];
+    fit_in_cube(points, hull->origin, &self);
+    hull->rank = span(&self, basis);
+    if (hull->rank < points.dim) {
+        project(&self, basis, hull->rank);
     }
-    int unfreed_blocks = 0;
-    int unfreed_bytes = 0;
-    qh_freeqhull(qh, !qh_ALL);
-    qh_memfreeshort(qh, &unfreed_blocks, &unfreed_bytes);
-    (void)fclose(messages);
-    return status;
+    pp_facets facets = {0};
+    const pp_status status = hull->rank > 1
+                                 ? pp_qhull_hull(memory, self.coords, self.n, hull->rank, &facets)
+                             : hull->rank == 1 ? find_ends(memory, &self, &facets)
+                                               : PP_OK;
+    if (status == PP_BAD_DATA) {
+        return PP_FAIL(err, PP_FAILED,
+                       "the convex hull is too nearly flat to compute: leave out a dependent "
+                       "column, or round the coordinates");
+    }
+    if (status != PP_OK) {
+        return PP_FAIL_MEMORY(err);
+    }
+    list_vertices(memory, &facets, points.n, marks, hull);
+    if (hull->rank == points.dim) {
+        unscale(&self, &facets, hull);
+    }
+    return memory->failed ? PP_FAIL_MEMORY(err) : PP_OK;
 }
 
 pp_status pp_hull_build(pp_arena *memory, pp_points points, pp_hull *hull, pp_error *err)
 {
-    if (points.n > most_points(points.dim)) {
-        return PP_FAIL(err, PP_LIMIT_EXCEEDED,
-                       "a convex hull in %zu dimensions is limited to %zu points, and there are "
-                       "%zu: use another window, or fewer columns",
-                       points.dim, most_points(points.dim), points.n);
-    }
+    PP_TRY(check_size(points, err));
+    *hull = (pp_hull){.log_volume = -INFINITY};
     pp_arena scratch = {0};
-    qhT *qh = PP_NEW(&scratch, qhT, 1);
-    double *scaled = PP_NEW(&scratch, double, points.n *points.dim);
-    double *half_sides = PP_NEW(&scratch, double, points.dim);
-    hull->origin = PP_NEW(memory, double, points.dim);
-    pp_status status = PP_OK;
-    if (scratch.failed || memory->failed) {
-        status = PP_FAIL_MEMORY(err);
-    } else if (points.n <= points.dim || !fit_in_cube(points, hull->origin, half_sides, scaled)) {
-        status = fail_flat(err);
-    } else {
-        status = run_qhull(memory, qh, points, scaled, half_sides, hull, err);
-    }
+    const pp_status status = build(memory, &scratch, points, hull, err);
     pp_arena_release(&scratch);
     return status;
+}
+
+double pp_hull_correction(const pp_hull *hull, size_t n)
+{
+    return (double)n / (double)pp_max_size(n - hull->vertex_count, 1);
 }

@@ -1,20 +1,31 @@
-/* Convex hulls, by Qhull (Barber, Dobkin and Huhdanpaa 1996). */
+/* Convex hulls. */
 #ifndef PP_GEOMETRY_HULL_H
 #define PP_GEOMETRY_HULL_H
 
 #include "core/dataset.h"
 
+enum { PP_MAX_HULL_DIM = 8 };
+
 typedef struct {
+    /* The dimension that the points span. Below theirs, there are vertices but no facets or volume.
+     */
+    size_t rank;
     double log_volume;
-    size_t facet_count;
+    size_t vertex_count, facet_count;
+    uint32_t *vertices; /* points, rising */
+    uint32_t *corners;  /* for each facet its dim points */
     /* For each facet its outward unit normal, then an offset. A point x is inside when
      * normal . (x - origin) <= offset for every facet. */
     double *planes;
-    double *origin;
+    double origin[PP_MAX_HULL_DIM];
 } pp_hull;
 
-/* The hull of points in 2 to 8 dimensions, in `memory`. Fails with PP_BAD_DATA if it has no
- * volume, and with PP_LIMIT_EXCEEDED if there are too many points for the dimension. */
+/* The hull of at least one point, in `memory`. Fails with PP_LIMIT_EXCEEDED if there are too many
+ * points for the dimension. */
 pp_status pp_hull_build(pp_arena *memory, pp_points points, pp_hull *hull, pp_error *err);
+
+/* The factor n / m by which Ripley and Rasson enlarge the volume of the hull of n points, of which
+ * m are not vertices. m is taken as at least 1. */
+double pp_hull_correction(const pp_hull *hull, size_t n);
 
 #endif

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* The top of the tree is built level by level, until there are this many subtrees to share out. */
-enum { PARALLEL_SUBTREES = 64 };
+enum { PARALLEL_SUBTREES = 64, POINTS_PER_COPY = 1 << 18 };
 
 typedef struct {
     const pp_job *job;
@@ -16,6 +16,7 @@ typedef struct {
     double *keys;
     uint32_t *targets;
     uint32_t level[PARALLEL_SUBTREES];
+    pp_points points;
 } builder;
 
 static void find_box(pp_kdtree *tree, size_t node)
@@ -132,7 +133,7 @@ static void split_subtree(void *context, size_t index, size_t worker)
     const builder *build = context;
     const size_t root = build->level[index];
     const pp_kdnode range = build->tree->nodes[root];
-    const size_t past_last = root + 2 * pp_groups_for(range.end - range.begin, PP_KDTREE_LEAF) - 1;
+    const size_t past_last = root + pp_kdtree_nodes_for(range.end - range.begin);
     /* Nodes are numbered in preorder, so each comes after the parent that gives it its points. */
     for (size_t node = root; node < past_last && !pp_job_is_cancelled(build->job); node++) {
         split_node(build, node);
@@ -155,8 +156,25 @@ static size_t descend(builder *build, size_t count)
     return children;
 }
 
+/* Also touches the scratch, so that its pages are not first met in the root's serial split. */
+static void copy_points(void *context, size_t index, size_t worker)
+{
+    (void)worker;
+    const builder *build = context;
+    const pp_kdtree *tree = build->tree;
+    for (size_t i = index * POINTS_PER_COPY;
+         i < pp_min_size((index + 1) * POINTS_PER_COPY, tree->n); i++) {
+        tree->rows[i] = build->targets[i] = (uint32_t)i;
+        for (size_t j = 0; j < tree->dim; j++) {
+            tree->columns[j * tree->stride + i] = build->keys[i] = pp_point(build->points, i)[j];
+        }
+    }
+}
+
 static pp_status split_all(builder *build)
 {
+    pp_pool_run(build->job->pool, pp_groups_for(build->tree->n, POINTS_PER_COPY), copy_points,
+                build);
     size_t count = 1;
     while (count > 0 && 2 * count <= PARALLEL_SUBTREES) {
         pp_pool_run(build->job->pool, count, split_one, build);
@@ -173,22 +191,16 @@ pp_status pp_kdtree_build(const pp_job *job, pp_arena *memory, pp_points points,
     *tree = (pp_kdtree){.n = points.n, .dim = points.dim, .stride = leaves * PP_KDTREE_LEAF};
     tree->rows = PP_NEW(memory, uint32_t, points.n);
     tree->columns = PP_NEW(memory, double, tree->stride *points.dim);
-    tree->nodes = PP_NEW(memory, pp_kdnode, 2 * leaves - 1);
-    tree->boxes = PP_NEW(memory, double, (2 * leaves - 1) * 2 * points.dim);
+    tree->nodes = PP_NEW(memory, pp_kdnode, pp_kdtree_nodes_for(points.n));
+    tree->boxes = PP_NEW(memory, double, pp_kdtree_nodes_for(points.n) * 2 * points.dim);
 
     pp_arena scratch = {0};
-    builder build = {.job = job, .tree = tree};
+    builder build = {.job = job, .tree = tree, .points = points};
     build.keys = PP_NEW(&scratch, double, points.n);
     build.targets = PP_NEW(&scratch, uint32_t, points.n);
     if (memory->failed || scratch.failed) {
         pp_arena_release(&scratch);
         return PP_FAIL_MEMORY(job->err);
-    }
-    for (size_t i = 0; i < points.n; i++) {
-        tree->rows[i] = (uint32_t)i;
-        for (size_t j = 0; j < points.dim; j++) {
-            tree->columns[j * tree->stride + i] = pp_point(points, i)[j];
-        }
     }
     tree->nodes[0].end = (uint32_t)points.n;
     const pp_status status = split_all(&build);

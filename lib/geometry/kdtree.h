@@ -29,6 +29,12 @@ typedef struct {
 /* Builds the tree of at least one point in `memory`. It copies the points. O(dim n log n). */
 pp_status pp_kdtree_build(const pp_job *job, pp_arena *memory, pp_points points, pp_kdtree *tree);
 
+/* The nodes in a tree or subtree of so many points. They are numbered in preorder. */
+static inline size_t pp_kdtree_nodes_for(size_t points)
+{
+    return 2 * ((points + PP_KDTREE_LEAF - 1) / PP_KDTREE_LEAF) - 1;
+}
+
 static inline const double *pp_kdtree_box(const pp_kdtree *tree, size_t node)
 {
     return tree->boxes + node * 2 * tree->dim;

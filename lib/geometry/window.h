@@ -1,28 +1,27 @@
-/* Windows: the region in which points were observed, and over which clutter is spread. */
+/* What can be asked of a window, whatever its shape. */
 #ifndef PP_GEOMETRY_WINDOW_H
 #define PP_GEOMETRY_WINDOW_H
 
 #include "core/dataset.h"
+#include "core/random.h"
+#include "core/window.h"
+#include "geometry/cell.h"
 
-typedef struct pp_window pp_window;
+typedef struct pp_shape {
+    /* The boundary is inside, to within rounding. */
+    bool (*contains)(const pp_window *window, const double *point);
 
-/* The first member of each kind's own struct. */
-struct pp_window {
-    const char *kind;
-    size_t dim;
-    double log_volume;
+    /* Draws an exactly uniform point. */
+    void (*sample)(const pp_window *window, pp_random *random, double *point);
+
     /* About what share of a ball, centred in the window, lies inside it. Positive. */
     double (*ball_share)(const pp_window *window, const double *centre, double radius);
-};
 
-/* Each makes a window around the points in `memory`, or fails if it would have no volume. */
-pp_status pp_window_box(pp_arena *memory, pp_points points, const pp_window **out, pp_error *err);
-pp_status pp_window_principal_box(pp_arena *memory, pp_points points, const pp_window **out,
-                                  pp_error *err);
-pp_status pp_window_hull(pp_arena *memory, pp_points points, const pp_window **out, pp_error *err);
+    /* The exact volume of the part of a cell that lies inside. It may spoil the cell. */
+    double (*clip)(const pp_window *window, const double *site, pp_cell *cell);
+} pp_shape;
 
-/* The dataset's window, or else its bounding box, made in `memory`. */
-pp_status pp_window_of(pp_arena *memory, const pp_dataset *data, const pp_window **out,
-                       pp_error *err);
+/* Whether it is a box along the coordinate axes, which can be wrapped into a torus. */
+bool pp_window_is_box(const pp_window *window);
 
 #endif

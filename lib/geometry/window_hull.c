@@ -1,81 +1,251 @@
-/* The convex hull as a window. */
-#include "core/error.h"
-#include "core/random.h"
+/* Convex hulls as windows (Smith 1982, section 4.6). In the plane they are polygons. */
 #include "core/scalar.h"
+#include "geometry/extent.h"
 #include "geometry/hull.h"
-#include "geometry/window.h"
+#include "geometry/shapes.h"
+#include "geometry/simplex.h"
+#include "numeric/order.h"
+#include "numeric/special.h"
 
-#include <math.h>
-
-enum { RAYS = 128 };
-
+/* All is measured from the window's centre, which is the hull's centroid. */
 typedef struct {
-    pp_window base;
-    pp_hull hull;
-    double *rays; /* RAYS unit vectors */
-} hull_window;
+    pp_hull hull; /* its corners are places in `vertices` */
+    double *vertices;
+    pp_ranked *nearest;   /* facets by their distance, negated */
+    double *running_sums; /* of the volumes of the cones over the facets, in any unit */
+    const double *rays;
+} polytope;
 
-/* A ray that leaves the hull after a share t of the radius stands for a cone, of which t^d is
- * inside. */
+static const double *nearest_plane(const pp_window *window, size_t rank)
+{
+    const polytope *self = window->detail;
+    return self->hull.planes + self->nearest[rank].index * (window->dim + 1);
+}
+
+/* Writes the point's offset from the centre, and counts the nearest facets that may come within
+ * `reach` of it. */
+static size_t facets_in_reach(const pp_window *window, const double *point, double reach,
+                              double *offset)
+{
+    const polytope *self = window->detail;
+    for (size_t j = 0; j < window->dim; j++) {
+        offset[j] = point[j] - window->centre[j];
+    }
+    reach += sqrt(pp_dot(offset, offset, window->dim));
+    size_t count = 0;
+    while (count < self->hull.facet_count && -self->nearest[count].score <= reach) {
+        count++;
+    }
+    return count;
+}
+
+static double gap_to(const double *plane, const double *offset, size_t dim)
+{
+    return plane[dim] - pp_dot(plane, offset, dim);
+}
+
+static bool contains(const pp_window *window, const double *point)
+{
+    const double slack = 16 * pp_window_slack(window);
+    double offset[PP_MAX_HULL_DIM];
+    size_t count = facets_in_reach(window, point, 0, offset);
+    while (count > 0 && gap_to(nearest_plane(window, count - 1), offset, window->dim) >= -slack) {
+        count--;
+    }
+    return count == 0;
+}
+
+static void find_cone(const polytope *self, size_t dim, size_t facet, const double **corners)
+{
+    static const double centre[PP_MAX_HULL_DIM] = {0};
+    corners[0] = centre;
+    for (size_t i = 0; i < dim; i++) {
+        corners[i + 1] = self->vertices + self->hull.corners[facet * dim + i] * dim;
+    }
+}
+
+static void sample(const pp_window *window, pp_random *random, double *point)
+{
+    const polytope *self = window->detail;
+    const double *corners[PP_MAX_HULL_DIM + 1];
+    find_cone(self, window->dim,
+              pp_draw_by_weight(random, self->running_sums, self->hull.facet_count), corners);
+    pp_simplex_sample(window->dim, corners, window->centre, random, point);
+}
+
 static double ball_share(const pp_window *window, const double *centre, double radius)
 {
-    const hull_window *self = (const hull_window *)window;
+    const polytope *self = window->detail;
     const size_t dim = window->dim;
-    double reach[RAYS];
-    for (size_t ray = 0; ray < RAYS; ray++) {
-        reach[ray] = 1;
+    double offset[PP_MAX_HULL_DIM];
+    double reaches[PP_RAYS];
+    for (size_t ray = 0; ray < PP_RAYS; ray++) {
+        reaches[ray] = 1;
+    }
+    for (size_t count = facets_in_reach(window, centre, radius, offset); count-- > 0;) {
+        const double *plane = nearest_plane(window, count);
+        const double gap = pp_max(gap_to(plane, offset, dim) / radius, 0);
+        for (size_t ray = 0; gap < 1 && ray < PP_RAYS; ray++) {
+            const double approach = pp_dot(plane, self->rays + ray * dim, dim);
+            reaches[ray] = approach * reaches[ray] > gap ? gap / approach : reaches[ray];
+        }
+    }
+    /* From a sharp vertex every ray may leave at once. */
+    return pp_max(pp_share_from_rays(dim, reaches), 0.5 / PP_RAYS);
+}
+
+static double clip(const pp_window *window, const double *site, pp_cell *cell)
+{
+    double offset[3];
+    double reach = 0;
+    for (size_t i = 0; i < pp_cell_vertex_count(cell); i++) {
+        pp_cell_vertex(cell, i, offset);
+        reach = pp_max(reach, sqrt(pp_dot(offset, offset, 3)));
+    }
+    for (size_t count = facets_in_reach(window, site, reach, offset); count-- > 0;) {
+        const double *plane = nearest_plane(window, count);
+        const double gap = gap_to(plane, offset, 3);
+        if (gap < reach) {
+            pp_cell_cut(cell, plane, gap, PP_NO_TAG);
+        }
+    }
+    return pp_cell_volume(cell);
+}
+
+static const pp_shape hull_shape = {contains, sample, ball_share, clip};
+
+/* Sets the vertices, measured from the centre and multiplied by `scale`. */
+static void place_vertices(const pp_window *window, polytope *self, pp_points points, double scale)
+{
+    for (size_t i = 0; i < self->hull.vertex_count; i++) {
+        for (size_t j = 0; j < points.dim; j++) {
+            self->vertices[i * points.dim + j] =
+                scale * (pp_point(points, self->hull.vertices[i])[j] - window->centre[j]);
+        }
+    }
+}
+
+/* Sums the cones from the centre. If `move`, then moves the centre to the centroid. */
+static void weigh_cones(pp_window *window, polytope *self, pp_points points, bool move)
+{
+    const size_t dim = points.dim;
+    const double unit = pp_spread(points);
+    double moment[PP_MAX_HULL_DIM] = {0};
+    double total = 0;
+    place_vertices(window, self, points, 1 / unit);
+    for (size_t facet = 0; facet < self->hull.facet_count; facet++) {
+        const double *corners[PP_MAX_HULL_DIM + 1];
+        find_cone(self, dim, facet, corners);
+        const double volume = fabs(pp_simplex_volume(dim, corners));
+        self->running_sums[facet] = total += volume;
+        for (size_t i = 0; i < dim * dim; i++) {
+            moment[i % dim] += volume * corners[1 + i / dim][i % dim];
+        }
+    }
+    for (size_t j = 0; move && total > 0 && j < dim; j++) {
+        window->centre[j] += unit * moment[j] / (total * (double)(dim + 1));
+    }
+}
+
+static void dilate(pp_window *window, polytope *self, pp_points points, double factor)
+{
+    const size_t dim = points.dim;
+    place_vertices(window, self, points, factor);
+    pp_bounding_box((pp_points){self->vertices, self->hull.vertex_count, dim}, window->bounds);
+    double shift[PP_MAX_HULL_DIM];
+    for (size_t j = 0; j < dim; j++) {
+        window->bounds[2 * j] += window->centre[j];
+        window->bounds[2 * j + 1] += window->centre[j];
+        shift[j] = window->centre[j] - self->hull.origin[j];
     }
     for (size_t facet = 0; facet < self->hull.facet_count; facet++) {
-        const double *plane = self->hull.planes + facet * (dim + 1);
-        double gap = plane[dim];
-        for (size_t j = 0; j < dim; j++) {
-            gap -= plane[j] * (centre[j] - self->hull.origin[j]);
-        }
-        gap = pp_max(gap / radius, 0);
-        for (size_t ray = 0; gap < 1 && ray < RAYS; ray++) {
-            const double approach = pp_dot(plane, self->rays + ray * dim, dim);
-            reach[ray] = approach * reach[ray] > gap ? gap / approach : reach[ray];
-        }
+        double *plane = self->hull.planes + facet * (dim + 1);
+        plane[dim] = factor * gap_to(plane, shift, dim);
+        self->nearest[facet] = (pp_ranked){-plane[dim], facet};
     }
-    double sum = 0;
-    for (size_t ray = 0; ray < RAYS; ray++) {
-        sum += reach[ray] < 1 ? pow(reach[ray], (double)dim) : 1;
-    }
-    return pp_max(sum, 0.5) / RAYS;
+    pp_sort_ranked(self->nearest, self->hull.facet_count);
+    window->log_volume = self->hull.log_volume + (double)dim * log(factor);
+    window->volume = pp_exp_finite(window->log_volume);
 }
 
-/* Evenly spaced in the plane; elsewhere fixed random directions, in opposite pairs. */
-static void spread_rays(size_t dim, double *rays)
+static pp_status become_polygon(pp_window *window, polytope *self, pp_error *err)
 {
-    pp_random random = pp_random_stream(0, PP_RANDOM_DIRECTIONS, 0);
-    for (size_t ray = 0; ray < RAYS; ray += 2) {
-        double *direction = rays + ray * dim;
-        if (dim == 2) {
-            direction[0] = cos(PP_PI * (double)(ray + 1) / RAYS);
-            direction[1] = sin(PP_PI * (double)(ray + 1) / RAYS);
-        } else {
-            pp_random_direction(&random, dim, direction);
-        }
-        for (size_t j = 0; j < dim; j++) {
-            direction[dim + j] = -direction[j];
-        }
+    const size_t size = self->hull.vertex_count;
+    const pp_rings ring = {PP_NEW(&window->memory, double, 2 * size), &self->hull.vertex_count, 1};
+    pp_ranked *turns = PP_NEW(&window->memory, pp_ranked, size);
+    if (window->memory.failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    const double *bounds = window->bounds;
+    for (size_t i = 0; i < size; i++) {
+        turns[i] = (pp_ranked){-atan2(self->vertices[2 * i + 1] / (bounds[3] - bounds[2]),
+                                      self->vertices[2 * i] / (bounds[1] - bounds[0])),
+                               i};
+    }
+    pp_sort_ranked(turns, size);
+    for (size_t i = 0; i < 2 * size; i++) {
+        ring.coords[i] = self->vertices[2 * turns[i / 2].index + i % 2];
+    }
+    return pp_fill_polygon(window, ring, window->centre, err);
+}
+
+/* Renumbers the corners, from points to places among the vertices. */
+static void number_corners(pp_hull *hull, size_t dim, uint32_t *places)
+{
+    for (uint32_t i = 0; i < hull->vertex_count; i++) {
+        places[hull->vertices[i]] = i;
+    }
+    for (size_t i = 0; i < hull->facet_count * dim; i++) {
+        hull->corners[i] = places[hull->corners[i]];
     }
 }
 
-pp_status pp_window_hull(pp_arena *memory, pp_points points, const pp_window **out, pp_error *err)
+/* The corrected hull is dilated about its centroid. */
+static pp_status fill(pp_window *window, pp_points points, bool corrected, pp_error *err)
 {
-    if (points.dim == 1) {
-        return pp_window_box(memory, points, out, err);
+    pp_arena *memory = &window->memory;
+    const size_t dim = points.dim;
+    polytope *self = PP_NEW(memory, polytope, 1);
+    PP_TRY(self ? pp_hull_build(memory, points, &self->hull, err) : PP_FAIL_MEMORY(err));
+    if (self->hull.rank < dim) {
+        return pp_fail_flat("convex hull", err);
     }
-    hull_window *self = PP_NEW(memory, hull_window, 1);
-    double *rays = PP_NEW(memory, double, RAYS *points.dim);
+    self->vertices = PP_NEW(memory, double, self->hull.vertex_count *dim);
+    self->nearest = PP_NEW(memory, pp_ranked, self->hull.facet_count);
+    self->running_sums = PP_NEW(memory, double, self->hull.facet_count);
+    self->rays = pp_spread_rays(window);
+    uint32_t *places = PP_NEW(memory, uint32_t, points.n);
     if (memory->failed) {
         return PP_FAIL_MEMORY(err);
     }
-    PP_TRY(pp_hull_build(memory, points, &self->hull, err));
-    spread_rays(points.dim, rays);
-    self->base = (pp_window){"hull", points.dim, self->hull.log_volume, ball_share};
-    self->rays = rays;
-    *out = &self->base;
-    return PP_OK;
+    number_corners(&self->hull, dim, places);
+    pp_mean(points, window->centre);
+    weigh_cones(window, self, points, true);
+    weigh_cones(window, self, points, false);
+    dilate(window, self, points,
+           corrected ? pow(pp_hull_correction(&self->hull, points.n), 1 / (double)dim) : 1);
+    window->shape = &hull_shape;
+    window->detail = self;
+    return dim == 2 ? become_polygon(window, self, err) : PP_OK;
+}
+
+pp_status pp_fill_corrected_hull(pp_window *window, pp_points points, pp_error *err)
+{
+    return fill(window, points, true, err);
+}
+
+pp_status pp_fill_tight_hull(pp_window *window, pp_points points, pp_error *err)
+{
+    return fill(window, points, false, err);
+}
+
+pp_status pp_window_create_hull(const double *coords, size_t n, size_t dim, pp_window **out,
+                                pp_error *err)
+{
+    const pp_points points = {coords, n, dim};
+    pp_window *window = NULL;
+    PP_TRY(pp_points_check(points, err));
+    PP_TRY(n > dim ? pp_require_spread(points, err) : pp_fail_flat("convex hull", err));
+    PP_TRY(pp_window_begin(dim, out, &window, err));
+    return pp_window_finish(window, fill(window, points, false, err), out);
 }

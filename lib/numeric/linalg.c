@@ -16,15 +16,12 @@ size_t pp_eigen_work_size(size_t order)
     return order * order + 3 * order;
 }
 
-static void swap_eigenpairs(size_t order, size_t a, size_t b, double *values, double *vectors)
+static void swap_rows(size_t width, size_t a, size_t b, double *matrix)
 {
-    const double value = values[a];
-    values[a] = values[b];
-    values[b] = value;
-    for (size_t j = 0; j < order; j++) {
-        const double entry = vectors[a * order + j];
-        vectors[a * order + j] = vectors[b * order + j];
-        vectors[b * order + j] = entry;
+    for (size_t j = 0; j < width; j++) {
+        const double entry = matrix[a * width + j];
+        matrix[a * width + j] = matrix[b * width + j];
+        matrix[b * width + j] = entry;
     }
 }
 
@@ -35,7 +32,8 @@ static void sort_eigenpairs(size_t order, double *values, double *vectors)
         for (size_t i = place + 1; i < order; i++) {
             largest = values[i] > values[largest] ? i : largest;
         }
-        swap_eigenpairs(order, place, largest, values, vectors);
+        swap_rows(1, place, largest, values);
+        swap_rows(order, place, largest, vectors);
     }
 }
 
@@ -169,4 +167,56 @@ void pp_add_outer_product(size_t order, double scale, const double *x, double *m
             matrix[i * order + j] += scale * (x[i] * x[j]);
         }
     }
+}
+
+bool pp_cholesky(size_t order, double *matrix, double least_pivot)
+{
+    for (size_t i = 0; i < order; i++) {
+        double *row = matrix + i * order;
+        for (size_t j = 0; j < i; j++) {
+            row[j] = (row[j] - pp_dot(row, matrix + j * order, j)) / matrix[j * order + j];
+            matrix[j * order + i] = 0;
+        }
+        const double pivot = row[i] - pp_dot(row, row, i);
+        if (!(pivot > least_pivot * fabs(row[i]))) {
+            return false;
+        }
+        row[i] = sqrt(pivot);
+    }
+    return true;
+}
+
+void pp_solve_triangular(size_t order, const double *lower, bool transposed, double *x)
+{
+    for (size_t i = 0; !transposed && i < order; i++) {
+        x[i] = (x[i] - pp_dot(lower + i * order, x, i)) / lower[i * order + i];
+    }
+    for (size_t i = order; transposed && i-- > 0;) {
+        x[i] /= lower[i * order + i];
+        for (size_t j = 0; j < i; j++) {
+            x[j] -= lower[i * order + j] * x[i];
+        }
+    }
+}
+
+/* Gaussian elimination with partial pivoting. */
+double pp_determinant(size_t order, double *matrix)
+{
+    double product = 1;
+    for (size_t k = 0; k < order && product != 0; k++) {
+        size_t best = k;
+        for (size_t i = k + 1; i < order; i++) {
+            best = fabs(matrix[i * order + k]) > fabs(matrix[best * order + k]) ? i : best;
+        }
+        swap_rows(order, k, best, matrix);
+        const double pivot = matrix[k * order + k];
+        product *= best == k ? pivot : -pivot;
+        for (size_t i = k + 1; i < order && pivot != 0; i++) {
+            const double factor = matrix[i * order + k] / pivot;
+            for (size_t j = k + 1; j < order; j++) {
+                matrix[i * order + j] -= factor * matrix[k * order + j];
+            }
+        }
+    }
+    return product;
 }

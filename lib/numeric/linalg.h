@@ -29,4 +29,16 @@ double pp_trace(size_t order, const double *matrix);
 /* matrix += scale * x x' */
 void pp_add_outer_product(size_t order, double scale, const double *x, double *matrix);
 
+/* The three below are our own code at every order, since parallel loops call them. */
+
+/* Overwrites the matrix with the lower-triangular L for which it is L L'. False if a pivot is not
+ * above `least_pivot` times its diagonal entry. */
+bool pp_cholesky(size_t order, double *matrix, double least_pivot);
+
+/* Overwrites x with L^-1 x, or with L'^-1 x, for a lower-triangular L. */
+void pp_solve_triangular(size_t order, const double *lower, bool transposed, double *x);
+
+/* The determinant of any square matrix, which is spoilt. */
+double pp_determinant(size_t order, double *matrix);
+
 #endif

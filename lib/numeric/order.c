@@ -49,6 +49,26 @@ void pp_sort_reals(double *values, size_t count)
     qsort(values, count, sizeof *values, compare_reals);
 }
 
+size_t pp_count_below(const double *sorted, size_t count, double value)
+{
+    size_t low = 0;
+    for (size_t high = count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (sorted[middle] < value) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+size_t pp_draw_by_weight(pp_random *random, const double *running_sums, size_t count)
+{
+    return pp_count_below(running_sums, count - 1,
+                          pp_random_uniform(random) * running_sums[count - 1]);
+}
+
 /* Moves the values below the pivot (or also those equal to it) to the front and counts them.
  * Lomuto's scheme, written without a branch that depends on the data. */
 PP_ALWAYS_INLINE size_t partition(double *values, size_t count, double pivot, bool take_equal)

@@ -2,7 +2,7 @@
 #ifndef PP_NUMERIC_ORDER_H
 #define PP_NUMERIC_ORDER_H
 
-#include <stddef.h>
+#include "core/random.h"
 
 typedef struct {
     double score;
@@ -17,6 +17,12 @@ void pp_sort_ranked(pp_ranked *items, size_t count);
 size_t pp_keep_highest(pp_ranked *items, size_t count, size_t wanted);
 
 void pp_sort_reals(double *values, size_t count);
+
+/* How many of the sorted values lie strictly below `value`. */
+size_t pp_count_below(const double *sorted, size_t count, double value);
+
+/* An index below `count`, drawn in proportion to its weight, given the weights' running sums. */
+size_t pp_draw_by_weight(pp_random *random, const double *running_sums, size_t count);
 
 typedef struct {
     double value;

@@ -15,6 +15,24 @@ double pp_log_unit_ball_volume(size_t dim)
     return log_volume;
 }
 
+/* The recurrence below cancels for thin caps in many dimensions. The share is I(x; a, 1/2) / 2 with
+ * x = 1 - distance^2 and a = (d + 1) / 2, and the incomplete beta function I has a series of
+ * positive terms. */
+#define THIN_CAP 0.3
+static double thin_cap_share(size_t dim, double distance)
+{
+    const double x = (1 - distance) * (1 + distance);
+    const double a = (double)(dim + 1) / 2;
+    double sum = 0;
+    double term = 1;
+    for (int k = 0; term > DBL_EPSILON * sum / 16; k++) {
+        sum += term;
+        term *= x * (a + 0.5 + k) / (a + 1 + k);
+    }
+    const double log_beta = pp_log_unit_ball_volume(dim) - pp_log_unit_ball_volume(dim - 1);
+    return exp(a * log(x) - log_beta) * distance * sum / (2 * a);
+}
+
 /* The share is J(d, t) / J(d, pi), where J(d, t) integrates sin^d from 0 to t = arccos(distance).
  * By parts, d J(d, t) = (d - 1) J(d - 2, t) - sin^(d-1) t cos t. */
 double pp_ball_cap_share(size_t dim, double distance)
@@ -23,6 +41,9 @@ double pp_ball_cap_share(size_t dim, double distance)
         return distance < 0;
     }
     const double sine_squared = 1 - distance * distance;
+    if (dim > 3 && distance > THIN_CAP) {
+        return thin_cap_share(dim, distance);
+    }
     const int odd = dim % 2 == 1;
     double part = odd ? 1 - distance : acos(distance);
     double whole = odd ? 2 : PP_PI;

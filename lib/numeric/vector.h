@@ -4,8 +4,13 @@
 
 #include "core/scalar.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
+
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
 
 #if defined(PP_BUILDING_AVX512)
 #define PP_LANES ((size_t)8)
@@ -41,14 +46,58 @@ PP_ALWAYS_INLINE pp_vec pp_vec_select(pp_bits mask, pp_vec yes, pp_vec no)
     return (pp_vec)((mask & (pp_bits)yes) | (~mask & (pp_bits)no));
 }
 
+/* The extensions have no minimum, maximum or test of all lanes, and compilers do not find the one
+ * instruction that x86 has for each. */
+#if defined(PP_BUILDING_AVX512)
+#define PP_X86(operation) _mm512_##operation##_pd
+#elif defined(PP_BUILDING_AVX2)
+#define PP_X86(operation) _mm256_##operation##_pd
+#elif defined(__SSE2__)
+#define PP_X86(operation) _mm_##operation##_pd
+#endif
+
 PP_ALWAYS_INLINE pp_vec pp_vec_max(pp_vec a, pp_vec b)
 {
+#ifdef PP_X86
+    return PP_X86(max)(a, b);
+#else
     return pp_vec_select((pp_bits)(a > b), a, b);
+#endif
 }
 
 PP_ALWAYS_INLINE pp_vec pp_vec_min(pp_vec a, pp_vec b)
 {
+#ifdef PP_X86
+    return PP_X86(min)(a, b);
+#else
     return pp_vec_select((pp_bits)(a < b), a, b);
+#endif
+}
+
+PP_ALWAYS_INLINE bool pp_vec_any_below(pp_vec a, pp_vec b)
+{
+#if defined(PP_BUILDING_AVX512)
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ) != 0;
+#elif defined(PP_X86)
+    return PP_X86(movemask)((pp_vec)(a < b)) != 0;
+#else
+    return a[0] < b[0] || a[1] < b[1];
+#endif
+}
+
+/* In each lane, `yes` if a < b and otherwise `no`. */
+PP_ALWAYS_INLINE pp_vec pp_vec_if_below(pp_vec a, pp_vec b, pp_vec yes, pp_vec no)
+{
+#if defined(PP_BUILDING_AVX512)
+    return _mm512_mask_blend_pd(_mm512_cmp_pd_mask(a, b, _CMP_LT_OQ), no, yes);
+#else
+    return pp_vec_select((pp_bits)(a < b), yes, no);
+#endif
+}
+
+PP_ALWAYS_INLINE pp_vec pp_vec_abs(pp_vec value)
+{
+    return (pp_vec)((pp_bits)value & (UINT64_MAX >> 1));
 }
 
 PP_ALWAYS_INLINE double pp_vec_sum(pp_vec value)

@@ -2,6 +2,7 @@
 
 #include "geometry/coincident.h"
 #include "geometry/extent.h"
+#include "geometry/resolution.h"
 
 static double resolution_of(pp_points points)
 {

@@ -1,6 +1,7 @@
 #include "estimators/knn/balls.h"
 
 #include "core/scalar.h"
+#include "geometry/neighbours.h"
 #include "numeric/special.h"
 
 #include <math.h>
@@ -11,6 +12,7 @@ enum { PROBES_PER_TASK = 256, CACHE_LINE_NEIGHBOURS = 4 };
 typedef struct {
     const pp_job *job;
     const pp_balls *balls;
+    size_t largest; /* order */
     double log_unit_volume;
     pp_neighbour *nearest; /* `stride` for each worker */
     size_t stride;
@@ -18,51 +20,62 @@ typedef struct {
     atomic_size_t tied;
 } survey;
 
-static double log_ball_volume(const survey *self, const double *centre, double squared_distance)
-{
-    const pp_balls *balls = self->balls;
-    const double radius = pp_max(sqrt(squared_distance), balls->resolution / 2);
-    const double share =
-        balls->window ? balls->window->ball_share(balls->window, centre, radius) : 1;
-    return self->log_unit_volume + (double)balls->tree->dim * log(radius) +
-           (share < 1 ? log(share) : 0);
-}
-
-static void measure_probes(void *context, size_t begin, size_t end, size_t worker)
+static void measure_probe(void *context, size_t probe, const pp_neighbour *nearest)
 {
     survey *self = context;
     const pp_balls *balls = self->balls;
-    pp_neighbour *nearest = self->nearest + worker * self->stride;
-    const size_t largest = balls->orders[balls->order_count - 1];
     double centre[PP_MAX_DIM];
-    size_t tied = 0;
-    for (size_t i = begin; i < end && !pp_job_is_cancelled(self->job); i++) {
-        pp_kdtree_point(balls->tree, pp_balls_position(balls, i), centre);
-        pp_kdtree_nearest(balls->tree, centre, largest + 1, nearest);
-        tied += 4 * nearest[largest].squared_distance < balls->resolution * balls->resolution;
-        for (size_t o = 0; o < balls->order_count; o++) {
-            self->log_volumes[o * balls->probes + i] =
-                log_ball_volume(self, centre, nearest[balls->orders[o]].squared_distance);
-        }
+    pp_kdtree_point(balls->tree, pp_balls_position(balls, probe), centre);
+    for (size_t o = 0; o < balls->order_count; o++) {
+        const double radius =
+            pp_max(sqrt(nearest[balls->orders[o]].squared_distance), balls->resolution / 2);
+        const double share =
+            balls->window ? balls->window->shape->ball_share(balls->window, centre, radius) : 1;
+        self->log_volumes[o * balls->probes + probe] = self->log_unit_volume +
+                                                       (double)balls->tree->dim * log(radius) +
+                                                       (share < 1 ? log(share) : 0);
     }
-    atomic_fetch_add(&self->tied, tied);
+    if (4 * nearest[self->largest].squared_distance < balls->resolution * balls->resolution) {
+        atomic_fetch_add(&self->tied, 1);
+    }
+}
+
+static void search_from_probes(void *context, size_t begin, size_t end, size_t worker)
+{
+    survey *self = context;
+    pp_neighbour *nearest = self->nearest + worker * self->stride;
+    double centre[PP_MAX_DIM];
+    for (size_t probe = begin; probe < end && !pp_job_is_cancelled(self->job); probe++) {
+        pp_kdtree_point(self->balls->tree, pp_balls_position(self->balls, probe), centre);
+        pp_kdtree_nearest(self->balls->tree, centre, self->largest + 1, nearest);
+        measure_probe(self, probe, nearest);
+    }
+}
+
+static pp_status measure_some(survey *self)
+{
+    const pp_job *job = self->job;
+    pp_arena memory = {0};
+    self->stride = self->largest + 1 + CACHE_LINE_NEIGHBOURS;
+    self->nearest = PP_NEW(&memory, pp_neighbour, pp_pool_size(job->pool) * self->stride);
+    const pp_status status = memory.failed ? PP_FAIL_MEMORY(job->err)
+                                           : pp_job_for(job, self->balls->probes, PROBES_PER_TASK,
+                                                        search_from_probes, self);
+    pp_arena_release(&memory);
+    return status;
 }
 
 pp_status pp_balls_measure(const pp_job *job, const pp_balls *balls, double *log_volumes,
                            size_t *tied)
 {
-    pp_arena memory = {0};
-    survey self = {.job = job, .balls = balls};
+    survey self = {.job = job, .balls = balls, .largest = balls->orders[balls->order_count - 1]};
     self.log_unit_volume = pp_log_unit_ball_volume(balls->tree->dim);
-    self.stride = balls->orders[balls->order_count - 1] + 1 + CACHE_LINE_NEIGHBOURS;
-    self.nearest = PP_NEW(&memory, pp_neighbour, pp_pool_size(job->pool) * self.stride);
     self.log_volumes = log_volumes;
-    const pp_status status =
-        memory.failed ? PP_FAIL_MEMORY(job->err)
-                      : pp_job_for(job, balls->probes, PROBES_PER_TASK, measure_probes, &self);
-    pp_arena_release(&memory);
+    PP_TRY(balls->probes == balls->tree->n
+               ? pp_visit_neighbours(job, balls->tree, NULL, self.largest + 1, measure_probe, &self)
+               : measure_some(&self));
     if (tied) {
         *tied = self.tied;
     }
-    return status;
+    return PP_OK;
 }

@@ -7,6 +7,7 @@
 #include "estimators/knn/balls.h"
 #include "estimators/knn/rates.h"
 #include "geometry/extent.h"
+#include "geometry/resolution.h"
 #include "numeric/special.h"
 
 #include <math.h>
@@ -165,12 +166,14 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     }
     pp_kdtree tree;
     pp_balls balls = {.tree = &tree};
-    PP_TRY(pp_window_of(memory, data, &balls.window, job->err));
+    PP_TRY(pp_dataset_get_window(data, &result->window, job->err));
+    balls.window = result->window;
     PP_TRY(pp_resolution(points, pp_model_real_or(model, "resolution", -1), &balls.resolution,
                          job->err));
     /* On a grid, distances take a few values, which would pass for two rates. */
     pp_points dithered;
-    PP_TRY(pp_dither(memory, points, balls.resolution, job->seed, &dithered, job->err));
+    PP_TRY(
+        pp_dither(memory, points, balls.window, balls.resolution, job->seed, &dithered, job->err));
     PP_TRY(pp_kdtree_build(job, memory, dithered, &tree));
     PP_TRY(classify(job, memory, balls, result));
     return pp_warn_of_caveats(memory, points, result, job->err);

@@ -6,8 +6,9 @@
 #include "estimators/mixture/limits.h"
 #include "estimators/mixture/predict.h"
 #include "estimators/mixture/report.h"
+#include "estimators/mixture/sample.h"
 #include "geometry/extent.h"
-#include "geometry/window.h"
+#include "geometry/resolution.h"
 
 #include <math.h>
 
@@ -34,9 +35,10 @@ static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_err
     return PP_OK;
 }
 
-static pp_status plan_problem(pp_arena *memory, const pp_model *model, const pp_dataset *data,
-                              pp_problem *problem, pp_error *err)
+static pp_status plan_problem(const pp_dataset *data, pp_result *result, pp_problem *problem,
+                              pp_error *err)
 {
+    const pp_model *model = &result->model;
     double resolution = 0;
     PP_TRY(pp_require_spread(data->points, err));
     PP_TRY(
@@ -48,13 +50,14 @@ static pp_status plan_problem(pp_arena *memory, const pp_model *model, const pp_
         (double)pp_model_size_or(model, "min_support", data->points.dim + SUPPORT_ABOVE_DIM);
     problem->tolerance = pp_model_real(model, "tolerance");
     problem->most_iterations = pp_model_size(model, "max_iterations");
-    if (pp_model_is_given(model, "volume")) {
+    const pp_status status = pp_dataset_get_window(data, &result->window, err);
+    if (pp_model_is_given(model, "volume") && status != PP_OUT_OF_MEMORY) {
+        pp_error_clear(err); /* with a volume, the fit can do without a window */
         problem->constraints.log_volume = log(pp_model_real(model, "volume"));
         return PP_OK;
     }
-    const pp_window *window = NULL;
-    PP_TRY(pp_window_of(memory, data, &window, err));
-    problem->constraints.log_volume = window->log_volume;
+    PP_TRY(status);
+    problem->constraints.log_volume = result->window->log_volume;
     return PP_OK;
 }
 
@@ -64,7 +67,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     pp_search_plan plan = {0};
     pp_candidates candidates;
     PP_TRY(plan_counts(model, &plan, job->err));
-    PP_TRY(plan_problem(memory, model, data, &plan.problem, job->err));
+    PP_TRY(plan_problem(data, result, &plan.problem, job->err));
     PP_TRY(pp_search(job, memory, data->points, &plan, &candidates));
     PP_TRY(pp_mixture_report(memory, &plan, &candidates, result, job->err));
     pp_arena_release(memory);
@@ -181,4 +184,5 @@ const pp_method pp_method_mixture = {
     .predictions = predictions,
     .fit = fit,
     .predict = predict,
+    .sample = pp_mixture_sample,
 };

@@ -85,7 +85,7 @@ pp_status pp_mixture_evaluate(const pp_job *job, pp_arena *memory, const pp_resu
     evaluation self = {.points = points,
                        .outputs = outputs,
                        .threshold = pp_model_real(&result->model, "threshold"),
-                       .log_points = log((double)result->rows)};
+                       .log_points = log((double)*pp_result_ints(result, "n_points"))};
     pp_density_reserve(memory, count, points.dim, &self.density);
     pp_pass_reserve(memory, count, points.dim, workers, &self.pass);
     self.clouds = PP_NEW(memory, pp_cloud, workers);

@@ -5,7 +5,8 @@
 #include "estimators/mixture/moments.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
-#include "numeric/special.h"
+
+#include <pointproc/window.h>
 
 #include <math.h>
 #include <string.h>
@@ -133,7 +134,7 @@ static void report_choice(const pp_search_plan *plan, const pp_candidates *candi
         pp_clutter_share(result->dim, fit->count, fit->moments);
     *pp_result_reals(result, "log_volume") = constraints->log_volume;
     *pp_result_reals(result, "volume") =
-        pp_model_real_or(&result->model, "volume", pp_exp_finite(constraints->log_volume));
+        pp_model_real_or(&result->model, "volume", pp_window_volume(result->window));
     *pp_result_reals(result, "resolution") = 2 * sqrt(constraints->least_variance);
 }
 

@@ -1,0 +1,10 @@
+/* Drawing points from a fitted mixture. */
+#ifndef PP_ESTIMATORS_MIXTURE_SAMPLE_H
+#define PP_ESTIMATORS_MIXTURE_SAMPLE_H
+
+#include "core/result.h"
+
+pp_status pp_mixture_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
+                            const pp_draws *draws);
+
+#endif

@@ -1,0 +1,29 @@
+/* The boundary of a union of Voronoi cells within a planar window. */
+#ifndef PP_GEOMETRY_OUTLINE_H
+#define PP_GEOMETRY_OUTLINE_H
+
+#include "geometry/tessellation.h"
+
+/* Starts as pp_outline_in(arena); test the arena's `failed` after use. */
+typedef struct {
+    pp_list coords; /* double: x and y of each vertex, ring after ring, the region on their left */
+    pp_list sizes;  /* size_t: of the rings */
+    pp_list pieces, cuts;
+    pp_cell cell;
+} pp_outline;
+
+static inline pp_outline pp_outline_in(pp_arena *memory)
+{
+    const pp_list empty = {.memory = memory};
+    return (pp_outline){empty, empty, empty, empty, pp_cell_in(memory, 2)};
+}
+
+/* Notes the parts of a cell's boundary that it shares with no cell for which `members` is not 0.
+ * NULL is no members. The tessellation has its neighbours. */
+void pp_outline_add_cell(pp_outline *outline, const pp_tessellation *cells, size_t site,
+                         const uint8_t *members);
+
+/* Joins what has been noted since the last call, and appends the rings that it makes. */
+void pp_outline_close(pp_outline *outline, const pp_tessellation *cells);
+
+#endif

@@ -1,0 +1,43 @@
+/* Filling a new window with each shape. Only the files of windows need this. */
+#ifndef PP_GEOMETRY_SHAPES_H
+#define PP_GEOMETRY_SHAPES_H
+
+#include "core/error.h"
+#include "geometry/polygon.h"
+#include "geometry/window.h"
+
+/* Each estimates a window from points that do not all coincide; see pp_dataset_estimate_window. */
+pp_status pp_fill_bounding_box(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_unbiased_box(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_principal_box(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_smallest_ball(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_mean_ball(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_ellipsoid(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_corrected_hull(pp_window *window, pp_points points, pp_error *err);
+pp_status pp_fill_tight_hull(pp_window *window, pp_points points, pp_error *err);
+
+/* The rings are in the window's memory and measured from `origin`. Its bounds have been set. */
+pp_status pp_fill_polygon(pp_window *window, pp_rings rings, const double *origin, pp_error *err);
+
+/* Sets the outline to one anticlockwise ring, measured from the window's centre. It is copied. */
+pp_status pp_set_outline(pp_window *window, const double *coords, size_t size, pp_error *err);
+
+/* Fails unless every number is finite and within the limit on coordinates. */
+pp_status pp_check_numbers(const double *numbers, size_t count, const char *what, pp_error *err);
+
+/* Fails with a message that `what` has no volume because the points are flat. */
+pp_status pp_fail_flat(const char *what, pp_error *err);
+
+/* How far outside a point on the boundary may have been put by rounding. */
+double pp_window_slack(const pp_window *window);
+
+/* Where no formula gives the share of a ball inside a convex window, it is judged along rays. */
+enum { PP_RAYS = 128 };
+
+/* PP_RAYS fixed unit vectors in the window's memory, or NULL. */
+double *pp_spread_rays(pp_window *window);
+
+/* From the share of the radius that each ray goes before it leaves. */
+double pp_share_from_rays(size_t dim, const double *reaches);
+
+#endif

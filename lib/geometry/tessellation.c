@@ -1,0 +1,266 @@
+/* Qhull slows down per point as the points grow in number, so the sites are triangulated in tiles.
+ * A cell is cut from the frame by its Delaunay neighbours, and can then only be too large. A vertex
+ * that the tile cannot vouch for is checked against the tree of all sites, and a site found nearer
+ * to it cuts the cell too. That mends a halo that was too narrow, and whatever Qhull lost or
+ * refused, so every cell is exact. */
+#include "geometry/tessellation.h"
+
+#include "core/scalar.h"
+#include "geometry/coincident.h"
+#include "geometry/extent.h"
+#include "geometry/intruder.h"
+#include "geometry/tile.h"
+
+#define FRAME_MARGIN 1e-3
+#define FAR_MARGIN 1e6 /* faces further out than this are not seen */
+
+enum { TILE_SITES = 1024, FIRST_GUESSES = 12 };
+
+typedef struct {
+    const pp_job *job;
+    pp_tessellation *out;
+    pp_adjacency adjacency;
+    double far_frame[2 * 3];
+    pp_list nodes;  /* size_t: one for each tile */
+    pp_list *pairs; /* pp_link: for each tile */
+    pp_arena *kept; /* one for each worker, for the pairs */
+} tiling;
+
+/* One thread's work on one tile. */
+typedef struct {
+    const tiling *whole;
+    pp_tile tile;
+    pp_cell cell;
+    pp_list found; /* uint32_t: the sites that the cell has been cut by; later, its neighbours */
+} workbench;
+
+pp_status pp_tessellation_check(const char *method, size_t dim, pp_error *err)
+{
+    if (dim != 2 && dim != 3) {
+        return PP_FAIL(
+            err, PP_UNSUPPORTED,
+            "%s works in 2 or 3 dimensions, and the points have %zu: choose two or three columns",
+            method, dim);
+    }
+    return PP_OK;
+}
+
+static bool cut_by(const pp_kdtree *sites, size_t site, const uint32_t *others, size_t count,
+                   pp_cell *cell)
+{
+    bool changed = false;
+    for (size_t i = 0; i < count; i++) {
+        double offset[3];
+        for (size_t j = 0; j < sites->dim; j++) {
+            offset[j] = sites->columns[j * sites->stride + others[i]] -
+                        sites->columns[j * sites->stride + site];
+        }
+        changed |= pp_cell_bisect(cell, offset, others[i]);
+    }
+    return changed;
+}
+
+void pp_tessellation_cell(const pp_tessellation *self, size_t site, const double *frame,
+                          const uint32_t *others, size_t count, pp_cell *cell)
+{
+    double at[3];
+    pp_kdtree_point(&self->sites, site, at);
+    pp_cell_reset(cell, frame, at);
+    cut_by(&self->sites, site, others, count, cell);
+}
+
+/* For a site that Qhull could not place. */
+static void guess_neighbours(workbench *bench, size_t site, const double *at)
+{
+    const pp_kdtree *sites = &bench->whole->out->sites;
+    const size_t k = pp_min_size(FIRST_GUESSES, sites->n);
+    pp_neighbour nearest[FIRST_GUESSES];
+    pp_kdtree_nearest(sites, at, k, nearest);
+    for (size_t i = 0; i < k; i++) {
+        if (nearest[i].position != site) {
+            PP_PUSH(&bench->found, uint32_t, nearest[i].position);
+        }
+    }
+}
+
+/* Cuts the cell by the site nearest to each doubtful vertex. False if none cuts it. */
+static bool mend(workbench *bench, size_t site, const double *at)
+{
+    const size_t dim = bench->cell.dim;
+    const size_t known = bench->found.count;
+    for (size_t i = 0;
+         i < pp_cell_vertex_count(&bench->cell) && !pp_job_is_cancelled(bench->whole->job); i++) {
+        double vertex[3];
+        pp_cell_vertex(&bench->cell, i, vertex);
+        const double squared_radius = pp_dot(vertex, vertex, dim);
+        double room = INFINITY;
+        for (size_t j = 0; j < dim; j++) {
+            const double x = at[j] + vertex[j];
+            room =
+                pp_min(room, pp_min(x - bench->tile.sure[2 * j], bench->tile.sure[2 * j + 1] - x));
+        }
+        uint32_t intruder = 0;
+        if ((room <= 0 || room * room <= squared_radius) &&
+            pp_find_intruder(&bench->whole->out->sites, at, vertex, &bench->found, &intruder)) {
+            PP_PUSH(&bench->found, uint32_t, intruder);
+        }
+    }
+    return bench->found.count > known &&
+           cut_by(&bench->whole->out->sites, site, (const uint32_t *)bench->found.items + known,
+                  bench->found.count - known, &bench->cell);
+}
+
+static void make_cell(workbench *bench, size_t site, const double *at, const double *frame)
+{
+    const uint32_t *starts = bench->tile.starts + (site - bench->tile.first);
+    bench->found.count = 0;
+    for (size_t i = starts[0]; i < starts[1]; i++) {
+        PP_PUSH(&bench->found, uint32_t, bench->tile.neighbours[i]);
+    }
+    if (bench->found.count == 0) {
+        guess_neighbours(bench, site, at);
+    }
+    pp_tessellation_cell(bench->whole->out, site, frame, bench->found.items, bench->found.count,
+                         &bench->cell);
+    while (mend(bench, site, at)) {
+    }
+}
+
+static void note_neighbours(workbench *bench, uint32_t site, const double *beyond, pp_list *pairs)
+{
+    bench->found.count = 0;
+    pp_cell_list_faces(&bench->cell, beyond, &bench->found);
+    for (size_t i = 0; i < bench->found.count; i++) {
+        PP_PUSH(pairs, pp_link, (pp_link){site, ((const uint32_t *)bench->found.items)[i]});
+    }
+}
+
+static void measure_site(workbench *bench, uint32_t site, pp_list *pairs)
+{
+    const tiling *whole = bench->whole;
+    pp_tessellation *out = whole->out;
+
+    double at[3];
+    double place[3];
+    double frame[2 * 3];
+    pp_kdtree_point(&out->sites, site, at);
+    for (size_t j = 0; j < out->sites.dim; j++) {
+        place[j] = at[j] + out->origin[j];
+        frame[2 * j] = out->frame[2 * j] - at[j];
+        frame[2 * j + 1] = out->frame[2 * j + 1] - at[j];
+    }
+    make_cell(bench, site, at, out->frame);
+    const bool goes_on = whole->adjacency == PP_ALL_NEIGHBOURS && pp_cell_meets_frame(&bench->cell);
+    if (whole->adjacency != PP_NO_NEIGHBOURS) {
+        note_neighbours(bench, site, NULL, pairs);
+    }
+    out->volumes[site] = out->window->shape->clip(out->window, place, &bench->cell);
+    if (goes_on) {
+        make_cell(bench, site, at, whole->far_frame);
+        note_neighbours(bench, site, frame, pairs);
+    }
+}
+
+static void measure_tile(void *context, size_t index, size_t end, size_t worker)
+{
+    (void)end;
+    const tiling *whole = context;
+    const pp_kdtree *sites = &whole->out->sites;
+    pp_arena memory = {0};
+    pp_list pairs = {.memory = &whole->kept[worker]};
+    workbench bench = {
+        .whole = whole, .cell = pp_cell_in(&memory, sites->dim), .found = {.memory = &memory}};
+    const bool built =
+        pp_tile_build(&memory, sites, ((const size_t *)whole->nodes.items)[index], &bench.tile);
+    for (size_t i = 0; built && i < bench.tile.count && !memory.failed; i++) {
+        measure_site(&bench, (uint32_t)(bench.tile.first + i), &pairs);
+    }
+    whole->pairs[index] = pairs;
+    whole->kept[worker].failed |= !built || memory.failed;
+    pp_arena_release(&memory);
+}
+
+static pp_status measure_tiles(pp_arena *memory, pp_arena *scratch, tiling *whole)
+{
+    const pp_kdtree *sites = &whole->out->sites;
+    for (size_t node = 0; node < pp_kdtree_nodes_for(sites->n);) {
+        const size_t count = sites->nodes[node].end - sites->nodes[node].begin;
+        if (count <= TILE_SITES) {
+            PP_PUSH(&whole->nodes, size_t, node);
+        }
+        node += count <= TILE_SITES ? pp_kdtree_nodes_for(count) : 1;
+    }
+    const size_t workers = pp_pool_size(whole->job->pool);
+    whole->pairs = PP_NEW(scratch, pp_list, whole->nodes.count);
+    whole->kept = PP_NEW(scratch, pp_arena, workers);
+    if (scratch->failed) {
+        return PP_FAIL_MEMORY(whole->job->err);
+    }
+    const pp_status status = pp_job_for(whole->job, whole->nodes.count, 1, measure_tile, whole);
+    if (whole->adjacency != PP_NO_NEIGHBOURS) {
+        pp_graph_build(memory, sites->n, whole->pairs, whole->nodes.count, &whole->out->graph);
+    }
+    bool failed = memory->failed;
+    for (size_t worker = 0; worker < workers; worker++) {
+        failed |= whole->kept[worker].failed;
+        pp_arena_release(&whole->kept[worker]);
+    }
+    return failed ? PP_FAIL_MEMORY(whole->job->err) : status;
+}
+
+static pp_status find_sites(const pp_job *job, pp_arena *memory, pp_arena *scratch,
+                            pp_points points, pp_tessellation *out)
+{
+    const size_t dim = points.dim;
+    size_t count = 0;
+    uint32_t *site_of = out->site_of = PP_NEW(memory, uint32_t, points.n);
+    PP_TRY(site_of ? pp_find_coincident(points, site_of, &count, job->err)
+                   : PP_FAIL_MEMORY(job->err));
+    double *coords = PP_NEW(scratch, double, count *dim);
+    uint32_t *numbers = PP_NEW(scratch, uint32_t, count);
+    out->first_point = PP_NEW(memory, uint32_t, count);
+    out->multiplicity = PP_NEW(memory, uint32_t, count);
+    out->volumes = PP_NEW(memory, double, count);
+    if (scratch->failed || memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    for (uint32_t i = 0, next = 0; i < points.n; i++) {
+        for (size_t j = 0; j < dim && site_of[i] == i; j++) {
+            coords[next * dim + j] = pp_point(points, i)[j] - out->origin[j];
+        }
+        site_of[i] = site_of[i] == i ? next++ : site_of[site_of[i]];
+    }
+    PP_TRY(pp_kdtree_build(job, memory, (pp_points){coords, count, dim}, &out->sites));
+    for (uint32_t site = 0; site < count; site++) {
+        numbers[out->sites.rows[site]] = site;
+    }
+    for (uint32_t i = (uint32_t)points.n; i-- > 0;) {
+        site_of[i] = numbers[site_of[i]];
+        out->multiplicity[site_of[i]]++;
+        out->first_point[site_of[i]] = i;
+    }
+    return PP_OK;
+}
+
+pp_status pp_tessellate(const pp_job *job, pp_arena *memory, pp_points points,
+                        const pp_window *window, pp_adjacency adjacency, pp_tessellation *out)
+{
+    pp_arena scratch = {0};
+    tiling whole = {.job = job, .out = out, .adjacency = adjacency, .nodes = {.memory = &scratch}};
+    *out = (pp_tessellation){.window = window};
+    pp_exact_origin(points.dim, window->bounds, out->origin);
+    double longest = 0;
+    for (size_t j = 0; j < 2 * points.dim; j++) {
+        out->frame[j] = window->bounds[j] - out->origin[j / 2];
+        longest = pp_max(longest, fabs(out->frame[j]));
+    }
+    for (size_t j = 0; j < 2 * points.dim; j++) {
+        whole.far_frame[j] = (j % 2 == 0 ? -FAR_MARGIN : FAR_MARGIN) * longest;
+    }
+    pp_pad_box(points.dim, out->frame, FRAME_MARGIN, out->frame);
+    pp_status status = find_sites(job, memory, &scratch, points, out);
+    pp_arena_release(&scratch);
+    status = status == PP_OK ? measure_tiles(memory, &scratch, &whole) : status;
+    pp_arena_release(&scratch);
+    return status;
+}
