@@ -7,13 +7,29 @@
 #include <string.h>
 
 const flag_description program_flags[FLAG_COUNT] = {
-    [FLAG_COLUMNS] = {"columns", "A,B,...", "The coordinates, by name or number; default x,y"},
-    [FLAG_WINDOW] = {"window", "KIND",
-                     "The observed region: box (the default), principal-box or hull"},
-    [FLAG_JSON] = {"json", "", "Print the result's fields as JSON, and no report"},
-    [FLAG_POINTS] = {"points", "OUT.csv",
-                     "Write every row with its per-point fields; - for standard output"},
+    [FLAG_COLUMNS] = {"columns", "A,B,...", {"The coordinates, by name or number; default x,y"}},
+    [FLAG_WINDOW] = {"window",
+                     "WINDOW",
+                     {"The region that was observed; default box",
+                      "The region to fill; default the unit square"}},
+    [FLAG_DROP_OUTSIDE] = {"drop-outside",
+                           "",
+                           {"Leave out points that are outside a known window"}},
+    [FLAG_JSON] = {"json",
+                   "",
+                   {"Print the result's fields as JSON, and no report",
+                    "Print the result's fields as JSON, and not the points"}},
+    [FLAG_POINTS] = {"points",
+                     "OUT.csv",
+                     {"Write every row with its per-point fields; - for standard output",
+                      "Write the points there, and not to standard output"}},
 };
+
+bool is_process(const pp_method *method)
+{
+    const pp_method *process = NULL;
+    return pp_process_find(pp_method_name(method), &process, NULL) == PP_OK;
+}
 
 /* One flag: --name, --name value or --name=value. */
 typedef struct {
@@ -71,7 +87,8 @@ static outcome read_option(given_flag *given, char *const **next, const pp_metho
         for (char *c = strchr(err.message, '_'); c; c = strchr(c, '_')) {
             *c = '-';
         }
-        return FAIL(BAD_USAGE, "%s (see pointproc %s --help)", err.message, pp_method_name(method));
+        return FAIL(BAD_USAGE, "%s (see pointproc %s%s --help)", err.message,
+                    is_process(method) ? "simulate " : "", pp_method_name(method));
     }
     const bool digit_follows = **next && (strcmp(**next, "0") == 0 || strcmp(**next, "1") == 0);
     if (pp_option_type(option) == PP_TYPE_FLAG && !given->value && !digit_follows) {
@@ -88,7 +105,8 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
 {
     given_flag given = split_flag(*(*next)++);
     for (size_t i = 0; i < FLAG_COUNT; i++) {
-        if (given.written.length != strlen(program_flags[i].name) + 2 ||
+        if (!program_flags[i].help[is_process(method)] ||
+            given.written.length != strlen(program_flags[i].name) + 2 ||
             memcmp(given.written.start + 2, program_flags[i].name, given.written.length - 2) != 0) {
             continue;
         }

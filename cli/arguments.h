@@ -1,19 +1,30 @@
-/* The command line of a method. */
+/* The command line of a method or a process. */
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
 #include "complain.h"
 
+#include <stdbool.h>
+
 /* The program's own flags. Every other flag is an option of the method. */
-typedef enum { FLAG_COLUMNS, FLAG_WINDOW, FLAG_JSON, FLAG_POINTS, FLAG_COUNT } flag;
+typedef enum {
+    FLAG_COLUMNS,
+    FLAG_WINDOW,
+    FLAG_DROP_OUTSIDE,
+    FLAG_JSON,
+    FLAG_POINTS,
+    FLAG_COUNT
+} flag;
 
 typedef struct {
     const char *name;
-    const char *value; /* what stands for its value in help; "" if it takes none */
-    const char *help;
+    const char *value;   /* what stands for its value in help; "" if it takes none */
+    const char *help[2]; /* for a method, and for a process; NULL where it does not apply */
 } flag_description;
 
 extern const flag_description program_flags[FLAG_COUNT];
+
+bool is_process(const pp_method *method);
 
 /* Borrows from the arguments. */
 typedef struct {

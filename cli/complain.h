@@ -11,7 +11,7 @@ typedef enum { DONE = 0, BAD_DATA = 1, BAD_USAGE = 2 } outcome;
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Complains, and has `status` as its value. */
-#define FAIL(status, ...) (complain(__VA_ARGS__), (status))
+#define FAIL(status, ...) (complain(__VA_ARGS__), (outcome)(status))
 #define FAIL_MEMORY() FAIL(BAD_DATA, "out of memory: use a smaller file, or free some memory")
 
 /* Returns from the calling function if the step failed. Only for functions with nothing to free. */

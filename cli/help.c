@@ -6,17 +6,26 @@
 
 enum { NAME_WIDTH = 28 };
 
+static void write_list(FILE *out, const pp_method *(*entry_at)(size_t index))
+{
+    for (size_t i = 0; entry_at(i); i++) {
+        (void)fprintf(out, "  %-13s %s\n", pp_method_name(entry_at(i)),
+                      pp_method_help(entry_at(i)));
+    }
+}
+
 void help_for_program(FILE *out)
 {
     (void)fputs("Finds structure in point patterns buried in clutter.\n\n"
                 "Usage: pointproc METHOD FILE [FLAGS]\n"
                 "       pointproc METHOD --help\n"
+                "       pointproc simulate PROCESS [FLAGS]\n"
+                "       pointproc simulate PROCESS --help\n"
                 "       pointproc --version\n\nMethods:\n",
                 out);
-    for (size_t i = 0; pp_method_at(i); i++) {
-        (void)fprintf(out, "  %-10s %s\n", pp_method_name(pp_method_at(i)),
-                      pp_method_help(pp_method_at(i)));
-    }
+    write_list(out, pp_method_at);
+    (void)fputs("\nProcesses:\n", out);
+    write_list(out, pp_process_at);
     (void)fputs("\nFILE is comma-separated text, or - for standard input.\n"
                 "Exit status: 0 done, even if nothing was found; 1 bad data; 2 bad usage.\n",
                 out);
@@ -46,7 +55,7 @@ static void write_values(FILE *out, const pp_option *option)
     if (strcmp(pp_option_name(option), "threads") == 0) {
         (void)fputs("all cores\n", out);
     } else if (pp_option_is_automatic(option)) {
-        (void)fputs("from the data\n", out);
+        (void)fputs("automatic\n", out);
     } else {
         (void)fprintf(out, "%g\n", pp_option_default(option));
     }
@@ -79,15 +88,29 @@ static void write_fields(FILE *out, const pp_method *method, int32_t per_point)
 
 void help_for_method(FILE *out, const pp_method *method)
 {
-    (void)fprintf(out, "%s.\n\nUsage: pointproc %s FILE [FLAGS]\n\nInput and output:\n",
-                  pp_method_help(method), pp_method_name(method));
+    const bool simulates = is_process(method);
+    (void)fprintf(out, "%s.\n\nUsage: pointproc %s%s%s [FLAGS]\n\nInput and output:\n",
+                  pp_method_help(method), simulates ? "simulate " : "", pp_method_name(method),
+                  simulates ? "" : " FILE");
     for (size_t i = 0; i < FLAG_COUNT; i++) {
-        write_flag(out, program_flags[i].name, program_flags[i].value, program_flags[i].help);
+        if (program_flags[i].help[simulates]) {
+            write_flag(out, program_flags[i].name, program_flags[i].value,
+                       program_flags[i].help[simulates]);
+        }
+    }
+    (void)fputs(
+        "\nA known WINDOW is box:XMIN,XMAX,YMIN,YMAX,... or ball:X,Y,...,RADIUS, or a file with\n"
+        "a polygon in WKT or with its vertices in CSV.\n",
+        out);
+    if (!simulates) {
+        (void)fputs("An estimated one is box, unbiased-box, principal-box, ball, mean-ball, "
+                    "ellipsoid,\nhull or tight-hull.\n",
+                    out);
     }
     (void)fputs("\nOptions:\n", out);
     write_options(out, method);
     (void)fputs("\nFields of --json:\n", out);
     write_fields(out, method, 0);
-    (void)fputs("\nColumns that --points adds:\n", out);
+    (void)fputs(simulates ? "\nColumns:\n" : "\nColumns that --points adds:\n", out);
     write_fields(out, method, 1);
 }

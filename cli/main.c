@@ -2,19 +2,21 @@
 #include "arguments.h"
 #include "help.h"
 #include "json.h"
+#include "load.h"
 #include "output.h"
 #include "points.h"
 #include "report.h"
 #include "watch.h"
+#include "window.h"
 
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 /* Everything that one run owns. */
 typedef struct {
     pp_model *model;
+    pp_window *window;
     table input;
     pp_dataset *data;
     pp_result *result;
@@ -29,19 +31,6 @@ static outcome make_model(const pp_method *method, pp_model **model)
     return DONE;
 }
 
-static outcome load(const request *asked, run *self)
-{
-    pp_error err;
-    table *input = &self->input;
-    TRY(table_read(asked->file, asked->flags[FLAG_COLUMNS], asked->flags[FLAG_POINTS], input));
-    TRY(from_library(
-        pp_dataset_create(input->coords, input->n, input->columns.dim, &self->data, &err), &err));
-    free(input->coords);
-    input->coords = NULL;
-    const char *window = asked->flags[FLAG_WINDOW];
-    return window ? from_library(pp_dataset_estimate_window(self->data, window, &err), &err) : DONE;
-}
-
 static bool points_take_stdout(const request *asked)
 {
     return asked->flags[FLAG_POINTS] && strcmp(asked->flags[FLAG_POINTS], "-") == 0;
@@ -49,15 +38,53 @@ static bool points_take_stdout(const request *asked)
 
 static outcome check_request(const request *asked, const pp_method *method)
 {
-    if (!asked->file) {
+    if (!asked->file && !is_process(method)) {
         return FAIL(BAD_USAGE, "no file is given: use pointproc %s FILE, with - for standard input",
                     pp_method_name(method));
+    }
+    if (asked->file && is_process(method)) {
+        return FAIL(BAD_USAGE,
+                    "simulate reads no file, but '%s' is given: to write one, use --points",
+                    asked->file);
     }
     if (points_take_stdout(asked) && asked->flags[FLAG_JSON]) {
         return FAIL(BAD_USAGE,
                     "--json and --points - both want standard output: give --points a file");
     }
-    return asked->flags[FLAG_POINTS] ? output_check(asked->flags[FLAG_POINTS], asked->file) : DONE;
+    if (asked->flags[FLAG_POINTS]) {
+        TRY(output_check(asked->flags[FLAG_POINTS], asked->file));
+        TRY(output_check(asked->flags[FLAG_POINTS], asked->flags[FLAG_WINDOW]));
+    }
+    return DONE;
+}
+
+static outcome fit(const request *asked, run *self)
+{
+    TRY(load_dataset(asked, self->window, &self->input, &self->data));
+    TRY(watch_run(self->model, self->data, NULL, &self->result));
+    if (asked->flags[FLAG_POINTS]) {
+        TRY(points_write(asked->flags[FLAG_POINTS], &self->input, self->data, self->result));
+    }
+    if (!asked->flags[FLAG_JSON]) {
+        report_write(points_take_stdout(asked) ? stderr : stdout, &self->input.columns,
+                     self->result);
+    }
+    return DONE;
+}
+
+static outcome simulate(const request *asked, run *self)
+{
+    if (asked->flags[FLAG_WINDOW] && !self->window) {
+        return FAIL(BAD_USAGE,
+                    "'%s' is not a known window: give box:XMIN,XMAX,YMIN,YMAX, ball:X,Y,RADIUS or "
+                    "a polygon file",
+                    asked->flags[FLAG_WINDOW]);
+    }
+    TRY(watch_run(self->model, NULL, self->window, &self->result));
+    const char *path = asked->flags[FLAG_POINTS];
+    return path || !asked->flags[FLAG_JSON]
+               ? points_write_simulated(path ? path : "-", self->result)
+               : DONE;
 }
 
 static outcome run_method(const pp_method *method, char *const *arguments, run *self)
@@ -66,16 +93,10 @@ static outcome run_method(const pp_method *method, char *const *arguments, run *
     TRY(make_model(method, &self->model));
     TRY(arguments_read(arguments, method, self->model, &asked));
     TRY(check_request(&asked, method));
-    TRY(load(&asked, self));
-    TRY(watch_fit(self->model, self->data, &self->result));
-    if (asked.flags[FLAG_POINTS]) {
-        TRY(points_write(asked.flags[FLAG_POINTS], &self->input, self->result));
-    }
+    TRY(window_read(asked.flags[FLAG_WINDOW], &self->window));
+    TRY(is_process(method) ? simulate(&asked, self) : fit(&asked, self));
     if (asked.flags[FLAG_JSON]) {
         json_write(stdout, self->result);
-    } else {
-        report_write(points_take_stdout(&asked) ? stderr : stdout, &self->input.columns,
-                     self->result);
     }
     return DONE;
 }
@@ -87,6 +108,8 @@ static bool is_help(const char *argument)
 
 static outcome dispatch(char *const *arguments)
 {
+    const bool simulates = arguments[0] && strcmp(arguments[0], "simulate") == 0;
+    arguments += simulates;
     if (!arguments[0] || is_help(arguments[0])) {
         help_for_program(arguments[0] ? stdout : stderr);
         return arguments[0] ? DONE : BAD_USAGE;
@@ -97,7 +120,8 @@ static outcome dispatch(char *const *arguments)
     }
     pp_error err;
     const pp_method *method = NULL;
-    TRY(from_library(pp_method_find(arguments[0], &method, &err), &err));
+    TRY(from_library((simulates ? pp_process_find : pp_method_find)(arguments[0], &method, &err),
+                     &err));
     for (size_t i = 1; arguments[i]; i++) {
         if (is_help(arguments[i])) {
             help_for_method(stdout, method);
@@ -109,6 +133,7 @@ static outcome dispatch(char *const *arguments)
     pp_result_destroy(self.result);
     pp_dataset_destroy(self.data);
     table_release(&self.input);
+    pp_window_destroy(self.window);
     pp_model_destroy(self.model);
     return status;
 }

@@ -74,20 +74,44 @@ static void write_values(FILE *out, const appendix *fields, size_t point, bool u
     (void)putc('\n', out);
 }
 
-outcome points_write(const char *path, const table *input, const pp_result *result)
+outcome points_write(const char *path, const table *input, const pp_dataset *data,
+                     const pp_result *result)
 {
     appendix fields;
     output file;
     find_fields(result, &fields);
     TRY(output_begin(path, &file));
     write_header(file.stream, &input->columns, &fields);
-    size_t point = 0;
-    for (const char *row = input->rows; row < input->rows + input->rows_size;
-         row += strlen(row) + 1) {
-        const bool complete = row[0] == '+';
-        (void)fputs(row + 1, file.stream);
-        write_values(file.stream, &fields, point, complete);
-        point += complete;
+    const char *text = input->rows;
+    for (size_t row = 0; row < input->n; row++, text += strlen(text) + 1) {
+        (void)fputs(text, file.stream);
+        write_values(file.stream, &fields, row, pp_dataset_uses_row(data, row));
+    }
+    return output_finish(&file);
+}
+
+outcome points_write_simulated(const char *path, const pp_result *result)
+{
+    const field points = field_of(result, "points");
+    const field truth = field_of(result, "truth");
+    const size_t dim = points.extents[1];
+    output file;
+    TRY(output_begin(path, &file));
+    for (size_t j = 0; j < dim; j++) {
+        if (dim <= 3) {
+            (void)fprintf(file.stream, "%c,", "xyz"[j]);
+        } else {
+            (void)fprintf(file.stream, "x%zu,", j + 1);
+        }
+    }
+    (void)fputs("truth\n", file.stream);
+    for (size_t row = 0; row < truth.count && !ferror(file.stream); row++) {
+        for (size_t j = 0; j < dim; j++) {
+            field_write_number(file.stream, &points, row * dim + j);
+            (void)putc(',', file.stream);
+        }
+        field_write_number(file.stream, &truth, row);
+        (void)putc('\n', file.stream);
     }
     return output_finish(&file);
 }

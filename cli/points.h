@@ -1,10 +1,14 @@
-/* The input's rows with a result's per-point fields appended. */
+/* A result's per-point fields as CSV. */
 #ifndef CLI_POINTS_H
 #define CLI_POINTS_H
 
 #include "table.h"
 
-/* The table was read with its rows kept. */
-outcome points_write(const char *path, const table *input, const pp_result *result);
+/* Appends them to the input's rows, which were kept. */
+outcome points_write(const char *path, const table *input, const pp_dataset *data,
+                     const pp_result *result);
+
+/* A simulated pattern: x, y and z, or x1, x2, ... in more dimensions, then truth. */
+outcome points_write_simulated(const char *path, const pp_result *result);
 
 #endif

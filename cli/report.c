@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_LISTED = 30 };
+
 static size_t count_labels(const pp_result *result, int64_t label)
 {
     const field labels = field_of(result, "label");
@@ -79,11 +81,10 @@ static void write_mixture(FILE *out, const pp_result *result)
     }
 }
 
-static void write_knn(FILE *out, const pp_result *result)
+static void write_rates(FILE *out, const pp_result *result)
 {
-    write_verdict(out, result);
-    (void)fprintf(out, "k = %.0f. Evidence for a feature: %.1f, where more than 0 is needed.\n",
-                  field_value(result, "k"), field_value(result, "evidence"));
+    (void)fprintf(out, "Evidence for a feature: %.1f, where more than 0 is needed.\n",
+                  field_value(result, "evidence"));
     (void)fprintf(out, "Points per unit volume: %.4g in the clutter",
                   field_value(result, "clutter_rate"));
     if (field_value(result, "n_features") > 0) {
@@ -92,12 +93,49 @@ static void write_knn(FILE *out, const pp_result *result)
     (void)fputs(".\n", out);
 }
 
+static void write_knn(FILE *out, const pp_result *result)
+{
+    write_verdict(out, result);
+    (void)fprintf(out, "k = %.0f. ", field_value(result, "k"));
+    write_rates(out, result);
+}
+
+static void write_cells(FILE *out, const pp_result *result)
+{
+    const field counts = field_of(result, "counts");
+    write_verdict(out, result);
+    write_rates(out, result);
+    for (size_t k = 0; k < counts.count && k < MOST_LISTED; k++) {
+        (void)fprintf(out, "%s%7zu %8" PRId64 " %12.5g\n",
+                      k == 0 ? "\nfeature   points       volume\n" : "", k + 1, counts.ints[k],
+                      field_of(result, "volumes").reals[k]);
+    }
+    if (counts.count > MOST_LISTED) {
+        (void)fprintf(out, "and %zu smaller; --json lists them all.\n", counts.count - MOST_LISTED);
+    }
+}
+
+static void write_hull(FILE *out, const pp_result *result)
+{
+    (void)fprintf(out,
+                  "%zu vertices and %zu facets.\nVolume: %.10g, or %.10g with the Ripley-Rasson "
+                  "correction.\n",
+                  field_of(result, "vertices").count, field_of(result, "offsets").count,
+                  field_value(result, "volume"), field_value(result, "corrected_volume"));
+}
+
+static void write_voronoi(FILE *out, const pp_result *result)
+{
+    (void)fprintf(out, "%.0f cells in a window of volume %.10g. --points writes their areas.\n",
+                  field_value(result, "n_cells"), field_value(result, "volume"));
+}
+
 static const struct {
     const char *method;
     void (*write)(FILE *out, const pp_result *result);
 } bodies[] = {
-    {"mixture", write_mixture},
-    {"knn", write_knn},
+    {"mixture", write_mixture}, {"knn", write_knn},         {"cells", write_cells},
+    {"hull", write_hull},       {"voronoi", write_voronoi},
 };
 
 static void write_columns(FILE *out, const columns *input)

@@ -14,10 +14,12 @@ static outcome make_room(table *self)
     if (self->n == self->capacity) {
         const size_t capacity = self->capacity ? 2 * self->capacity : 1024;
         double *coords = realloc(self->coords, capacity * self->columns.dim * sizeof *coords);
-        if (!coords) {
+        self->coords = coords ? coords : self->coords;
+        uint8_t *lacking = coords ? realloc(self->lacking, capacity) : NULL;
+        if (!lacking) {
             return FAIL_MEMORY();
         }
-        self->coords = coords;
+        self->lacking = lacking;
         self->capacity = capacity;
     }
     return DONE;
@@ -49,18 +51,19 @@ static outcome read_point(const csv_reader *reader, const table *self, double *p
             return FAIL(
                 BAD_DATA,
                 "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
-                reader->name, reader->line, self->n + self->incomplete + 1,
-                self->columns.names[column], SHOWN(cell), diagnose(cell));
+                reader->name, reader->line, self->n + 1, self->columns.names[column], SHOWN(cell),
+                diagnose(cell));
         }
         *complete = false;
+        point[j] = 0;
     }
     return DONE;
 }
 
-static void keep_row(const csv_reader *reader, bool complete, FILE *kept)
+static void keep_row(const csv_reader *reader, FILE *kept)
 {
     for (size_t i = 0; i < reader->cell_count; i++) {
-        (void)putc(i > 0 ? ',' : complete ? '+' : '-', kept);
+        (void)fputs(i > 0 ? "," : "", kept);
         csv_write_cell(kept, reader->cells[i]);
     }
     (void)putc('\0', kept);
@@ -77,10 +80,9 @@ static outcome add_row(const csv_reader *reader, table *self, FILE *kept)
     bool complete = false;
     TRY(make_room(self));
     TRY(read_point(reader, self, self->coords + self->n * self->columns.dim, &complete));
-    self->n += complete;
-    self->incomplete += !complete;
+    self->lacking[self->n++] = !complete;
     if (kept) {
-        keep_row(reader, complete, kept);
+        keep_row(reader, kept);
     }
     return DONE;
 }
@@ -99,10 +101,6 @@ static outcome read_rows(csv_reader *reader, const char *wanted, table *self, FI
     while (reader->cell_count > 0) {
         TRY(add_row(reader, self, kept));
         TRY(csv_next(reader));
-    }
-    if (self->incomplete > 0) {
-        complain("%s: %zu of %zu rows lack a coordinate and are left out", reader->name,
-                 self->incomplete, self->n + self->incomplete);
     }
     return DONE;
 }
@@ -146,5 +144,6 @@ void table_release(table *self)
 {
     columns_release(&self->columns);
     free(self->coords);
+    free(self->lacking);
     free(self->rows);
 }

@@ -6,11 +6,10 @@
 
 typedef struct {
     columns columns;
-    double *coords; /* of the rows that have all their coordinates */
+    double *coords;
+    uint8_t *lacking; /* for each row, whether a coordinate is missing and stands as 0 */
     size_t n, capacity;
-    size_t incomplete; /* rows that do not */
-    /* If asked for, every row as CSV: a '+' if it is in `coords` or else a '-', its cells, a NUL.
-     */
+    /* If asked for, every row as CSV, each ending in a NUL. */
     char *rows;
     size_t rows_size;
 } table;

@@ -51,7 +51,8 @@ static void draw(const char *stage, double fraction, void *user_data)
     }
 }
 
-outcome watch_fit(const pp_model *model, const pp_dataset *data, pp_result **result)
+outcome watch_run(const pp_model *model, const pp_dataset *data, const pp_window *window,
+                  pp_result **result)
 {
     pp_error err;
     pp_control *control = NULL;
@@ -64,7 +65,8 @@ outcome watch_fit(const pp_model *model, const pp_dataset *data, pp_result **res
     struct sigaction before;
     atomic_store(&watched, control);
     (void)sigaction(SIGINT, &handler, &before);
-    const pp_status status = pp_model_fit(model, data, control, result, &err);
+    const pp_status status = data ? pp_model_fit(model, data, control, result, &err)
+                                  : pp_simulate(model, window, control, result, &err);
     (void)sigaction(SIGINT, &before, NULL);
     atomic_store(&watched, NULL);
     pp_control_destroy(control);

@@ -15,7 +15,13 @@ foreach name : [
   'numeric/test_numeric',
   'geometry/test_extent',
   'geometry/test_kdtree',
+  'geometry/test_neighbours',
+  'geometry/test_overlap',
   'geometry/test_window',
+  'simulate/test_processes',
+  'estimators/test_cells',
+  'estimators/test_hull',
+  'estimators/test_voronoi',
   'estimators/test_detectors',
   'estimators/test_knn',
   'estimators/test_mixture',
@@ -37,7 +43,7 @@ if build_program
       dependencies: support,
     ),
   )
-  foreach name : ['cli/test_program']
+  foreach name : ['cli/test_program', 'cli/test_windows']
     test(
       name,
       find_program('python3'),

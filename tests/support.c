@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "geometry/polygon.h"
+
 #include <stdio.h>
 
 static pp_arena arena;
@@ -162,18 +164,73 @@ pp_status try_fit(const char *method, const char *options, pp_points points, pp_
     return status;
 }
 
-const pp_result *fit_dataset(const char *method, const char *options, const pp_dataset *data)
+static const pp_result *run(const char *method, const char *options, const pp_dataset *data,
+                            const pp_window *window)
 {
     kept_result *kept = SCRATCH(kept_result, 1);
     kept->older = newest_result;
     newest_result = kept;
     pp_error err;
     pp_model *model = model_with(method, options);
-    if (pp_model_fit(model, data, NULL, &kept->result, &err) != PP_OK) {
+    if (data ? pp_model_fit(model, data, NULL, &kept->result, &err)
+             : pp_simulate(model, window, NULL, &kept->result, &err)) {
         fail_msg("%s", err.message);
     }
     pp_model_destroy(model);
     return kept->result;
+}
+
+const pp_result *fit_dataset(const char *method, const char *options, const pp_dataset *data)
+{
+    return run(method, options, data, NULL);
+}
+
+const pp_result *simulate(const char *process, const char *options, const pp_window *window)
+{
+    return run(process, options, NULL, window);
+}
+
+pp_points simulated_points(const char *process, const char *options, const pp_window *window)
+{
+    const pp_result *result = simulate(process, options, window);
+    return (pp_points){reals_of(result, "points"), count_of(result, "truth"),
+                       (size_t)value_of(result, "dim")};
+}
+
+pp_window *unit_box(size_t dim)
+{
+    double *bounds = SCRATCH(double, 2 * dim);
+    for (size_t j = 0; j < dim; j++) {
+        bounds[2 * j + 1] = 1;
+    }
+    pp_window *window = NULL;
+    assert_ok(pp_window_create_box(bounds, dim, &window, NULL));
+    return window;
+}
+
+pp_window *frame_window(double offset)
+{
+    const double rings[] = {0, 0, 1, 0, 1, 1, 0, 1, 0.25, 0.25, 0.75, 0.25, 0.75, 0.75, 0.25, 0.75};
+    pp_window *window = NULL;
+    assert_ok(pp_window_create_polygon(moved_points((pp_points){rings, 8, 2}, 1, offset).coords,
+                                       (size_t[]){4, 4}, 2, &window, NULL));
+    return window;
+}
+
+double chi_squared(const double *counts, const double *weights, size_t cells)
+{
+    double n = 0;
+    double total = 0;
+    for (size_t i = 0; i < cells; i++) {
+        n += counts[i];
+        total += weights[i];
+    }
+    double sum = 0;
+    for (size_t i = 0; i < cells; i++) {
+        const double expected = n * weights[i] / total;
+        sum += (counts[i] - expected) * (counts[i] - expected) / fmax(expected, 1e-9);
+    }
+    return sum;
 }
 
 const pp_result *fit(const char *method, const char *options, pp_points points)
@@ -217,6 +274,18 @@ size_t count_of(const pp_result *result, const char *field)
         count *= extents[i];
     }
     return count;
+}
+
+const double *ring_areas(const pp_result *result)
+{
+    const double *ring = reals_of(result, "ring_points");
+    const int64_t *sizes = ints_of(result, "ring_sizes");
+    const size_t count = count_of(result, "ring_sizes");
+    double *areas = SCRATCH(double, count);
+    for (size_t i = 0; i < count; ring += 2 * sizes[i++]) {
+        areas[i] = pp_ring_area(ring, (size_t)sizes[i]);
+    }
+    return areas;
 }
 
 bool warns_of(const pp_result *result, const char *part)

@@ -60,10 +60,25 @@ pp_status try_fit(const char *method, const char *options, pp_points points, pp_
 const pp_result *fit_dataset(const char *method, const char *options, const pp_dataset *data);
 const pp_result *fit(const char *method, const char *options, pp_points points);
 
+/* `window` may be NULL. Released like the results of `fit`. */
+const pp_result *simulate(const char *process, const char *options, const pp_window *window);
+pp_points simulated_points(const char *process, const char *options, const pp_window *window);
+
+/* The caller releases these. The frame is the unit square less the middle quarter, moved by
+ * `offset`. */
+pp_window *unit_box(size_t dim);
+pp_window *frame_window(double offset);
+
+/* Pearson's statistic, for counts expected in proportion to the weights. */
+double chi_squared(const double *counts, const double *weights, size_t cells);
+
 double value_of(const pp_result *result, const char *field);
 const double *reals_of(const pp_result *result, const char *field);
 const int64_t *ints_of(const pp_result *result, const char *field);
 size_t count_of(const pp_result *result, const char *field);
+/* The signed area of each of a result's rings. */
+const double *ring_areas(const pp_result *result);
+
 bool warns_of(const pp_result *result, const char *part);
 
 /* Every field, bit for bit. */

@@ -5,11 +5,9 @@
 
 #define NOTABLE_COPIES 0.1 /* as a share of the points */
 
-pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *result, pp_error *err)
+static pp_status warn_of_copies(pp_arena *memory, pp_points points, pp_result *result,
+                                pp_error *err)
 {
-    if (*pp_result_ints(result, "n_features") == 0) {
-        return PP_OK;
-    }
     uint32_t *first = PP_NEW(memory, uint32_t, points.n);
     if (!first) {
         return PP_FAIL_MEMORY(err);
@@ -22,9 +20,17 @@ pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *resu
                        "feature, so remove them if they are the same event listed again.",
                        points.n - distinct, points.n);
     }
+    return PP_OK;
+}
+
+pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *result, pp_error *err)
+{
+    if (*pp_result_ints(result, "n_features") > 0) {
+        PP_TRY(warn_of_copies(memory, points, result, err));
+    }
     size_t rank = 0;
     PP_TRY(pp_affine_rank(memory, points, &rank, err));
-    if (rank < points.dim) {
+    if (rank < points.dim && rank + 1 < points.n) {
         pp_result_warn(
             result,
             "The points span only %zu of the %zu dimensions, so the window is mostly "

@@ -5,8 +5,8 @@
 #include "core/dataset.h"
 #include "core/result.h"
 
-/* If the result has features, warns when many points are copies of others, and when all lie in a
- * line or a plane. */
+/* Warns when all the points lie in a line or a plane, and, if the result has features, when many
+ * are copies of others. */
 pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *result, pp_error *err);
 
 #endif

@@ -6,5 +6,5 @@
 #include "estimators/voronoi/voronoi.h"
 
 const pp_method *const pp_methods[] = {
-    &pp_method_mixture, &pp_method_knn, &pp_method_hull, &pp_method_voronoi, NULL,
+    &pp_method_mixture, &pp_method_knn, &pp_method_cells, &pp_method_hull, &pp_method_voronoi, NULL,
 };

@@ -12,6 +12,6 @@
 #define PP_RING_EXTENTS(outline) {"rings", (outline).sizes.count}, {"ring_points", (outline).coords.count / 2}
 /* clang-format on */
 
-void pp_report_rings(const pp_outline *outline, pp_result *result);
+void pp_report_rings(const pp_outline *outline, const char *owners_field, pp_result *result);
 
 #endif

@@ -1,5 +1,7 @@
 #include "geometry/graph.h"
 
+#include <string.h>
+
 /* Counts a link at starts[from + 2], or places it at starts[from + 1]. */
 static void enter_links(const pp_list *lists, size_t list_count, pp_graph *graph, bool place)
 {
@@ -50,4 +52,29 @@ void pp_graph_build(pp_arena *memory, size_t count, const pp_list *lists, size_t
     }
     enter_links(lists, list_count, graph, true);
     drop_repeats(graph, seen_from);
+}
+
+size_t pp_graph_components(const pp_graph *graph, const uint8_t *members, uint32_t *queue,
+                           uint32_t *components)
+{
+    uint32_t count = 0;
+    memset(components, 0, graph->count * sizeof *components);
+    for (uint32_t first = 0; first < graph->count; first++) {
+        size_t queued = 0;
+        if (members[first] && !components[first]) {
+            components[first] = ++count;
+            queue[queued++] = first;
+        }
+        while (queued > 0) {
+            const uint32_t node = queue[--queued];
+            for (size_t i = graph->starts[node]; i < graph->starts[node + 1]; i++) {
+                const uint32_t other = graph->neighbours[i];
+                if (members[other] && !components[other]) {
+                    components[other] = count;
+                    queue[queued++] = other;
+                }
+            }
+        }
+    }
+    return count;
 }

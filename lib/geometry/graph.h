@@ -22,4 +22,10 @@ typedef struct {
 void pp_graph_build(pp_arena *memory, size_t count, const pp_list *lists, size_t list_count,
                     pp_graph *graph);
 
+/* Sets components[i] to 0 where members[i] is 0, and otherwise to the number, from 1, of the
+ * connected set of members that node i is in. Returns how many there are. `queue` has a slot for
+ * each node. */
+size_t pp_graph_components(const pp_graph *graph, const uint8_t *members, uint32_t *queue,
+                           uint32_t *components);
+
 #endif

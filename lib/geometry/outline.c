@@ -190,7 +190,7 @@ static piece *find_next(piece *pieces, size_t count, const double *end, const do
 }
 
 /* The two copies of a vertex differ by rounding, so each piece is followed by the nearest. */
-void pp_outline_close(pp_outline *outline, const pp_tessellation *cells)
+void pp_outline_close(pp_outline *outline, const pp_tessellation *cells, int64_t owner)
 {
     piece *pieces = outline->pieces.items;
     const size_t count = outline->pieces.count;
@@ -208,6 +208,7 @@ void pp_outline_close(pp_outline *outline, const pp_tessellation *cells)
         const size_t size = (outline->coords.count - before) / 2;
         if (size >= 3) {
             PP_PUSH(&outline->sizes, size_t, size);
+            PP_PUSH(&outline->owners, int64_t, owner);
         } else {
             outline->coords.count = before;
         }

@@ -8,6 +8,7 @@
 typedef struct {
     pp_list coords; /* double: x and y of each vertex, ring after ring, the region on their left */
     pp_list sizes;  /* size_t: of the rings */
+    pp_list owners; /* int64_t: of the rings */
     pp_list pieces, cuts;
     pp_cell cell;
 } pp_outline;
@@ -15,7 +16,7 @@ typedef struct {
 static inline pp_outline pp_outline_in(pp_arena *memory)
 {
     const pp_list empty = {.memory = memory};
-    return (pp_outline){empty, empty, empty, empty, pp_cell_in(memory, 2)};
+    return (pp_outline){empty, empty, empty, empty, empty, pp_cell_in(memory, 2)};
 }
 
 /* Notes the parts of a cell's boundary that it shares with no cell for which `members` is not 0.
@@ -24,6 +25,6 @@ void pp_outline_add_cell(pp_outline *outline, const pp_tessellation *cells, size
                          const uint8_t *members);
 
 /* Joins what has been noted since the last call, and appends the rings that it makes. */
-void pp_outline_close(pp_outline *outline, const pp_tessellation *cells);
+void pp_outline_close(pp_outline *outline, const pp_tessellation *cells, int64_t owner);
 
 #endif

@@ -28,9 +28,6 @@ pp_status pp_check_numbers(const double *numbers, size_t count, const char *what
 /* Fails with a message that `what` has no volume because the points are flat. */
 pp_status pp_fail_flat(const char *what, pp_error *err);
 
-/* How far outside a point on the boundary may have been put by rounding. */
-double pp_window_slack(const pp_window *window);
-
 /* Where no formula gives the share of a ball inside a convex window, it is judged along rays. */
 enum { PP_RAYS = 128 };
 

@@ -13,12 +13,17 @@ double pp_simplex_volume(size_t dim, const double *const *corners);
 void pp_simplex_sample(size_t dim, const double *const *corners, const double *origin,
                        pp_random *random, double *point);
 
-/* Starts with an arena in each list; test its `failed` after adding. */
+/* Starts as pp_triangles_in(arena); test the arena's `failed` after adding. */
 typedef struct {
     pp_list corners;       /* double: six for each triangle */
     pp_list running_areas; /* double */
     double area;
 } pp_triangles;
+
+static inline pp_triangles pp_triangles_in(pp_arena *memory)
+{
+    return (pp_triangles){{.memory = memory}, {.memory = memory}, 0};
+}
 
 void pp_triangles_add(pp_triangles *region, const double *const *corners);
 

@@ -24,4 +24,7 @@ typedef struct pp_shape {
 /* Whether it is a box along the coordinate axes, which can be wrapped into a torus. */
 bool pp_window_is_box(const pp_window *window);
 
+/* How far outside a point on the boundary may have been put by rounding. */
+double pp_window_slack(const pp_window *window);
+
 #endif

@@ -43,7 +43,7 @@ pp_status pp_fill_polygon(pp_window *window, pp_rings rings, const double *origi
     if (memory->failed) {
         return PP_FAIL_MEMORY(err);
     }
-    *triangles = (pp_triangles){.corners.memory = memory, .running_areas.memory = memory};
+    *triangles = pp_triangles_in(memory);
     PP_TRY(pp_sweep_rings(rings, origin, triangles, err));
     pp_polygon_build(memory, rings, origin, outline);
     if (memory->failed) {

@@ -1,7 +1,7 @@
 /* What every method that detects features must do. */
 #include "support.h"
 
-static const char *const detectors[] = {"mixture", "knn"};
+static const char *const detectors[] = {"mixture", "knn", "cells"};
 
 #define FOR_EACH_DETECTOR(method)                                                                \
     for (const char *const *(method) = detectors; (method) < detectors + PP_COUNT_OF(detectors); \
@@ -107,6 +107,84 @@ TEST(a_handful_of_points_is_clutter)
     }
 }
 
+/* In their bounding box, the empty corners would make these points a feature. */
+TEST(uniform_points_in_a_known_window_have_no_feature)
+{
+    pp_window *window = frame_window(0);
+    const pp_points points = simulated_points("uniform", "n=2000", window);
+    pp_dataset *data = dataset_of(points);
+    assert_ok(pp_dataset_set_window(data, window, PP_OUTSIDE_REFUSE, NULL));
+    FOR_EACH_DETECTOR(method)
+    {
+        assert_near(value_of(fit_dataset(*method, "", data), "n_features"), 0, 0);
+    }
+    assert_true(value_of(fit("mixture", "", points), "n_features") > 0);
+    pp_dataset_destroy(data);
+    pp_window_destroy(window);
+}
+
+TEST(rows_left_out_keep_their_slots)
+{
+    const pp_points points = one_fault(900, 2);
+    double *kept = SCRATCH(double, 2 * points.n);
+    uint8_t mask[900];
+    for (size_t i = 0; i < points.n; i++) {
+        mask[i] = i % 3 == 0;
+        memcpy(kept + 2 * (i - i / 3 - !mask[i]), pp_point(points, i), 2 * sizeof *kept);
+    }
+    pp_dataset *data = dataset_of(points);
+    assert_ok(pp_dataset_leave_out(data, mask, points.n, NULL));
+    FOR_EACH_DETECTOR(method)
+    {
+        const pp_result *masked = fit_dataset(*method, "", data);
+        const pp_result *plain = fit(*method, "", (pp_points){kept, 600, 2});
+        assert_near(value_of(masked, "n_points"), 600, 0);
+        assert_int_equal(count_of(masked, "label"), 900);
+        for (size_t i = 0, point = 0; i < points.n; point += !mask[i++]) {
+            assert_int_equal(pp_dataset_uses_row(data, i), !mask[i]);
+            assert_int_equal(ints_of(masked, "label")[i],
+                             mask[i] ? -1 : ints_of(plain, "label")[point]);
+            assert_near(reals_of(masked, "probability")[i],
+                        mask[i] ? 0 : reals_of(plain, "probability")[point], 0);
+        }
+    }
+    pp_dataset_destroy(data);
+}
+
+/* Counts in a 5 by 5 grid against the integral of the intensity: chi-squared with 24 degrees of
+ * freedom is above 58.6 once in 10,000. */
+TEST(draws_follow_the_predicted_intensity)
+{
+    enum { N = 20000, FINE = 500 };
+    pp_window *window = unit_box(2);
+    pp_dataset *data =
+        dataset_of(simulated_points("minefield", "layout=parallel length=0.6", window));
+    assert_ok(pp_dataset_set_window(data, window, PP_OUTSIDE_REFUSE, NULL));
+    double *coords = SCRATCH(double, 2 * N);
+    double *raster = SCRATCH(double, FINE *FINE);
+    FOR_EACH_DETECTOR(method)
+    {
+        const pp_result *result = fit_dataset(*method, "", data);
+        const pp_status status = pp_result_sample(result, N, 2, 1, NULL, coords, NULL, NULL);
+        assert_int_equal(status, strcmp(*method, "knn") == 0 ? PP_UNSUPPORTED : PP_OK);
+        if (status == PP_OK) {
+            assert_ok(pp_result_predict_raster(result, "intensity", pp_window_bounds(window),
+                                               (size_t[]){FINE, FINE}, 2, NULL, raster, NULL));
+            double masses[25] = {0};
+            double counts[25] = {0};
+            for (size_t i = 0; i < FINE * FINE; i++) {
+                masses[i / FINE * 5 / FINE * 5 + i % FINE * 5 / FINE] += raster[i];
+            }
+            for (size_t i = 0; i < N; i++) {
+                counts[(size_t)(5 * coords[2 * i + 1]) * 5 + (size_t)(5 * coords[2 * i])]++;
+            }
+            assert_between(chi_squared(counts, masses, 25), 0, 58.6);
+        }
+    }
+    pp_dataset_destroy(data);
+    pp_window_destroy(window);
+}
+
 TEST(a_pile_is_a_feature_with_a_warning)
 {
     const pp_points points = uniform_points(400, 2, 1);
@@ -142,6 +220,9 @@ int main(void)
         cmocka_unit_test(results_do_not_depend_on_threads),
         cmocka_unit_test(data_with_no_extent_are_refused),
         cmocka_unit_test(a_handful_of_points_is_clutter),
+        cmocka_unit_test(uniform_points_in_a_known_window_have_no_feature),
+        cmocka_unit_test(rows_left_out_keep_their_slots),
+        cmocka_unit_test(draws_follow_the_predicted_intensity),
         cmocka_unit_test(a_pile_is_a_feature_with_a_warning),
         cmocka_unit_test(points_on_a_line_get_a_warning),
     };

@@ -2,20 +2,17 @@
 
 #include "estimators/rings.h"
 
-/* Traces the cells in the order of their first points, and notes that point's row for each ring. */
+/* Traces the cells in the order of their first points. */
 static pp_status trace_cells(const pp_job *job, const pp_dataset *data,
-                             const pp_tessellation *cells, pp_outline *outline, pp_list *rows)
+                             const pp_tessellation *cells, pp_outline *outline)
 {
     for (size_t point = 0; point < data->points.n; point++) {
         const size_t site = cells->site_of[point];
         if (cells->first_point[site] == point) {
             pp_outline_add_cell(outline, cells, site, NULL);
-            pp_outline_close(outline, cells);
+            pp_outline_close(outline, cells, (int64_t)pp_dataset_row(data, point));
         }
-        for (size_t ring = rows->count; ring < outline->sizes.count; ring++) {
-            PP_PUSH(rows, int64_t, (int64_t)pp_dataset_row(data, point));
-        }
-        PP_TRY(rows->memory->failed ? PP_FAIL_MEMORY(job->err) : pp_job_check(job));
+        PP_TRY(outline->coords.memory->failed ? PP_FAIL_MEMORY(job->err) : pp_job_check(job));
     }
     return PP_OK;
 }
@@ -74,18 +71,14 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                                     : PP_NO_NEIGHBOURS,
                          &cells));
     pp_outline outline = pp_outline_in(memory);
-    pp_list ring_rows = {.memory = memory};
-    PP_TRY(polygons ? trace_cells(job, data, &cells, &outline, &ring_rows) : PP_OK);
+
+    PP_TRY(polygons ? trace_cells(job, data, &cells, &outline) : PP_OK);
     const pp_extent extents[] = {{"pairs", neighbours ? cells.graph.starts[cells.sites.n] / 2 : 0},
                                  PP_RING_EXTENTS(outline),
                                  {0}};
     PP_TRY(pp_result_allocate(result, extents, job->err));
     report_points(data, &cells, result);
-    pp_report_rings(&outline, result);
-    int64_t *rows = pp_result_ints(result, "ring_rows");
-    for (size_t ring = 0; ring < ring_rows.count; ring++) {
-        rows[ring] = ((const int64_t *)ring_rows.items)[ring];
-    }
+    pp_report_rings(&outline, "ring_rows", result);
     if (neighbours) {
         report_neighbours(data, &cells, pp_result_ints(result, "neighbours"));
     }

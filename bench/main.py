@@ -1,0 +1,14 @@
+"""Runs the studies that are named, or all of them. Start it with ./run bench."""
+import sys
+
+import detection
+import geometry
+import mixture
+
+STUDIES = {"detection": detection.run, "mixture": mixture.run, "geometry": geometry.run}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(STUDIES):
+        sys.exit(f"Choose from: {', '.join(STUDIES)}")
+    for name in sys.argv[1:] or STUDIES:
+        STUDIES[name]()

@@ -1,0 +1,14 @@
+/* The fitted region as a map of two rates, from the fields of its result. */
+#ifndef PP_ESTIMATORS_CELLS_MAP_H
+#define PP_ESTIMATORS_CELLS_MAP_H
+
+#include "core/result.h"
+
+enum { PP_CELLS_PROBABILITY, PP_CELLS_INTENSITY };
+
+pp_status pp_cells_predict(const pp_job *job, pp_arena *memory, const pp_result *result,
+                           const pp_query *query);
+pp_status pp_cells_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
+                          const pp_draws *draws);
+
+#endif

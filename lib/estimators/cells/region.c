@@ -1,0 +1,222 @@
+#include "estimators/cells/region.h"
+
+#include "core/scalar.h"
+#include "numeric/order.h"
+
+#include <string.h>
+
+/* The smallest cells of uniform points always look like a feature: in the plane they gain about 0.1
+ * in log-likelihood for each side on their boundary. A region has to pay twice that, which a real
+ * one does with ease as its boundary is short. Cells with more neighbours vary less and have more
+ * sides, so the price goes by the mean number of neighbours, and suits space and thin slabs too. */
+static double side_cost(const pp_graph *graph)
+{
+    const double ratio = 6 * (double)graph->count / pp_max((double)graph->starts[graph->count], 1);
+    return 0.2 * ratio * ratio;
+}
+
+/* A cell whose own log-likelihood ratio is above this is not smoothed away, or a thin line or a
+ * pile of points would be lost. It takes a contrast of at least e^3 = 20. */
+#define DECISIVE 3.0
+
+enum { VOTES = 3 };
+
+typedef struct {
+    const pp_tessellation *cells;
+    size_t count;
+    pp_tally all;
+    pp_ranked *ranked;
+    uint8_t *before; /* the members at the start of a step */
+    uint32_t *queue;
+    double *sides; /* for each feature, those that it shares with the clutter */
+} workspace;
+
+static pp_tally tally_of(const workspace *self, size_t site)
+{
+    return (pp_tally){
+        self->cells->multiplicity[site],
+        pp_max(self->cells->volumes[site], DBL_EPSILON * DBL_EPSILON * self->all.volume)};
+}
+
+static void add_to(pp_tally *sum, pp_tally part)
+{
+    sum->points += part.points;
+    sum->volume += part.volume;
+}
+
+static double log_likelihood(pp_tally part)
+{
+    return part.points > 0 ? part.points * log(part.points / part.volume) : 0;
+}
+
+static pp_tally rest_of(const workspace *self, pp_tally part)
+{
+    return (pp_tally){self->all.points - part.points,
+                      pp_max(self->all.volume - part.volume, DBL_EPSILON * self->all.volume)};
+}
+
+/* m log(m / |A|) + (n - m) log((n - m) / (|W| - |A|)), less its value for one rate. */
+static double gain(const workspace *self, pp_tally feature)
+{
+    return log_likelihood(feature) + log_likelihood(rest_of(self, feature)) -
+           log_likelihood(self->all);
+}
+
+/* Ranks the cells from the densest, and finds how many of them give the greatest likelihood. */
+static pp_tally estimate(const workspace *self, size_t *smallest)
+{
+    for (size_t site = 0; site < self->count; site++) {
+        self->ranked[site] =
+            (pp_ranked){tally_of(self, site).points / tally_of(self, site).volume, site};
+    }
+    pp_sort_ranked(self->ranked, self->count);
+    pp_tally best = {0, 0};
+    pp_tally sum = {0, 0};
+    double best_gain = 1e-9 * self->all.points; /* equal cells gain only rounding */
+    for (size_t taken = 1; taken < self->count; taken++) {
+        add_to(&sum, tally_of(self, self->ranked[taken - 1].index));
+        if (gain(self, sum) > best_gain) {
+            best_gain = gain(self, sum);
+            best = sum;
+            *smallest = taken;
+        }
+    }
+    return best;
+}
+
+typedef enum { ERODE, VOTE, DILATE } operation;
+
+static void apply(const workspace *self, operation step, size_t times, uint8_t *members)
+{
+    const pp_graph *graph = &self->cells->graph;
+    for (; times > 0; times--) {
+        memcpy(self->before, members, self->count);
+        for (size_t site = 0; site < self->count; site++) {
+            const size_t voters = 1 + graph->starts[site + 1] - graph->starts[site];
+            size_t votes = self->before[site];
+            for (size_t i = graph->starts[site]; i < graph->starts[site + 1]; i++) {
+                votes += self->before[graph->neighbours[i]];
+            }
+            members[site] = step == ERODE    ? votes == voters
+                            : step == DILATE ? votes > 0
+                                             : 2 * votes + self->before[site] > voters;
+        }
+    }
+}
+
+static void take_smallest(const workspace *self, size_t smallest, uint8_t *members)
+{
+    for (size_t rank = 0; rank < self->count; rank++) {
+        members[self->ranked[rank].index] = rank < smallest;
+    }
+}
+
+/* Closing, then opening. Stray cells are first voted out, since closing would join them up. */
+static void smooth(const workspace *self, pp_tally feature, size_t smallest, size_t reach,
+                   uint8_t *members)
+{
+    apply(self, VOTE, VOTES * reach, members);
+    apply(self, DILATE, reach, members);
+    apply(self, ERODE, 2 * reach, members);
+    apply(self, DILATE, reach, members);
+    const pp_tally clutter = rest_of(self, feature);
+    for (size_t rank = 0; rank < smallest; rank++) {
+        const double high = feature.points / feature.volume;
+        const double low = clutter.points / clutter.volume;
+        const pp_tally cell = tally_of(self, self->ranked[rank].index);
+        members[self->ranked[rank].index] |=
+            cell.points * log(high / low) - (high - low) * cell.volume > DECISIVE;
+    }
+}
+
+static void find_features(const workspace *self, pp_region *region)
+{
+    const pp_graph *graph = &self->cells->graph;
+    region->count = pp_graph_components(graph, region->members, self->queue, region->labels);
+    memset(region->tallies, 0, (region->count + 1) * sizeof *region->tallies);
+    memset(self->sides, 0, (region->count + 1) * sizeof *self->sides);
+    for (size_t site = 0; site < self->count; site++) {
+        add_to(&region->tallies[region->labels[site]], tally_of(self, site));
+        for (size_t i = graph->starts[site]; i < graph->starts[site + 1]; i++) {
+            self->sides[region->labels[site]] += !region->members[graph->neighbours[i]];
+        }
+    }
+}
+
+/* Drops the parts that are not denser than the clutter by enough to pay for their boundary and
+ * their place. Returns the evidence of what is left, on the scale of BIC. */
+static double judge(const workspace *self, pp_region *region)
+{
+    const double clutter_rate = pp_max(region->tallies[0].points, 1) /
+                                pp_max(region->tallies[0].volume, DBL_EPSILON * self->all.volume);
+    pp_tally kept = {0, 0};
+    double cost = log(self->all.points);
+    for (size_t label = 1; label <= region->count; label++) {
+        const pp_tally part = region->tallies[label];
+        const double expected = clutter_rate * part.volume;
+        const double own_cost = side_cost(&self->cells->graph) * self->sides[label];
+        const bool pays = part.points > expected &&
+                          part.points * log(part.points / expected) - (part.points - expected) >
+                              own_cost + log(self->all.points);
+        self->queue[label - 1] = pays;
+        if (pays) {
+            add_to(&kept, part);
+            cost += own_cost;
+        }
+    }
+    for (size_t site = 0; site < self->count; site++) {
+        region->members[site] = region->labels[site] && self->queue[region->labels[site] - 1];
+    }
+    return 2 * (gain(self, kept) - cost);
+}
+
+static void order_features(const workspace *self, pp_region *region, pp_tally *ordered)
+{
+    for (size_t k = 0; k < region->count; k++) {
+        self->ranked[k] = (pp_ranked){region->tallies[k + 1].points, k};
+    }
+    pp_sort_ranked(self->ranked, region->count);
+    ordered[0] = region->tallies[0];
+    for (uint32_t place = 0; place < region->count; place++) {
+        self->queue[self->ranked[place].index] = place + 1;
+        ordered[place + 1] = region->tallies[self->ranked[place].index + 1];
+    }
+    region->tallies = ordered;
+    for (size_t site = 0; site < self->count; site++) {
+        region->labels[site] = region->labels[site] ? self->queue[region->labels[site] - 1] : 0;
+    }
+}
+
+pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t smoothing,
+                         pp_region *region, pp_error *err)
+{
+    const size_t count = cells->sites.n;
+    workspace self = {cells,
+                      count,
+                      {0, cells->window->volume},
+                      PP_NEW(memory, pp_ranked, count),
+                      PP_NEW(memory, uint8_t, count),
+                      PP_NEW(memory, uint32_t, count),
+                      PP_NEW(memory, double, count + 1)};
+    *region = (pp_region){.tallies = PP_NEW(memory, pp_tally, count + 1),
+                          .labels = PP_NEW(memory, uint32_t, count),
+                          .members = PP_NEW(memory, uint8_t, count)};
+    pp_tally *ordered = PP_NEW(memory, pp_tally, count + 1);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t site = 0; site < count; site++) {
+        self.all.points += cells->multiplicity[site];
+    }
+    const pp_tally feature = estimate(&self, &region->smallest);
+    take_smallest(&self, region->smallest, region->members);
+    smooth(&self, feature, region->smallest, pp_max_size(smoothing, 1), region->members);
+    find_features(&self, region);
+    region->evidence = judge(&self, region);
+    if (region->evidence <= 0 || smoothing == 0) {
+        take_smallest(&self, region->evidence > 0 ? region->smallest : 0, region->members);
+    }
+    find_features(&self, region);
+    order_features(&self, region, ordered);
+    return PP_OK;
+}

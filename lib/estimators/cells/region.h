@@ -1,0 +1,27 @@
+/* Choosing the cells that make the feature. */
+#ifndef PP_ESTIMATORS_CELLS_REGION_H
+#define PP_ESTIMATORS_CELLS_REGION_H
+
+#include "geometry/tessellation.h"
+
+/* Points in a volume. */
+typedef struct {
+    double points, volume;
+} pp_tally;
+
+typedef struct {
+    size_t smallest; /* the number of cells in the maximum-likelihood estimate */
+    double
+        evidence; /* of the smoothed region against one rate; there are features if it is above 0 */
+    size_t count; /* of features: the connected parts of the region */
+    pp_tally *tallies; /* of the clutter, then of each feature, the most points first */
+    uint32_t *labels;  /* for each site */
+    uint8_t *members;  /* for each site, whether its label is above 0 */
+} pp_region;
+
+/* `smoothing` is the reach of closing and opening, in cells. With 0 the region is left as it was
+ * estimated, but is still reported only if its smoothed form is evidence of a feature. */
+pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t smoothing,
+                         pp_region *region, pp_error *err);
+
+#endif
