@@ -70,7 +70,7 @@ static bool find_column(const columns *self, span name, size_t *index)
     }
     size_t exact = 0;
     for (size_t i = 0; i < self->count; i++) {
-        if (strlen(self->names[i]) == name.length &&
+        if (name.start && strlen(self->names[i]) == name.length &&
             strncmp(name.start, self->names[i], name.length) == 0) {
             *index = i;
             exact++;

@@ -164,7 +164,7 @@ static pp_status build(pp_arena *memory, pp_arena *scratch, pp_points points, pp
     if (scratch->failed) {
         return PP_FAIL_MEMORY(err);
     }
-    double basis[PP_MAX_HULL_DIM * PP_MAX_HULL_DIM];
+    double basis[PP_MAX_HULL_DIM * PP_MAX_HULL_DIM] = {0};
     fit_in_cube(points, hull->origin, &self);
     hull->rank = span(&self, basis);
     if (hull->rank < points.dim) {

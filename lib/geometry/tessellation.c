@@ -63,7 +63,7 @@ static bool cut_by(const pp_kdtree *sites, size_t site, const uint32_t *others, 
 void pp_tessellation_cell(const pp_tessellation *self, size_t site, const double *frame,
                           const uint32_t *others, size_t count, pp_cell *cell)
 {
-    double at[3];
+    double at[3] = {0};
     pp_kdtree_point(&self->sites, site, at);
     pp_cell_reset(cell, frame, at);
     cut_by(&self->sites, site, others, count, cell);
@@ -90,7 +90,7 @@ static bool mend(workbench *bench, size_t site, const double *at)
     const size_t known = bench->found.count;
     for (size_t i = 0;
          i < pp_cell_vertex_count(&bench->cell) && !pp_job_is_cancelled(bench->whole->job); i++) {
-        double vertex[3];
+        double vertex[3] = {0};
         pp_cell_vertex(&bench->cell, i, vertex);
         const double squared_radius = pp_dot(vertex, vertex, dim);
         double room = INFINITY;
@@ -140,7 +140,7 @@ static void measure_site(workbench *bench, uint32_t site, pp_list *pairs)
     const tiling *whole = bench->whole;
     pp_tessellation *out = whole->out;
 
-    double at[3];
+    double at[3] = {0};
     double place[3];
     double frame[2 * 3];
     pp_kdtree_point(&out->sites, site, at);

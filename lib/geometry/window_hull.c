@@ -96,7 +96,7 @@ static double ball_share(const pp_window *window, const double *centre, double r
 
 static double clip(const pp_window *window, const double *site, pp_cell *cell)
 {
-    double offset[3];
+    double offset[3] = {0};
     double reach = 0;
     for (size_t i = 0; i < pp_cell_vertex_count(cell); i++) {
         pp_cell_vertex(cell, i, offset);
@@ -138,8 +138,10 @@ static void weigh_cones(pp_window *window, polytope *self, pp_points points, boo
         find_cone(self, dim, facet, corners);
         const double volume = fabs(pp_simplex_volume(dim, corners));
         self->running_sums[facet] = total += volume;
-        for (size_t i = 0; i < dim * dim; i++) {
-            moment[i % dim] += volume * corners[1 + i / dim][i % dim];
+        for (size_t i = 1; i <= dim; i++) {
+            for (size_t j = 0; j < dim; j++) {
+                moment[j] += volume * corners[i][j];
+            }
         }
     }
     for (size_t j = 0; move && total > 0 && j < dim; j++) {
