@@ -8,6 +8,7 @@
 
 const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_COLUMNS] = {"columns", "A,B,...", {"The coordinates, by name or number; default x,y"}},
+    [FLAG_MARKS] = {"marks", "COLUMN", {"A score for each point, for a method that can use one"}},
     [FLAG_WINDOW] = {"window",
                      "WINDOW",
                      {"The region that was observed; default box",
@@ -106,8 +107,8 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
     given_flag given = split_flag(*(*next)++);
     for (size_t i = 0; i < FLAG_COUNT; i++) {
         if (!program_flags[i].help[is_process(method)] ||
-            given.written.length != strlen(program_flags[i].name) + 2 ||
-            memcmp(given.written.start + 2, program_flags[i].name, given.written.length - 2) != 0) {
+            !span_equals((span){given.written.start + 2, given.written.length - 2},
+                         program_flags[i].name)) {
             continue;
         }
         if (*program_flags[i].value) {

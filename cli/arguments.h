@@ -9,6 +9,7 @@
 /* The program's own flags. Every other flag is an option of the method. */
 typedef enum {
     FLAG_COLUMNS,
+    FLAG_MARKS,
     FLAG_WINDOW,
     FLAG_DROP_OUTSIDE,
     FLAG_JSON,

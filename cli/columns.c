@@ -5,23 +5,31 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-/* A header has a word in it, and no number before that word. */
-static bool is_header(const csv_reader *reader)
+/* A header has no number in it, unless it names a coordinate. */
+static bool is_header(const csv_reader *reader, const char *wanted)
 {
+    bool has_number = false;
     for (size_t i = 0; i < reader->cell_count; i++) {
         const span cell = trim(reader->cells[i]);
         double value = 0;
-        if (cell.length > 0) {
-            return !parse_real(cell, &value) && !span_is(cell, "nan") && !span_is(cell, "na");
+        const bool is_number = parse_real(cell, &value);
+        has_number |= is_number;
+        for (span rest = span_of(wanted ? wanted : "x,y"); rest.start && !is_number;) {
+            const span name = trim(take_piece(&rest, ','));
+            if (name.length == cell.length &&
+                strncasecmp(name.start, cell.start, cell.length) == 0) {
+                return true;
+            }
         }
     }
-    return true;
+    return !has_number;
 }
 
-static outcome name_columns(const csv_reader *reader, columns *self)
+static outcome name_columns(const csv_reader *reader, const char *wanted, columns *self)
 {
-    self->has_header = is_header(reader);
+    self->has_header = is_header(reader, wanted);
     self->names = calloc(reader->cell_count, sizeof *self->names);
     for (; self->names && self->count < reader->cell_count; self->count++) {
         char numbered[32];
@@ -70,8 +78,7 @@ static bool find_column(const columns *self, span name, size_t *index)
     }
     size_t exact = 0;
     for (size_t i = 0; i < self->count; i++) {
-        if (name.start && strlen(self->names[i]) == name.length &&
-            strncmp(name.start, self->names[i], name.length) == 0) {
+        if (span_equals(name, self->names[i])) {
             *index = i;
             exact++;
         }
@@ -126,11 +133,19 @@ static outcome choose_usual(const char *file, columns *self)
                 file, list_columns(self).text);
 }
 
-outcome columns_choose(const csv_reader *reader, const char *wanted, columns *out)
+outcome columns_choose(const csv_reader *reader, const char *wanted, const char *marks,
+                       columns *out)
 {
     *out = (columns){0};
-    TRY(name_columns(reader, out));
-    return wanted ? choose_named(reader->name, wanted, out) : choose_usual(reader->name, out);
+    TRY(name_columns(reader, wanted, out));
+    TRY(wanted ? choose_named(reader->name, wanted, out) : choose_usual(reader->name, out));
+    out->has_marks = marks;
+    if (marks && !find_column(out, span_of(marks), &out->chosen[out->dim])) {
+        return FAIL(BAD_USAGE,
+                    "%s has no single column '%.60s'. Give --marks a name or a number from: %s",
+                    reader->name, marks, list_columns(out).text);
+    }
+    return DONE;
 }
 
 void columns_release(columns *self)

@@ -10,13 +10,16 @@ typedef struct {
     char **names; /* owned; "column_1", ... if the file has no header */
     size_t count;
     bool has_header;
-    size_t chosen[MOST_COORDINATES];
+    size_t chosen[MOST_COORDINATES + 1]; /* the coordinates, then the marks if there are any */
     size_t dim;
+    bool has_marks;
 } columns;
 
 /* Names the columns from the reader's first record, and chooses those in `wanted`: names or
- * numbers joined by commas, or NULL for x and y. Call columns_release whatever the outcome. */
-outcome columns_choose(const csv_reader *reader, const char *wanted, columns *out);
+ * numbers joined by commas, or NULL for x and y. `marks` is one more, or NULL. Call columns_release
+ * whatever the outcome. */
+outcome columns_choose(const csv_reader *reader, const char *wanted, const char *marks,
+                       columns *out);
 void columns_release(columns *self);
 
 /* How many columns have this name in any case. If there are any, `index` is the last of them. */

@@ -79,7 +79,7 @@ static void write_fields(FILE *out, const pp_method *method, int32_t per_point)
 {
     for (size_t i = 0; pp_method_field_at(method, i); i++) {
         const pp_field *field = pp_method_field_at(method, i);
-        if (pp_field_is_per_point(field) == per_point) {
+        if (per_point ? pp_field_is_per_point(field) : !pp_field_is_bulk(field)) {
             (void)fprintf(out, "  %-*s %s\n", NAME_WIDTH, pp_field_name(field),
                           pp_field_help(field));
         }

@@ -39,7 +39,7 @@ void json_write(FILE *out, const pp_result *result)
     (void)fprintf(out, "{\n  \"method\": \"%s\"", pp_method_name(method));
     for (size_t i = 0; pp_method_field_at(method, i); i++) {
         const pp_field *description = pp_method_field_at(method, i);
-        if (!pp_field_is_per_point(description)) {
+        if (!pp_field_is_bulk(description)) {
             const field values = field_of(result, pp_field_name(description));
             (void)fprintf(out, ",\n  \"%s\": ", pp_field_name(description));
             write_nested(out, &values, 0, 0);

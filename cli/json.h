@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-/* One object: the method's name, then every field but those per point, nested by shape. */
+/* One object: the method's name, then every field but the bulk ones, nested by shape. */
 void json_write(FILE *out, const pp_result *result);
 
 #endif

@@ -8,6 +8,11 @@ span span_of(const char *text)
     return (span){text, strlen(text)};
 }
 
+bool span_equals(span text, const char *word)
+{
+    return strlen(word) == text.length && memcmp(text.start, word, text.length) == 0;
+}
+
 bool span_is(span text, const char *word)
 {
     return strlen(word) == text.length && strncasecmp(text.start, word, text.length) == 0;

@@ -13,6 +13,8 @@ typedef struct {
 
 span span_of(const char *text);
 
+bool span_equals(span text, const char *word);
+
 /* Whether the text is `word`, ignoring ASCII case. */
 bool span_is(span text, const char *word);
 

@@ -15,7 +15,11 @@ static outcome make_room(table *self)
         const size_t capacity = self->capacity ? 2 * self->capacity : 1024;
         double *coords = realloc(self->coords, capacity * self->columns.dim * sizeof *coords);
         self->coords = coords ? coords : self->coords;
-        uint8_t *lacking = coords ? realloc(self->lacking, capacity) : NULL;
+        double *marks =
+            coords ? realloc(self->marks, (self->columns.has_marks ? capacity : 1) * sizeof *marks)
+                   : NULL;
+        self->marks = marks ? marks : self->marks;
+        uint8_t *lacking = marks ? realloc(self->lacking, capacity) : NULL;
         if (!lacking) {
             return FAIL_MEMORY();
         }
@@ -41,10 +45,11 @@ static outcome read_point(const csv_reader *reader, const table *self, double *p
                           bool *complete)
 {
     *complete = true;
-    for (size_t j = 0; j < self->columns.dim; j++) {
+    for (size_t j = 0; j < self->columns.dim + self->columns.has_marks; j++) {
+        double *value = j < self->columns.dim ? &point[j] : &self->marks[self->n];
         const size_t column = self->columns.chosen[j];
         const span cell = trim(reader->cells[column]);
-        if (parse_real(cell, &point[j]) && fabs(point[j]) <= LARGEST_COORDINATE) {
+        if (parse_real(cell, value) && fabs(*value) <= LARGEST_COORDINATE) {
             continue;
         }
         if (cell.length > 0 && !span_is(cell, "NA")) {
@@ -55,7 +60,7 @@ static outcome read_point(const csv_reader *reader, const table *self, double *p
                 diagnose(cell));
         }
         *complete = false;
-        point[j] = 0;
+        *value = 0;
     }
     return DONE;
 }
@@ -87,14 +92,15 @@ static outcome add_row(const csv_reader *reader, table *self, FILE *kept)
     return DONE;
 }
 
-static outcome read_rows(csv_reader *reader, const char *wanted, table *self, FILE *kept)
+static outcome read_rows(csv_reader *reader, const char *wanted, const char *marks, table *self,
+                         FILE *kept)
 {
     TRY(csv_next(reader));
     if (reader->cell_count == 0) {
-        return FAIL(BAD_DATA, "%s is empty, so there are no points: give at least two rows",
+        return FAIL(BAD_DATA, "%s is empty, so there are no points: give at least one row",
                     reader->name);
     }
-    TRY(columns_choose(reader, wanted, &self->columns));
+    TRY(columns_choose(reader, wanted, marks, &self->columns));
     if (self->columns.has_header) {
         TRY(csv_next(reader));
     }
@@ -105,8 +111,8 @@ static outcome read_rows(csv_reader *reader, const char *wanted, table *self, FI
     return DONE;
 }
 
-static outcome read_stream(FILE *in, const char *name, const char *wanted, bool keep_rows,
-                           table *self)
+static outcome read_stream(FILE *in, const char *name, const char *wanted, const char *marks,
+                           bool keep_rows, table *self)
 {
     FILE *kept = keep_rows ? open_memstream(&self->rows, &self->rows_size) : NULL;
     if (keep_rows && !kept) {
@@ -115,7 +121,7 @@ static outcome read_stream(FILE *in, const char *name, const char *wanted, bool 
     csv_reader reader;
     outcome status = csv_open(&reader, in, name);
     if (status == DONE) {
-        status = read_rows(&reader, wanted, self, kept);
+        status = read_rows(&reader, wanted, marks, self, kept);
     }
     csv_close(&reader);
     const bool overflowed = kept && ferror(kept);
@@ -125,17 +131,18 @@ static outcome read_stream(FILE *in, const char *name, const char *wanted, bool 
     return status;
 }
 
-outcome table_read(const char *path, const char *wanted, bool keep_rows, table *out)
+outcome table_read(const char *path, const char *wanted, const char *marks, bool keep_rows,
+                   table *out)
 {
     *out = (table){0};
     if (strcmp(path, "-") == 0) {
-        return read_stream(stdin, "standard input", wanted, keep_rows, out);
+        return read_stream(stdin, "standard input", wanted, marks, keep_rows, out);
     }
     FILE *in = fopen(path, "rb");
     if (!in) {
         return FAIL(BAD_DATA, "cannot open %s: %s", path, strerror(errno));
     }
-    const outcome status = read_stream(in, path, wanted, keep_rows, out);
+    const outcome status = read_stream(in, path, wanted, marks, keep_rows, out);
     (void)fclose(in);
     return status;
 }
@@ -144,6 +151,7 @@ void table_release(table *self)
 {
     columns_release(&self->columns);
     free(self->coords);
+    free(self->marks);
     free(self->lacking);
     free(self->rows);
 }

@@ -37,11 +37,26 @@ static outcome read_shape(const char *value, bool is_box, pp_window **window)
     return status == PP_OK ? DONE : FAIL(BAD_USAGE, "%s", err.message);
 }
 
+static outcome fail_not_polygon(const char *path)
+{
+    return FAIL(BAD_DATA,
+                "%s is not a polygon: give a POLYGON or MULTIPOLYGON in WKT, or CSV with x and y "
+                "in every row",
+                path);
+}
+
+/* Whether the first line has a comma, and none of the brackets of WKT or JSON. */
+static bool starts_as_table(FILE *in)
+{
+    char line[256];
+    return fseek(in, 0, SEEK_SET) == 0 && fgets(line, sizeof line, in) && strchr(line, ',') &&
+           !strpbrk(line, "({[");
+}
+
 static outcome make_ring(const char *path, const table *vertices, pp_window **window)
 {
     if (vertices->n == 0 || memchr(vertices->lacking, 1, vertices->n)) {
-        return FAIL(BAD_DATA, "%s is not a polygon: give WKT, or CSV with x and y in every row",
-                    path);
+        return fail_not_polygon(path);
     }
     pp_error err;
     return from_library(pp_window_create_polygon(vertices->coords, &vertices->n, 1, window, &err),
@@ -55,10 +70,14 @@ static outcome read_polygon(const char *path, pp_window **window)
         return FAIL(BAD_DATA, "cannot open the window %s: %s", path, strerror(errno));
     }
     outcome status = wkt_read(in, path, window);
+    const bool is_table = status == DONE && !*window && starts_as_table(in);
     (void)fclose(in);
-    if (status == DONE && !*window) {
+    if (status == DONE && !*window && !is_table) {
+        return fail_not_polygon(path);
+    }
+    if (is_table) {
         table vertices;
-        status = table_read(path, NULL, false, &vertices);
+        status = table_read(path, NULL, NULL, false, &vertices);
         status = status == DONE ? make_ring(path, &vertices, window) : status;
         table_release(&vertices);
     }

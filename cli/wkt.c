@@ -20,6 +20,7 @@ typedef struct {
     double *coords;
     size_t *sizes;
     size_t vertices, rings;
+    size_t width; /* the numbers in the first vertex */
 } parser;
 
 static bool is_mark(int c)
@@ -77,7 +78,10 @@ static outcome read_vertex(parser *self)
     }
     self->vertices++;
     self->sizes[self->rings]++;
-    return count >= 2 ? DONE : fail_expecting(self, "a number");
+    self->width = self->width ? self->width : count;
+    return count >= 2 && count == self->width
+               ? DONE
+               : fail_expecting(self, "the same count of numbers in every vertex, from 2 to 4");
 }
 
 /* A list in brackets: of vertices at depth 0, and otherwise of lists.

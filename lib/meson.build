@@ -17,6 +17,7 @@ sources = files(
   'core/window.c',
   'numeric/isa.c',
   'numeric/linalg.c',
+  'numeric/mixing.c',
   'numeric/order.c',
   'numeric/special.c',
   'geometry/cell.c',
@@ -25,6 +26,7 @@ sources = files(
   'geometry/enclosing.c',
   'geometry/extent.c',
   'geometry/graph.c',
+  'geometry/herd.c',
   'geometry/hull.c',
   'geometry/intruder.c',
   'geometry/kdtree.c',
@@ -42,6 +44,8 @@ sources = files(
   'geometry/sweep.c',
   'geometry/tessellation.c',
   'geometry/tile.c',
+  'geometry/tiling.c',
+  'geometry/tiling_build.c',
   'geometry/window.c',
   'geometry/window_box.c',
   'geometry/window_hull.c',
@@ -61,6 +65,7 @@ sources = files(
   'estimators/cells/map.c',
   'estimators/cells/region.c',
   'estimators/hull/hull.c',
+  'estimators/intensity/intensity.c',
   'estimators/knn/balls.c',
   'estimators/knn/knn.c',
   'estimators/knn/pick.c',
@@ -79,6 +84,13 @@ sources = files(
   'estimators/mixture/report.c',
   'estimators/mixture/sample.c',
   'estimators/mixture/search.c',
+  'estimators/segment/classes.c',
+  'estimators/segment/features.c',
+  'estimators/segment/segment.c',
+  'estimators/tiles/chain.c',
+  'estimators/tiles/map.c',
+  'estimators/tiles/sampler.c',
+  'estimators/tiles/tiles.c',
   'estimators/voronoi/voronoi.c',
 )
 
@@ -87,6 +99,7 @@ sources = files(
 kernel_sources = {
   'estimators/mixture/kernel.c': ['-ffp-contract=fast'],
   'geometry/leaf_search.c': [],
+  'geometry/rivals.c': [],
 }
 
 instruction_sets = {'baseline': []}

@@ -31,6 +31,15 @@ PP_API pp_status pp_dataset_leave_out(pp_dataset *data, const uint8_t *mask, siz
 /* 1 if the row exists and has not been left out; otherwise 0. */
 PP_API int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row);
 
+/* Copies a mark for each row: a score, such as a detector's confidence, that tends to differ
+ * between true targets and clutter. NULL removes the marks. A method that cannot use marks refuses
+ * them.
+ *
+ * PP_INVALID_ARGUMENT: `rows` is not the dataset's. PP_BAD_DATA: the mark of a row in use is not
+ * finite (err->index is the row). */
+PP_API pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, size_t rows,
+                                      pp_error *err);
+
 #define PP_OUTSIDE_REFUSE 0
 #define PP_OUTSIDE_LEAVE_OUT 1
 

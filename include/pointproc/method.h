@@ -64,6 +64,10 @@ PP_API const char *pp_field_shape(const pp_field *field);
 /* 1 if the field's first extent is the rows of the dataset; otherwise 0. */
 PP_API int32_t pp_field_is_per_point(const pp_field *field);
 
+/* 1 if the field is too large to print whole, as are those per point and a sampler's draws;
+ * otherwise 0. */
+PP_API int32_t pp_field_is_bulk(const pp_field *field);
+
 #ifdef __cplusplus
 }
 #endif

@@ -78,6 +78,7 @@ void pp_dataset_destroy(pp_dataset *data)
     if (data) {
         pp_arena memory = data->memory;
         pp_window_destroy(data->window);
+        pp_arena_release(&data->marks_memory);
         pp_arena_release(&memory);
     }
 }
@@ -142,4 +143,34 @@ int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row)
         *(data->row_of[middle] <= row ? &low : &high) = middle;
     }
     return data->row_of[low] == row;
+}
+
+pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, size_t rows, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!data) {
+        return PP_FAIL_NULL(err, "data");
+    }
+    if (marks && rows != data->rows) {
+        return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                       "there are %zu marks: give one for each of the %zu rows", rows, data->rows);
+    }
+    for (size_t i = 0; marks && i < data->points.n; i++) {
+        const size_t row = pp_dataset_row(data, i);
+        if (!isfinite(marks[row])) {
+            return PP_FAIL_AT(err, PP_BAD_DATA, row,
+                              "the mark of row %zu (counting from 0) is not finite: correct it, or "
+                              "leave the row out",
+                              row);
+        }
+    }
+    pp_arena memory = {0};
+    const double *copy = marks ? pp_arena_copy(&memory, marks, rows, sizeof *marks) : NULL;
+    if (memory.failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    pp_arena_release(&data->marks_memory);
+    data->marks_memory = memory;
+    data->marks = copy;
+    return PP_OK;
 }

@@ -51,6 +51,11 @@ pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control
         return PP_FAIL(err, PP_UNSUPPORTED, "%s is a process, not a method: pass it to pp_simulate",
                        model->method->name);
     }
+    if (data->marks && !model->method->takes_marks) {
+        return PP_FAIL(err, PP_UNSUPPORTED,
+                       "%s cannot use marks: remove them, or use another method",
+                       model->method->name);
+    }
     return run(model, data, NULL, control, out, err);
 }
 

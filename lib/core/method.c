@@ -164,3 +164,9 @@ int32_t pp_field_is_per_point(const pp_field *field)
 {
     return field && strncmp(field->shape, "rows", strlen("rows")) == 0;
 }
+
+int32_t pp_field_is_bulk(const pp_field *field)
+{
+    return pp_field_is_per_point(field) ||
+           (field && strncmp(field->shape, "bulk", strlen("bulk")) == 0);
+}

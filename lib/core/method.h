@@ -22,7 +22,8 @@ struct pp_option {
 struct pp_field {
     const char *name;
     pp_type type;
-    /* Extents joined by commas: numbers, "rows", "dim", or names given to pp_result_allocate. */
+    /* Extents joined by commas: numbers, "rows", "dim", or names given to pp_result_allocate.
+     * The name "bulk" marks a field that is too large to print. */
     const char *shape;
     const char *help;
 };
@@ -48,6 +49,7 @@ struct pp_method {
     const pp_option *options;
     const pp_field *fields;
     const pp_field *predictions; /* or NULL */
+    bool takes_marks;
 
     /* Calls pp_result_allocate and fills the fields. Afterwards the caller releases `memory`, which
      * is for scratch, and on failure the result too. */

@@ -82,3 +82,19 @@ size_t pp_random_poisson(pp_random *random, double mean)
     }
     return count;
 }
+
+/* Marsaglia and Tsang's rejection from a cubed normal. A shape below 1 is raised by 1 and scaled
+ * back. */
+double pp_random_gamma(pp_random *random, double shape)
+{
+    const double scale = shape < 1 ? pow(pp_random_uniform(random), 1 / shape) : 1;
+    const double d = shape + (shape < 1) - 1.0 / 3;
+    for (;;) {
+        const double z = pp_random_normal(random);
+        const double root = 1 + z / sqrt(9 * d);
+        const double v = root * root * root;
+        if (v > 0 && log(pp_random_uniform(random)) < z * z / 2 + d * (1 - v + log(v))) {
+            return pp_max(scale * d * v, 1e-100);
+        }
+    }
+}

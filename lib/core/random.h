@@ -18,6 +18,7 @@ typedef enum {
     PP_RANDOM_DITHER = 3,
     PP_RANDOM_SIMULATION = 4,
     PP_RANDOM_LAYOUT = 5,
+    PP_RANDOM_CHAINS = 6,
 } pp_random_purpose;
 
 typedef struct {
@@ -38,6 +39,9 @@ double pp_random_uniform(pp_random *random);
 size_t pp_random_below(pp_random *random, size_t bound);
 
 double pp_random_normal(pp_random *random);
+
+/* Gamma with the given shape and a scale of 1. Never below 1e-100. */
+double pp_random_gamma(pp_random *random, double shape);
 
 /* Poisson with the given mean. O(mean). */
 size_t pp_random_poisson(pp_random *random, double mean);

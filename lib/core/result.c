@@ -51,13 +51,17 @@ static size_t extent_size(const pp_result *result, const pp_extent *extents, con
     if (look_up(common, word, length, &size) || look_up(extents, word, length, &size)) {
         return size;
     }
-    return (size_t)(word[0] - '0');
+    return word[0] >= '0' && word[0] <= '9' ? (size_t)(word[0] - '0') : 0;
 }
 
-pp_status pp_result_allocate(pp_result *result, const pp_extent *extents, pp_error *err)
+static pp_status allocate(pp_result *result, const pp_extent *extents, bool all, pp_error *err)
 {
     const pp_field *fields = result->model.method->fields;
     for (size_t i = 0; fields[i].name; i++) {
+        size_t first = 0;
+        if (!all && !look_up(extents, fields[i].shape, strcspn(fields[i].shape, ","), &first)) {
+            continue;
+        }
         pp_array *array = &result->arrays[i];
         *array = (pp_array){.count = 1};
         for (const char *word = fields[i].shape; *word;) {
@@ -73,6 +77,16 @@ pp_status pp_result_allocate(pp_result *result, const pp_extent *extents, pp_err
         array->items = pp_arena_alloc(&result->memory, array->count, item);
     }
     return result->memory.failed ? PP_FAIL_MEMORY(err) : PP_OK;
+}
+
+pp_status pp_result_allocate(pp_result *result, const pp_extent *extents, pp_error *err)
+{
+    return allocate(result, extents, true, err);
+}
+
+pp_status pp_result_extend(pp_result *result, const pp_extent *extents, pp_error *err)
+{
+    return allocate(result, extents, false, err);
 }
 
 pp_array *pp_result_array(const pp_result *result, const char *field)

@@ -38,6 +38,10 @@ pp_result *pp_result_create(const pp_model *model, size_t rows, size_t dim);
 /* Gives every field zeroed storage of its shape. `extents` ends with a NULL name. */
 pp_status pp_result_allocate(pp_result *result, const pp_extent *extents, pp_error *err);
 
+/* Does so anew for the fields whose first extent is one of these. An extent that has not been given
+ * is 0. */
+pp_status pp_result_extend(pp_result *result, const pp_extent *extents, pp_error *err);
+
 /* A field's storage. The name must be in the method's table. Texts must outlive the result. */
 pp_array *pp_result_array(const pp_result *result, const char *field);
 int64_t *pp_result_ints(const pp_result *result, const char *field);

@@ -1,10 +1,13 @@
 /* The one list of methods. */
 #include "estimators/cells/cells.h"
 #include "estimators/hull/hull.h"
+#include "estimators/intensity/intensity.h"
 #include "estimators/knn/knn.h"
 #include "estimators/mixture/mixture.h"
+#include "estimators/segment/segment.h"
 #include "estimators/voronoi/voronoi.h"
 
 const pp_method *const pp_methods[] = {
-    &pp_method_mixture, &pp_method_knn, &pp_method_cells, &pp_method_hull, &pp_method_voronoi, NULL,
+    &pp_method_mixture,   &pp_method_knn,  &pp_method_cells,   &pp_method_segment,
+    &pp_method_intensity, &pp_method_hull, &pp_method_voronoi, NULL,
 };

@@ -43,10 +43,7 @@ void pp_cell_vertex(const pp_cell *cell, size_t index, double *vertex)
 
 bool pp_cell_meets_frame(const pp_cell *cell)
 {
-    bool meets = false;
-    for (size_t i = 0; i < cell->flat.corners.count; i++) {
-        meets |= pp_convex_corners(&cell->flat)[i].tag == PP_NO_TAG;
-    }
+    bool meets = pp_convex_has_tag(&cell->flat, PP_NO_TAG);
     for (size_t i = 0; i < 3 * cell->solid.vertices.count; i++) {
         const uint32_t plane = ((const pp_vertex *)cell->solid.vertices.items)[i / 3].planes[i % 3];
         meets |= ((const uint32_t *)cell->solid.tags.items)[plane] == PP_NO_TAG;

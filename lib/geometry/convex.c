@@ -1,6 +1,7 @@
 #include "geometry/convex.h"
 
 #include "core/scalar.h"
+#include "geometry/simplex.h"
 
 void pp_convex_reset(pp_convex *polygon, const double *bounds, const double *origin)
 {
@@ -91,4 +92,22 @@ void pp_convex_bounds(const pp_convex *polygon, double *bounds)
         bounds[2] = pp_min(bounds[2], corners[i].y);
         bounds[3] = pp_max(bounds[3], corners[i].y);
     }
+}
+
+void pp_convex_sample(const pp_convex *polygon, const double *origin, pp_random *random,
+                      double *point)
+{
+    const pp_corner *corners = polygon->corners.items;
+    double left = 2 * pp_convex_area(polygon) * pp_random_uniform(random);
+    pp_corner a = {0};
+    pp_corner b = {0};
+    for (size_t i = 0, before = polygon->corners.count - 1; i < polygon->corners.count && left > 0;
+         before = i++) {
+        a = corners[before];
+        b = corners[i];
+        left -= a.x * b.y - a.y * b.x;
+    }
+    pp_simplex_sample(
+        2, (const double *[]){(double[]){0, 0}, (double[]){a.x, a.y}, (double[]){b.x, b.y}}, origin,
+        random, point);
 }

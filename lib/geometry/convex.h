@@ -3,6 +3,7 @@
 #define PP_GEOMETRY_CONVEX_H
 
 #include "core/list.h"
+#include "core/random.h"
 
 #include <float.h>
 #include <math.h>
@@ -35,6 +36,19 @@ void pp_convex_reset(pp_convex *polygon, const double *bounds, const double *ori
 
 /* Keeps the part where normal . point <= offset. False if that removes nothing beyond rounding. */
 bool pp_convex_cut(pp_convex *polygon, const double *normal, double offset, uint32_t tag);
+
+static inline bool pp_convex_has_tag(const pp_convex *polygon, uint32_t tag)
+{
+    bool found = false;
+    for (size_t i = 0; i < polygon->corners.count; i++) {
+        found |= pp_convex_corners(polygon)[i].tag == tag;
+    }
+    return found;
+}
+
+/* Draws a uniform point of a polygon that holds (0, 0), and adds `origin`. */
+void pp_convex_sample(const pp_convex *polygon, const double *origin, pp_random *random,
+                      double *point);
 
 double pp_convex_area(const pp_convex *polygon);
 

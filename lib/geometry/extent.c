@@ -117,7 +117,8 @@ void pp_mean_and_covariance(pp_points points, double *mean, double *covariance)
  * step with a lattice written row by row. */
 const double *pp_scattered_point(pp_points points, size_t index)
 {
-    return pp_point(points, points.n > 0 ? (size_t)(index * UINT64_C(2654435761) % points.n) : 0);
+    return pp_point(points,
+                    points.n > 1 ? (size_t)(index * UINT64_C(2654435761) % (uint64_t)points.n) : 0);
 }
 
 /* The eigenvalues of the correlation matrix that are not zero to working precision. */

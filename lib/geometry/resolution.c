@@ -49,7 +49,8 @@ static double column_step(const double *sorted, size_t count)
     return all.values > 1 && all.values < count ? all.least_gap : 0;
 }
 
-static pp_status estimate_resolution(pp_points points, double *resolution, pp_error *err)
+pp_status pp_find_resolution(pp_points points, double given, pp_resolution *resolution,
+                             pp_error *err)
 {
     const size_t count = pp_min_size(points.n, SAMPLE);
     pp_arena memory = {0};
@@ -57,56 +58,97 @@ static pp_status estimate_resolution(pp_points points, double *resolution, pp_er
     if (!column) {
         return PP_FAIL_MEMORY(err);
     }
-    double step = 0;
+    *resolution =
+        (pp_resolution){.finest = INFINITY, .floor = FINEST_RELATIVE_STEP * pp_spread(points)};
     for (size_t j = 0; j < points.dim; j++) {
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = 0; i < count && given < 0; i++) {
             column[i] = pp_scattered_point(points, i)[j];
         }
-        pp_sort_reals(column, count);
-        step = pp_max(step, column_step(column, count));
+        pp_sort_reals(column, given < 0 ? count : 0);
+        resolution->steps[j] =
+            pp_max(given < 0 ? column_step(column, count) : given, resolution->floor);
+        resolution->coarsest = pp_max(resolution->coarsest, resolution->steps[j]);
+        resolution->finest = pp_min(resolution->finest, resolution->steps[j]);
     }
     pp_arena_release(&memory);
-    *resolution = step;
     return PP_OK;
 }
 
-pp_status pp_resolution(pp_points points, double given, double *resolution, pp_error *err)
+/* Rounding to the nearest leaves the outermost rows of a grid half full, and their cells end at the
+ * bounding box. Truncation, or counting in pixels, leaves them full, and their cells reach past it.
+ */
+static bool has_full_edges(pp_points points, size_t axis, const double *bounds, double step)
 {
-    double step = given;
-    if (given < 0) {
-        PP_TRY(estimate_resolution(points, &step, err));
+    size_t rows[2] = {0, 0}; /* the outermost, and the next */
+    for (size_t i = 0; i < points.n; i++) {
+        const double x = pp_point(points, i)[axis];
+        const double depth = pp_min(x - bounds[0], bounds[1] - x) / step;
+        rows[0] += depth < 0.5;
+        rows[1] += depth >= 0.5 && depth < 1.5;
     }
-    *resolution = pp_max(step, FINEST_RELATIVE_STEP * pp_spread(points));
-    return PP_OK;
+    return rows[0] > 2 * OFTEN && 4 * rows[0] > 3 * rows[1];
 }
 
-pp_status pp_dither(pp_arena *memory, pp_points points, const pp_window *window, double resolution,
-                    uint64_t seed, pp_points *dithered, pp_error *err)
+static pp_status make_default_window(const pp_dataset *data, const pp_resolution *resolution,
+                                     pp_window **window, pp_error *err)
 {
-    const size_t dim = points.dim;
-    *dithered = points;
-    if (resolution <= FINEST_RELATIVE_STEP * pp_spread(points)) {
+    pp_window *box = NULL;
+    PP_TRY(pp_dataset_get_window(data, &box, err));
+    double bounds[2 * PP_MAX_DIM];
+    bool widened = false;
+    memcpy(bounds, box->bounds, 2 * box->dim * sizeof *bounds);
+    for (size_t j = 0; j < box->dim && !data->window; j++) {
+        const double step = resolution->steps[j];
+        if (step > resolution->floor &&
+            has_full_edges(data->points, j, box->bounds + 2 * j, step)) {
+            bounds[2 * j] = pp_max(bounds[2 * j] - step / 2, -PP_MAX_COORDINATE);
+            bounds[2 * j + 1] = pp_min(bounds[2 * j + 1] + step / 2, PP_MAX_COORDINATE);
+            widened = true;
+        }
+    }
+    if (!widened) {
+        *window = box;
         return PP_OK;
     }
-    double *coords = pp_arena_copy(memory, points.coords, points.n * dim, sizeof *coords);
+    pp_window_destroy(box);
+    return pp_window_create_box(bounds, data->points.dim, window, err);
+}
+
+static void dither_point(const pp_window *window, const pp_resolution *resolution,
+                         pp_random *random, double *point)
+{
+    for (size_t attempt = 0; attempt < DITHER_ATTEMPTS; attempt++) {
+        double moved[PP_MAX_DIM];
+        for (size_t j = 0; j < window->dim; j++) {
+            const double from = pp_max(point[j] - resolution->steps[j] / 2, window->bounds[2 * j]);
+            const double to =
+                pp_min(point[j] + resolution->steps[j] / 2, window->bounds[2 * j + 1]);
+            moved[j] = from + pp_random_uniform(random) * (to - from);
+        }
+        if (window->shape->contains(window, moved)) {
+            memcpy(point, moved, window->dim * sizeof *point);
+            return;
+        }
+    }
+}
+
+pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint64_t seed,
+                    pp_dithered *out, pp_window **window, pp_error *err)
+{
+    const pp_points points = out->points = data->points;
+    PP_TRY(pp_find_resolution(points, given, &out->resolution, err));
+    PP_TRY(make_default_window(data, &out->resolution, window, err));
+    if (out->resolution.coarsest <= out->resolution.floor) {
+        return PP_OK;
+    }
+    double *coords = pp_arena_copy(memory, points.coords, points.n * points.dim, sizeof *coords);
     if (!coords) {
         return PP_FAIL_MEMORY(err);
     }
     pp_random random = pp_random_stream(seed, PP_RANDOM_DITHER, 1);
-    for (double *point = coords; point < coords + points.n * dim; point += dim) {
-        for (size_t attempt = 0; attempt < DITHER_ATTEMPTS; attempt++) {
-            double moved[PP_MAX_DIM];
-            for (size_t j = 0; j < dim; j++) {
-                const double from = pp_max(point[j] - resolution / 2, window->bounds[2 * j]);
-                const double to = pp_min(point[j] + resolution / 2, window->bounds[2 * j + 1]);
-                moved[j] = from + pp_random_uniform(&random) * (to - from);
-            }
-            if (window->shape->contains(window, moved)) {
-                memcpy(point, moved, dim * sizeof *point);
-                break;
-            }
-        }
+    for (size_t i = 0; i < points.n; i++) {
+        dither_point(*window, &out->resolution, &random, coords + i * points.dim);
     }
-    dithered->coords = coords;
+    out->points.coords = coords;
     return PP_OK;
 }

@@ -4,16 +4,29 @@
 
 #include "geometry/window.h"
 
-/* The step to which the coordinates were rounded: `given`, or an estimate if that is negative. The
- * estimate is the coarsest over the columns, each judged on a sample; unrounded data get the least
- * allowed. That is 2e-7 of the spread: finer than that, a variance is lost in the
- * rounding of a covariance matrix. */
-pp_status pp_resolution(pp_points points, double given, double *resolution, pp_error *err);
+typedef struct {
+    double steps[PP_MAX_DIM]; /* to which each coordinate was rounded */
+    double coarsest, finest;
+    double floor; /* the step of a coordinate that shows no rounding */
+} pp_resolution;
 
-/* Undoes rounding in distribution: moves each point to a random place in its cell of the grid,
- * within the window. The copy is in `memory`. At the finest resolution there is
- * nothing to undo, and `dithered` is the points themselves. */
-pp_status pp_dither(pp_arena *memory, pp_points points, const pp_window *window, double resolution,
-                    uint64_t seed, pp_points *dithered, pp_error *err);
+/* Every step is `given`, or if that is negative is estimated from the ties in a sample. None is
+ * below 2e-7 of the spread: finer than that, a variance is lost in the rounding of a covariance
+ * matrix. */
+pp_status pp_find_resolution(pp_points points, double given, pp_resolution *resolution,
+                             pp_error *err);
+
+/* Points with their rounding undone in distribution. */
+typedef struct {
+    pp_points points;
+    pp_resolution resolution;
+} pp_dithered;
+
+/* Moves each point to a random place in its cell of the grid, within the window. The copy is in
+ * `memory`; unrounded points are not copied. `window` gets a hold on the dataset's window. If that
+ * has none, it is the bounding box, widened by half a step where the outermost rows of the grid are
+ * as full as those next to them. */
+pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint64_t seed,
+                    pp_dithered *out, pp_window **window, pp_error *err);
 
 #endif

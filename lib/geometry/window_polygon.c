@@ -30,9 +30,9 @@ static const pp_shape polygon_shape = {contains, sample, ball_share, clip};
 
 static pp_status fail_without_area(pp_error *err)
 {
-    return PP_FAIL(
-        err, PP_BAD_DATA,
-        "the polygon has no area: give a ring of at least three vertices that are not on one line");
+    return PP_FAIL(err, PP_BAD_DATA,
+                   "the polygon has no area: give a ring of at least three vertices that are not "
+                   "on one line, and give it once");
 }
 
 pp_status pp_fill_polygon(pp_window *window, pp_rings rings, const double *origin, pp_error *err)

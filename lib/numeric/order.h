@@ -33,4 +33,11 @@ typedef struct {
  * included. */
 pp_order_statistic pp_select(double *values, size_t count, size_t rank);
 
+/* How many of `count` sorted draws lie below a central interval of that probability, and as many
+ * above. */
+static inline size_t pp_tail_count(size_t count, double probability)
+{
+    return (size_t)((double)count * (1 - probability) / 2 + 1e-9);
+}
+
 #endif

@@ -5,7 +5,22 @@
 #include <float.h>
 #include <math.h>
 
-/* By V(d) = V(d - 2) 2 pi / d. lgamma is avoided because it writes the global signgam. */
+/* Stirling's series, after raising a small x by 8. */
+double pp_log_gamma(double x)
+{
+    double lowered = 0;
+    if (x < 8) {
+        lowered =
+            log(x * (x + 1) * ((x + 2) * (x + 3)) * ((x + 4) * (x + 5)) * ((x + 6) * (x + 7)));
+        x += 8;
+    }
+    const double r = 1 / (x * x);
+    const double series =
+        (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r * (1.0 / 1680 - r * (1.0 / 1188))))) / x;
+    return (x - 0.5) * log(x) - x + log(2 * PP_PI) / 2 + series - lowered;
+}
+
+/* By V(d) = V(d - 2) 2 pi / d. */
 double pp_log_unit_ball_volume(size_t dim)
 {
     double log_volume = dim % 2 == 1 ? log(2) : 0;

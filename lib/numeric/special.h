@@ -4,6 +4,10 @@
 
 #include <stddef.h>
 
+/* log Gamma(x) for x > 0, to an error of 1e-12 or the rounding of its size. lgamma is avoided
+ * because it writes the global signgam. */
+double pp_log_gamma(double x);
+
 /* The log of the volume of the unit ball, pi^(d/2) / Gamma(d/2 + 1). */
 double pp_log_unit_ball_volume(size_t dim);
 

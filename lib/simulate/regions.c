@@ -4,6 +4,7 @@
 #include "core/scalar.h"
 
 enum { BAND, PARALLEL, CHEVRON, SINE, RING };
+enum { CORE_TRIALS = 1000 };
 
 typedef struct region {
     const pp_window *window;
@@ -34,6 +35,27 @@ static bool is_in_core(const region *self, const double *point)
     return window->shape->contains(window, magnified);
 }
 
+/* The core must lie in the window, which only a polygon that is not convex can prevent. It is tried
+ * at points drawn from it. */
+static pp_status check_core(const region *self, pp_error *err)
+{
+    const pp_window *window = self->window;
+    pp_random random = pp_random_stream(0, PP_RANDOM_LAYOUT, 0);
+    for (size_t trial = 0; window->outline && trial < CORE_TRIALS; trial++) {
+        double point[2];
+        window->shape->sample(window, &random, point);
+        for (size_t j = 0; j < 2; j++) {
+            point[j] = window->centre[j] + (point[j] - window->centre[j]) / self->magnification;
+        }
+        if (!window->shape->contains(window, point)) {
+            return PP_FAIL(err, PP_UNSUPPORTED,
+                           "this window, shrunk about its centre, does not lie within itself, so "
+                           "it has no core: use a convex window, or a minefield");
+        }
+    }
+    return PP_OK;
+}
+
 /* Smith (1982), section 5.2.2, for a cube. */
 static pp_status simulate_bilevel(const pp_job *job, pp_arena *memory, const pp_window *window,
                                   pp_result *result)
@@ -54,6 +76,7 @@ static pp_status simulate_bilevel(const pp_job *job, pp_arena *memory, const pp_
                          .inside = level,
                          .outside = pp_max(1 - level * share, 0) / (1 - share),
                          .magnification = pow(share, -1 / (double)result->dim)};
+    PP_TRY(check_core(&self, job->err));
     return pp_draw_independent(job, result->dim, propose, &self, &draws);
 }
 

@@ -6,9 +6,9 @@
 
 static double resolution_of(pp_points points)
 {
-    double resolution = 0;
-    assert_ok(pp_resolution(points, -1, &resolution, NULL));
-    return resolution;
+    pp_resolution resolution;
+    assert_ok(pp_find_resolution(points, -1, &resolution, NULL));
+    return resolution.coarsest;
 }
 
 TEST(the_resolution_is_the_rounding_step)

@@ -11,6 +11,9 @@ TEST(every_process_stays_in_every_window_whatever_the_threads)
     for (size_t w = 0; w < 3; w++) {
         for (size_t p = 0; pp_process_at(p); p++) {
             const char *name = pp_method_name(pp_process_at(p));
+            if (w == 0 && strcmp(name, "bilevel") == 0) {
+                continue;
+            }
             const pp_points points = simulated_points(name, "n=9000", windows[w]);
             for (size_t i = 0; i < points.n; i++) {
                 assert_true(windows[w]->shape->contains(windows[w], pp_point(points, i)));
@@ -106,6 +109,7 @@ TEST(what_cannot_be_drawn_fails_clearly)
     assert_fails("neyman-scott", "spread=1e9", PP_FAILED, "outside the window");
     assert_fails("line", "length=2", PP_FAILED, "outside the window");
     assert_fails("bilevel", "level=10", PP_OUT_OF_RANGE, "more than all");
+    assert_fails("bilevel", "", PP_UNSUPPORTED, "no core");
     assert_fails("uniform", "dim=3", PP_OUT_OF_RANGE, "2 dimensions");
     assert_fails("poisson", "intensity=1e30", PP_LIMIT_EXCEEDED, "limit");
     assert_fails("knn", "", PP_UNSUPPORTED, "not a process");

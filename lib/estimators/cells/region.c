@@ -28,7 +28,10 @@ typedef struct {
     pp_ranked *ranked;
     uint8_t *before; /* the members at the start of a step */
     uint32_t *queue;
-    double *sides; /* for each feature, those that it shares with the clutter */
+    uint32_t *labels; /* of the connected parts; 0 is clutter */
+    /* For each label. */
+    pp_tally *tallies;
+    double *sides; /* shared with the clutter */
 } workspace;
 
 static pp_tally tally_of(const workspace *self, size_t site)
@@ -129,30 +132,30 @@ static void smooth(const workspace *self, pp_tally feature, size_t smallest, siz
     }
 }
 
-static void find_features(const workspace *self, pp_region *region)
+static size_t find_parts(const workspace *self, const uint8_t *members)
 {
     const pp_graph *graph = &self->cells->graph;
-    region->count = pp_graph_components(graph, region->members, self->queue, region->labels);
-    memset(region->tallies, 0, (region->count + 1) * sizeof *region->tallies);
-    memset(self->sides, 0, (region->count + 1) * sizeof *self->sides);
+    const size_t parts = pp_graph_components(graph, members, self->queue, self->labels);
     for (size_t site = 0; site < self->count; site++) {
-        add_to(&region->tallies[region->labels[site]], tally_of(self, site));
+        add_to(&self->tallies[self->labels[site]], tally_of(self, site));
         for (size_t i = graph->starts[site]; i < graph->starts[site + 1]; i++) {
-            self->sides[region->labels[site]] += !region->members[graph->neighbours[i]];
+            self->sides[self->labels[site]] += !members[graph->neighbours[i]];
         }
     }
+    return parts;
 }
 
 /* Drops the parts that are not denser than the clutter by enough to pay for their boundary and
  * their place. Returns the evidence of what is left, on the scale of BIC. */
-static double judge(const workspace *self, pp_region *region)
+static double judge(const workspace *self, uint8_t *members)
 {
-    const double clutter_rate = pp_max(region->tallies[0].points, 1) /
-                                pp_max(region->tallies[0].volume, DBL_EPSILON * self->all.volume);
+    const size_t parts = find_parts(self, members);
+    const double clutter_rate = pp_max(self->tallies[0].points, 1) /
+                                pp_max(self->tallies[0].volume, DBL_EPSILON * self->all.volume);
     pp_tally kept = {0, 0};
     double cost = log(self->all.points);
-    for (size_t label = 1; label <= region->count; label++) {
-        const pp_tally part = region->tallies[label];
+    for (size_t label = 1; label <= parts; label++) {
+        const pp_tally part = self->tallies[label];
         const double expected = clutter_rate * part.volume;
         const double own_cost = side_cost(&self->cells->graph) * self->sides[label];
         const bool pays = part.points > expected &&
@@ -165,43 +168,25 @@ static double judge(const workspace *self, pp_region *region)
         }
     }
     for (size_t site = 0; site < self->count; site++) {
-        region->members[site] = region->labels[site] && self->queue[region->labels[site] - 1];
+        members[site] = self->labels[site] && self->queue[self->labels[site] - 1];
     }
     return 2 * (gain(self, kept) - cost);
-}
-
-static void order_features(const workspace *self, pp_region *region, pp_tally *ordered)
-{
-    for (size_t k = 0; k < region->count; k++) {
-        self->ranked[k] = (pp_ranked){region->tallies[k + 1].points, k};
-    }
-    pp_sort_ranked(self->ranked, region->count);
-    ordered[0] = region->tallies[0];
-    for (uint32_t place = 0; place < region->count; place++) {
-        self->queue[self->ranked[place].index] = place + 1;
-        ordered[place + 1] = region->tallies[self->ranked[place].index + 1];
-    }
-    region->tallies = ordered;
-    for (size_t site = 0; site < self->count; site++) {
-        region->labels[site] = region->labels[site] ? self->queue[region->labels[site] - 1] : 0;
-    }
 }
 
 pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t smoothing,
                          pp_region *region, pp_error *err)
 {
     const size_t count = cells->sites.n;
-    workspace self = {cells,
-                      count,
-                      {0, cells->window->volume},
-                      PP_NEW(memory, pp_ranked, count),
-                      PP_NEW(memory, uint8_t, count),
-                      PP_NEW(memory, uint32_t, count),
-                      PP_NEW(memory, double, count + 1)};
-    *region = (pp_region){.tallies = PP_NEW(memory, pp_tally, count + 1),
-                          .labels = PP_NEW(memory, uint32_t, count),
-                          .members = PP_NEW(memory, uint8_t, count)};
-    pp_tally *ordered = PP_NEW(memory, pp_tally, count + 1);
+    workspace self = {.cells = cells,
+                      .count = count,
+                      .all = {0, cells->window->volume},
+                      .ranked = PP_NEW(memory, pp_ranked, count),
+                      .before = PP_NEW(memory, uint8_t, count),
+                      .queue = PP_NEW(memory, uint32_t, count),
+                      .labels = PP_NEW(memory, uint32_t, count),
+                      .tallies = PP_NEW(memory, pp_tally, count + 1),
+                      .sides = PP_NEW(memory, double, count + 1)};
+    *region = (pp_region){.members = PP_NEW(memory, uint8_t, count)};
     if (memory->failed) {
         return PP_FAIL_MEMORY(err);
     }
@@ -211,12 +196,10 @@ pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t 
     const pp_tally feature = estimate(&self, &region->smallest);
     take_smallest(&self, region->smallest, region->members);
     smooth(&self, feature, region->smallest, pp_max_size(smoothing, 1), region->members);
-    find_features(&self, region);
-    region->evidence = judge(&self, region);
+    region->evidence = judge(&self, region->members);
     if (region->evidence <= 0 || smoothing == 0) {
         take_smallest(&self, region->evidence > 0 ? region->smallest : 0, region->members);
     }
-    find_features(&self, region);
-    order_features(&self, region, ordered);
+
     return PP_OK;
 }

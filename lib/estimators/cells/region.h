@@ -13,10 +13,7 @@ typedef struct {
     size_t smallest; /* the number of cells in the maximum-likelihood estimate */
     double
         evidence; /* of the smoothed region against one rate; there are features if it is above 0 */
-    size_t count; /* of features: the connected parts of the region */
-    pp_tally *tallies; /* of the clutter, then of each feature, the most points first */
-    uint32_t *labels;  /* for each site */
-    uint8_t *members;  /* for each site, whether its label is above 0 */
+    uint8_t *members; /* for each site, whether it is in the region */
 } pp_region;
 
 /* `smoothing` is the reach of closing and opening, in cells. With 0 the region is left as it was

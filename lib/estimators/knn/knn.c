@@ -146,7 +146,7 @@ static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, p
     PP_TRY(pp_balls_measure(job, &balls, log_volumes, &tied));
     PP_TRY(pp_rates_fit(log_volumes, n, k, &rates, job->err));
     PP_TRY(pp_result_allocate(result, (pp_extent[]){{"candidates", tried.count}, {0}}, job->err));
-    *pp_result_reals(result, "resolution") = balls.resolution;
+
     report_fit(&rates, &tried, n, result);
     report_points(&balls, &rates, log_volumes, result);
     warn_of_ties(&balls, tied, result);
@@ -164,18 +164,16 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
             "k is %zu, but each point has only %zu neighbours: lower k or leave it unset",
             pp_model_size(model, "k"), points.n - 1);
     }
-    pp_kdtree tree;
-    pp_balls balls = {.tree = &tree};
-    PP_TRY(pp_dataset_get_window(data, &result->window, job->err));
-    balls.window = result->window;
-    PP_TRY(pp_resolution(points, pp_model_real_or(model, "resolution", -1), &balls.resolution,
-                         job->err));
     /* On a grid, distances take a few values, which would pass for two rates. */
-    pp_points dithered;
-    PP_TRY(
-        pp_dither(memory, points, balls.window, balls.resolution, job->seed, &dithered, job->err));
-    PP_TRY(pp_kdtree_build(job, memory, dithered, &tree));
+    pp_dithered dithered;
+    pp_kdtree tree;
+    PP_TRY(pp_dither(memory, data, pp_model_real_or(model, "resolution", -1), job->seed, &dithered,
+                     &result->window, job->err));
+    PP_TRY(pp_kdtree_build(job, memory, dithered.points, &tree));
+    const pp_balls balls = {
+        .tree = &tree, .window = result->window, .resolution = dithered.resolution.finest};
     PP_TRY(classify(job, memory, balls, result));
+    *pp_result_reals(result, "resolution") = dithered.resolution.coarsest;
     return pp_warn_of_caveats(memory, points, result, job->err);
 }
 
@@ -196,7 +194,7 @@ static const pp_field fields[] = {
     {"feature_rate", PP_TYPE_REAL, "", "Points per unit volume in the feature; 0 if there is none"},
     {"clutter_rate", PP_TYPE_REAL, "", "Points per unit volume in the clutter"},
     {"clutter_share", PP_TYPE_REAL, "", "Share of the points that are clutter"},
-    {"resolution", PP_TYPE_REAL, "", "The resolution that was used"},
+    {"resolution", PP_TYPE_REAL, "", "The coarsest step to which a coordinate was rounded"},
     {"converged", PP_TYPE_FLAG, "", "Whether the reported rates converged"},
     {"candidate_k", PP_TYPE_INT, "candidates", "Each k that was tried; none if k was given"},
     {"candidate_evidence", PP_TYPE_REAL, "candidates",

@@ -18,6 +18,10 @@ enum { PROBABILITY, INTENSITY, LABEL };
 /* Any `dim` points lie in a plane, and among many uniform points a few more nearly do. */
 enum { SUPPORT_ABOVE_DIM = 6 };
 
+/* One coarse coordinate among fine ones earns a warning from these sizes on. */
+#define UNEVEN_STEPS 10.0
+#define NOTABLE_STEP 0.002 /* of the spread */
+
 static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_error *err)
 {
     plan->fewest = pp_model_size(model, "min_features");
@@ -39,12 +43,20 @@ static pp_status plan_problem(const pp_dataset *data, pp_result *result, pp_prob
                               pp_error *err)
 {
     const pp_model *model = &result->model;
-    double resolution = 0;
+    pp_resolution resolution;
     PP_TRY(pp_require_spread(data->points, err));
-    PP_TRY(
-        pp_resolution(data->points, pp_model_real_or(model, "resolution", -1), &resolution, err));
+    PP_TRY(pp_find_resolution(data->points, pp_model_real_or(model, "resolution", -1), &resolution,
+                              err));
     /* At half the step, a row of a lattice is no denser under a Gaussian than it really is. */
-    problem->constraints.least_variance = resolution * resolution / 4;
+    problem->constraints.least_variance = resolution.coarsest * resolution.coarsest / 4;
+    if (resolution.coarsest >
+        pp_max(UNEVEN_STEPS * resolution.finest, NOTABLE_STEP * pp_spread(data->points))) {
+        pp_result_warn(result,
+                       "One coordinate is rounded to %g and another far more finely. No feature "
+                       "can be narrower than the coarser step, in any direction: leave that column "
+                       "out, or set resolution.",
+                       resolution.coarsest);
+    }
     problem->constraints.alpha = pp_model_real_or(model, "alpha", 0);
     problem->least_support =
         (double)pp_model_size_or(model, "min_support", data->points.dim + SUPPORT_ABOVE_DIM);

@@ -127,7 +127,9 @@ static void report_choice(const pp_search_plan *plan, const pp_candidates *candi
         (int64_t)pp_count_parameters(fit->count, result->dim, constraints->alpha > 0);
     *pp_result_ints(result, "converged") = stop == PP_STOP_CONVERGED;
     *pp_result_texts(result, "status") = stop_names[stop];
-    *pp_result_ints(result, "reached_cap") = plan->open_ended && fit->count == plan->most;
+    *pp_result_ints(result, "reached_cap") =
+        plan->open_ended && fit->count == plan->most && pp_fit_is_sound(fit) &&
+        candidates->bic[fit->count] > candidates->bic[fit->count - 1];
     *pp_result_reals(result, "log_likelihood") = fit->log_likelihood;
     *pp_result_reals(result, "bic") = candidates->bic[fit->count];
     *pp_result_reals(result, "clutter_share") =

@@ -1,0 +1,151 @@
+/* Each tile has its own rate, from Gamma(a, b). The rates integrate out, so births, deaths and
+ * moves need no Jacobian, and rates are drawn only for the record. */
+#include "estimators/intensity/intensity.h"
+
+#include "core/scalar.h"
+#include "estimators/tiles/tiles.h"
+#include "numeric/special.h"
+
+/* The shape a and the mean a / b are log-normal unless they are given. A catalogue whose rates span
+ * many decades then gets a small shape, and nearly uniform points a large one. */
+enum { SHAPE, MEAN, PARAMETERS };
+static const double log_spreads[PARAMETERS] = {1.5, 2};
+
+#define LEAST_SHAPE 0.02
+
+typedef struct {
+    double given[PARAMETERS]; /* or 0 */
+} prior;
+
+typedef struct {
+    double logs[PARAMETERS];
+    double a, b, constant; /* log(b^a / Gamma(a)) */
+} state;
+
+static void derive(state *self)
+{
+    self->a = exp(self->logs[SHAPE]);
+    self->b = exp(self->logs[SHAPE] - self->logs[MEAN]);
+    self->constant = self->a * log(self->b) - pp_log_gamma(self->a);
+}
+
+static void start(pp_chain *chain)
+{
+    const prior *fixed = chain->plan->model->prior;
+    state *self = chain->state;
+    for (size_t i = 0; i < PARAMETERS; i++) {
+        self->logs[i] =
+            fixed->given[i] > 0 ? log(fixed->given[i]) : pp_random_uniform(&chain->random) - 0.5;
+    }
+    derive(self);
+}
+
+static double score(const pp_chain *chain, const pp_holding *holding, size_t class_)
+{
+    (void)class_;
+    const state *self = chain->state;
+    const double shape = self->a + chain->weight * holding->counts[0];
+    return self->constant + pp_log_gamma(shape) -
+           shape * log(self->b + chain->weight * pp_exposure(chain, holding));
+}
+
+static double log_posterior(const pp_chain *chain)
+{
+    const state *self = chain->state;
+    double sum = 0;
+    for (size_t i = 0; i < PARAMETERS; i++) {
+        sum -= pow(self->logs[i] / log_spreads[i], 2) / 2;
+    }
+    for (size_t place = 0; place < chain->tiling.count; place++) {
+        sum += score(chain, pp_holding_at(chain, place), 0);
+    }
+    return sum;
+}
+
+static void update(pp_chain *chain)
+{
+    const prior *fixed = chain->plan->model->prior;
+    state *self = chain->state;
+    double current = log_posterior(chain);
+    for (size_t i = 0; i < PARAMETERS; i++) {
+        if (fixed->given[i] > 0) {
+            continue;
+        }
+        const state before = *self;
+        self->logs[i] += 3 * (2 * pp_random_uniform(&chain->random) - 1) /
+                         sqrt(1 + chain->weight * (double)chain->tiling.count);
+        derive(self);
+        const double proposed = self->a >= LEAST_SHAPE ? log_posterior(chain) : -INFINITY;
+        if (pp_chain_accepts(chain, PP_RATES, proposed - current)) {
+            current = proposed;
+        } else {
+            *self = before;
+        }
+    }
+}
+
+static const char *const monitored[] = {"tiles", "log_likelihood", "rate_shape", "expected_points",
+                                        NULL};
+
+static void record(pp_chain *chain, pp_draw *draw)
+{
+    const state *self = chain->state;
+    double log_rates = 0;
+    double expected = 0;
+    for (size_t place = 0; place < chain->tiling.count; place++) {
+        const pp_holding *holding = pp_holding_at(chain, place);
+        const double exposure = pp_exposure(chain, holding);
+        const double rate =
+            pp_random_gamma(&chain->random, self->a + chain->weight * holding->counts[0]) /
+            (self->b + chain->weight * exposure);
+        ((pp_drawn_tile *)draw->tiles.items)[place].rate = rate;
+        log_rates += holding->counts[0] * (log(rate) - log(chain->plan->unit_area));
+        expected += rate * exposure;
+    }
+    draw->monitored[1] = log_rates - expected;
+    draw->monitored[2] = self->a;
+    draw->monitored[3] = expected;
+}
+
+static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *options,
+                     const pp_dataset *data, pp_result *result)
+{
+    prior fixed = {{0}};
+    const pp_tile_model model = {monitored, sizeof(state), &fixed, 1,     {1},
+                                 start,     score,         update, record};
+    pp_chain_plan plan = {.model = &model};
+    PP_TRY(pp_tiles_plan(job, memory, data, result, &plan));
+    fixed.given[SHAPE] = pp_model_real_or(options, "rate_shape", 0);
+    fixed.given[MEAN] = pp_model_is_given(options, "rate_mean")
+                            ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
+                            : 0;
+    pp_sampler sampler;
+    const pp_status status = pp_tiles_run(job, memory, &plan, (pp_extent[]){{0}}, result, &sampler);
+    pp_sampler_release(&sampler);
+    PP_TRY(status);
+    return pp_tiles_report_points(job, data->points, NULL, result);
+}
+
+static const pp_option options[] = {
+    PP_AUTOMATIC_OPTION("rate_shape", PP_TYPE_REAL, LEAST_SHAPE, 1e6,
+                        "Shape of the gamma prior of a tile's rate; if unset, it is sampled"),
+    PP_AUTOMATIC_OPTION("rate_mean", PP_TYPE_REAL, 1e-130, 1e130,
+                        "Mean of that prior, in points per unit area; if unset, it is sampled"),
+    PP_TILE_OPTIONS(30),
+    PP_COMMON_OPTIONS,
+    {0},
+};
+
+static const pp_field fields[] = {PP_COMMON_FIELDS, PP_TILE_FIELDS, {0}};
+static const pp_field predictions[] = {PP_TILE_PREDICTIONS, {0}};
+
+const pp_method pp_method_intensity = {
+    .name = "intensity",
+    .help = "Map the intensity in the plane, with its uncertainty, keeping sharp edges and peaks",
+    .options = options,
+    .fields = fields,
+    .predictions = predictions,
+    .fit = fit,
+    .predict = pp_tiles_predict,
+    .sample = pp_tiles_sample,
+};

@@ -1,0 +1,238 @@
+#include "estimators/segment/segment.h"
+
+#include "core/scalar.h"
+#include "estimators/caveats.h"
+#include "estimators/rings.h"
+#include "estimators/segment/classes.h"
+#include "estimators/segment/features.h"
+#include "estimators/tiles/tiles.h"
+#include "numeric/order.h"
+
+#include <string.h>
+
+#define MEAN_INCREMENT 2.0 /* times the mean rate */
+
+enum { MARK_KINDS = 4 };
+
+/* Only the order of the marks counts: they are cut at their quartiles. */
+static pp_status sort_into_kinds(pp_arena *memory, const pp_dataset *data, pp_class_prior *prior,
+                                 pp_chain_plan *plan, pp_error *err)
+{
+    const size_t n = data->points.n;
+    double *sorted = PP_NEW(memory, double, n);
+    uint8_t *kinds = PP_NEW(memory, uint8_t, n);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t i = 0; i < n; i++) {
+        sorted[i] = data->marks[pp_dataset_row(data, i)];
+    }
+    pp_sort_reals(sorted, n);
+    bool occurs[MARK_KINDS] = {false};
+    for (size_t i = 0; i < n; i++) { /* tied marks go by their middle rank */
+        const double mark = data->marks[pp_dataset_row(data, i)];
+        const uint64_t ranks =
+            pp_count_below(sorted, n, mark) + pp_count_below(sorted, n, nextafter(mark, INFINITY));
+        kinds[i] = (uint8_t)(ranks * MARK_KINDS / (2 * (uint64_t)n));
+        occurs[kinds[i]] = true;
+    }
+    uint8_t numbers[MARK_KINDS];
+    prior->kinds = 0;
+    for (size_t j = 0; j < MARK_KINDS; j++) {
+        numbers[j] = (uint8_t)prior->kinds;
+        prior->kinds += occurs[j];
+    }
+    for (size_t i = 0; i < n; i++) {
+        kinds[i] = numbers[kinds[i]];
+    }
+    plan->kinds = kinds;
+    return PP_OK;
+}
+
+/* The mean and the bounds of a monitored quantity, over the draws with a feature or over all. */
+static void report_interval(const pp_sampler *sampler, size_t quantity, bool found, double *values,
+                            const char *field, const char *bounds_field, pp_result *result)
+{
+    size_t count = 0;
+    double sum = 0;
+    for (size_t i = 0; i < pp_sampler_count(sampler); i++) {
+        const double *monitored = pp_sampler_draw(sampler, i)->monitored;
+        if ((monitored[PP_FEATURE_AREA] > 0) == found) {
+            sum += values[count++] = monitored[quantity];
+        }
+    }
+    const size_t tail = pp_tail_count(count, pp_model_real(&result->model, "credibility"));
+    *pp_result_reals(result, field) = sum / (double)count;
+    pp_result_reals(result, bounds_field)[0] = pp_select(values, count, tail).value;
+    pp_result_reals(result, bounds_field)[1] = pp_select(values, count, count - 1 - tail).value;
+}
+
+/* Reports whichever is more probable, a feature or none, from the draws that agree with that. */
+static bool report_rates(const pp_sampler *sampler, double *scratch, pp_result *result)
+{
+    const size_t count = pp_sampler_count(sampler);
+    size_t plain = 0;
+    for (size_t i = 0; i < count; i++) {
+        plain += pp_sampler_draw(sampler, i)->monitored[PP_FEATURE_AREA] == 0;
+    }
+    const bool found = 2 * plain < count;
+    *pp_result_reals(result, "probability_none") = (double)plain / (double)count;
+    report_interval(sampler, PP_FEATURE_AREA, found, scratch, "feature_area", "feature_area_bounds",
+                    result);
+    report_interval(sampler, PP_CLUTTER_RATE, found, scratch, "clutter_rate", "clutter_rate_bounds",
+                    result);
+    report_interval(sampler, PP_FEATURE_RATE, found, scratch, "feature_rate", "feature_rate_bounds",
+                    result);
+    for (size_t i = 0; i < count; i++) {
+        const pp_draw *draw = pp_sampler_draw(sampler, i);
+        for (size_t c = 0;
+             c < sampler->plan->model->classes && (draw->monitored[PP_FEATURE_AREA] > 0) == found;
+             c++) {
+            const double rate =
+                found ? ((const pp_class_state *)draw->state)->totals[c] / sampler->plan->unit_area
+                      : draw->monitored[PP_CLUTTER_RATE];
+            pp_result_reals(result, "class_rates")[c] +=
+                rate / (double)(found ? count - plain : plain);
+        }
+    }
+    return found;
+}
+
+typedef struct {
+    const pp_sampler *sampler;
+    const int64_t *classes;
+    double *probability;
+} targets;
+
+/* In a tile of class c, a point of kind j is clutter with the probability rate(clutter, j) /
+ * rate(c, j). */
+static void weigh_target(const void *context, size_t point, const uint32_t *tiles, double *scratch)
+{
+    const targets *self = context;
+    const size_t count = pp_sampler_count(self->sampler);
+    const size_t kind = self->sampler->plan->kinds ? self->sampler->plan->kinds[point] : 0;
+    scratch[0] = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t c = (size_t)self->classes[tiles[i]];
+        if (c > 0) {
+            const pp_class_state *state = pp_sampler_draw(self->sampler, i)->state;
+            scratch[0] +=
+                1 - exp(state->log_rates[state->lowest][kind] - state->log_rates[c][kind]);
+        }
+    }
+    self->probability[point] = scratch[0] / (double)count;
+}
+
+static pp_status report(const pp_job *job, pp_arena *memory, pp_points points,
+                        const pp_sampler *sampler, pp_result *result)
+{
+    double *scratch = PP_NEW(memory, double, pp_sampler_count(sampler));
+    if (!scratch) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    const bool found = report_rates(sampler, scratch, result);
+    PP_TRY(pp_tiles_report_points(job, points,
+                                  found ? pp_result_reals(result, "probability") : NULL, result));
+    if (found) {
+        const targets each = {sampler, pp_result_ints(result, "draw_classes"),
+                              pp_result_reals(result, "target_probability")};
+        pp_job_begin_stage(job, "outlining", 0.95, 1);
+        PP_TRY(pp_visit_draws(job, result, points, weigh_target, &each));
+        PP_TRY(pp_segment_features(job, memory, points, result));
+    }
+    return pp_warn_of_caveats(memory, points, result, job->err);
+}
+
+static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *options,
+                     const pp_dataset *data, pp_result *result)
+{
+    pp_class_prior prior = {.kinds = 1,
+                            .shape = pp_model_real(options, "rate_shape"),
+                            .none = pp_model_real(options, "prior_none")};
+    const pp_tile_model model = pp_class_model(&prior, pp_model_size(options, "classes"),
+                                               pp_model_real(options, "feature_share"));
+    pp_chain_plan plan = {.model = &model};
+    PP_TRY(pp_tiles_plan(job, memory, data, result, &plan));
+    PP_TRY(data->marks ? sort_into_kinds(memory, data, &prior, &plan, job->err) : PP_OK);
+    const double mean = pp_model_is_given(options, "rate_mean")
+                            ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
+                            : MEAN_INCREMENT;
+    prior.scale = mean / (prior.shape * (double)prior.kinds);
+    plan.edge_cost = pp_model_real(options, "smoothing") / sqrt(plan.unit_area);
+    pp_sampler sampler;
+    pp_status status = pp_tiles_run(
+        job, memory, &plan, (pp_extent[]){{"classes", model.classes}, {0}}, result, &sampler);
+    status = status == PP_OK ? report(job, memory, data->points, &sampler, result) : status;
+    pp_sampler_release(&sampler);
+    return status;
+}
+
+/* Where none is reported, no place is in a feature. */
+static pp_status predict(const pp_job *job, pp_arena *memory, const pp_result *result,
+                         const pp_query *query)
+{
+    if (query->quantity == PP_IN_FEATURE && *pp_result_reals(result, "feature_area") == 0) {
+        memset(query->values, 0, query->n * sizeof *query->values);
+        return PP_OK;
+    }
+    return pp_tiles_predict(job, memory, result, query);
+}
+
+static const pp_option options[] = {
+    PP_INT_OPTION("classes", 2, 2, PP_MOST_CLASSES,
+                  "Classes of rate; all but the lowest are feature"),
+    PP_REAL_OPTION("feature_share", 0.3, 1e-6, 1 - 1e-6,
+                   "Prior probability that a tile is not clutter"),
+    PP_REAL_OPTION("prior_none", 0.5, 0, 1 - 1e-6,
+                   "Prior probability of the hypothesis that there is only clutter"),
+    PP_REAL_OPTION("rate_shape", 1, 0.1, 1e6,
+                   "Shape of the gamma prior of the clutter's rate, and of each step up"),
+    PP_AUTOMATIC_OPTION(
+        "rate_mean", PP_TYPE_REAL, 1e-130, 1e130,
+        "Mean of that prior, in points per unit area; if unset, twice the mean rate"),
+    PP_REAL_OPTION("smoothing", 0.3, 0, 100,
+                   "Cost in log prior of boundary between classes, per mean spacing of the points"),
+    PP_TILE_OPTIONS(150),
+    PP_DETECTOR_OPTIONS,
+    PP_COMMON_OPTIONS,
+    {0},
+};
+
+static const pp_field fields[] = {
+    PP_COMMON_FIELDS,
+    PP_DETECTOR_FIELDS,
+    {"target_probability", PP_TYPE_REAL, "rows",
+     "Probability that the point is itself a target, and not clutter inside a feature"},
+    {"probability_none", PP_TYPE_REAL, "",
+     "Posterior probability of no feature; none is reported from 0.5 up"},
+    {"feature_area", PP_TYPE_REAL, "",
+     "Posterior mean area of all features; 0 if none is reported"},
+    {"feature_area_bounds", PP_TYPE_REAL, "2", "Its credible bounds"},
+    {"feature_rate", PP_TYPE_REAL, "",
+     "Points per unit area in the features; 0 if none is reported"},
+    {"feature_rate_bounds", PP_TYPE_REAL, "2", "Its credible bounds"},
+    {"clutter_rate", PP_TYPE_REAL, "", "Points per unit area in the clutter"},
+    {"clutter_rate_bounds", PP_TYPE_REAL, "2", "Its credible bounds"},
+    {"class_rates", PP_TYPE_REAL, "classes", "Posterior mean rate of each class"},
+    PP_REGION_FIELDS,
+    PP_TILE_FIELDS,
+    {0},
+};
+
+static const pp_field predictions[] = {
+    PP_TILE_PREDICTIONS,
+    {"probability", PP_TYPE_REAL, "rows", "Probability that the place is in a feature"},
+    {0},
+};
+
+const pp_method pp_method_segment = {
+    .name = "segment",
+    .help = "Map features of any shape in the plane, with the probability of every place",
+    .options = options,
+    .fields = fields,
+    .predictions = predictions,
+    .takes_marks = true,
+    .fit = fit,
+    .predict = predict,
+    .sample = pp_tiles_sample,
+};

@@ -1,0 +1,362 @@
+#include "estimators/tiles/chain.h"
+
+#include "core/scalar.h"
+#include "numeric/order.h"
+
+#include <string.h>
+
+#define TARGET_ACCEPTANCE 0.35
+#define ADAPTATION 0.01
+
+/* Of all moves. The rest are small shifts. */
+#define BIRTH_SHARE 0.25 /* and as many deaths */
+#define JUMP_SHARE 0.03
+
+enum { LEAST_SWEEP = 20, SWEEPS_PER_SHIFT_ALL = 50 };
+
+static double uniform(pp_chain *chain)
+{
+    return pp_random_uniform(&chain->random);
+}
+
+static uint32_t pick_tile(pp_chain *chain)
+{
+    return chain->tiling.order[(size_t)(uniform(chain) * (double)chain->tiling.count)];
+}
+
+bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio)
+{
+    const bool accepted = log_ratio >= 0 || (log_ratio > -40 && uniform(chain) < exp(log_ratio));
+    chain->tried[move]++;
+    chain->accepted[move] += accepted;
+    return accepted;
+}
+
+static bool settle(pp_chain *chain, pp_move move, double log_ratio)
+{
+    const bool accepted = pp_chain_accepts(chain, move, log_ratio);
+    if (accepted) {
+        pp_tiling_commit(&chain->tiling);
+    } else {
+        pp_tiling_undo(&chain->tiling);
+    }
+    return accepted;
+}
+
+static void adapt(pp_chain *chain, double *step, bool accepted, double speed)
+{
+    if (chain->burning) {
+        *step = pp_clamp(*step * (1 + speed * (accepted - TARGET_ACCEPTANCE)), 1e-9, 2);
+    }
+}
+
+static double side_length(const pp_corner *from, const pp_corner *to)
+{
+    return sqrt((to->x - from->x) * (to->x - from->x) + (to->y - from->y) * (to->y - from->y));
+}
+
+/* The length of a polygon's sides with tiles of other classes, not counting the tile `skipped`. */
+static double border_length(const pp_chain *chain, const pp_list *polygon, size_t class_,
+                            uint32_t skipped)
+{
+    const pp_corner *corners = polygon->items;
+    double length = 0;
+    for (size_t i = 0, before = polygon->count - 1; i < polygon->count; before = i++) {
+        const uint32_t other = corners[before].tag;
+        if (other != PP_NO_TILE && chain->classes[other] != class_ && other != skipped) {
+            length += side_length(&corners[before], &corners[i]);
+        }
+    }
+    return length;
+}
+
+/* The change in the log posterior from the tiles that the pending change touches. With `first` 1,
+ * that leaves out the tile that the change is about, and its sides. */
+static double score_change(const pp_chain *chain, size_t first)
+{
+    const pp_tiling *tiling = &chain->tiling;
+    const uint32_t skipped = first > 0 ? tiling->journal[0].tile : PP_NO_TILE;
+    double change = 0;
+    for (const pp_tile_entry *entry = tiling->journal + first;
+         entry < tiling->journal + tiling->touched; entry++) {
+        const pp_tiling_tile *tile = &tiling->tiles[entry->tile];
+        const size_t class_ = chain->classes[entry->tile];
+        change += chain->plan->model->score(chain, &tile->holding, class_) -
+                  chain->plan->model->score(chain, &entry->holding, class_);
+        if (chain->plan->edge_cost > 0) { /* a side that has changed is met from both its tiles */
+            change -= chain->plan->edge_cost / 2 *
+                      (border_length(chain, &tile->polygon.corners, class_, skipped) -
+                       border_length(chain, &entry->corners, class_, skipped));
+        }
+    }
+    return change;
+}
+
+/* A tile's own part of the log posterior, with its class summed out. Unless `drawn` is NULL, it
+ * gets a class from their conditional distribution; a new tile is thus never turned down for an
+ * unlucky one. */
+static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
+{
+    const pp_tile_model *model = chain->plan->model;
+    const pp_tiling_tile *tile = &chain->tiling.tiles[index];
+    if (model->classes == 1) {
+        return model->score(chain, &tile->holding, 0);
+    }
+    double terms[PP_MOST_CLASSES];
+    double highest = -INFINITY;
+    for (size_t c = 0; c < model->classes; c++) {
+        terms[c] =
+            model->score(chain, &tile->holding, c) -
+            chain->plan->edge_cost * border_length(chain, &tile->polygon.corners, c, PP_NO_TILE);
+        highest = pp_max(highest, terms[c]);
+    }
+    double total = 0;
+    for (size_t c = 0; c < model->classes; c++) {
+        terms[c] = total += model->class_priors[c] * exp(terms[c] - highest);
+    }
+    if (drawn) {
+        *drawn = (uint8_t)pp_draw_by_weight(&chain->random, terms, model->classes);
+    }
+    return highest + log(total);
+}
+
+/* Uniform in a square whose size goes by the tile's, times a random factor: a site that holds a
+ * sharp edge in place can move only about one point's worth, and any other can move far. */
+static void shift(pp_chain *chain)
+{
+    pp_tiling *tiling = &chain->tiling;
+    const uint32_t tile = pick_tile(chain);
+    const pp_tiling_tile *self = &tiling->tiles[tile];
+    const double factor = chain->steps[0] * pow(2 + chain->weight * (double)chain->plan->points.n /
+                                                        (double)tiling->count,
+                                                -uniform(chain));
+    const double area = self->framed_area;
+    const double u[2] = {2 * uniform(chain) - 1, 2 * uniform(chain) - 1};
+    double site[2] = {self->site[0] + factor * sqrt(area) * u[0],
+                      self->site[1] + factor * sqrt(area) * u[1]};
+    if (!pp_tiling_admits(tiling, site)) {
+        adapt(chain, &chain->steps[0], pp_chain_accepts(chain, PP_SHIFT, -INFINITY), ADAPTATION);
+        return;
+    }
+    pp_tiling_try_move(tiling, tile, site);
+    const bool reversible = pp_max(u[0] * u[0], u[1] * u[1]) * area <= self->framed_area;
+    const double log_ratio =
+        reversible ? score_change(chain, 0) + log(area / self->framed_area) : -INFINITY;
+    adapt(chain, &chain->steps[0], settle(chain, PP_SHIFT, log_ratio), ADAPTATION);
+}
+
+static bool draw_from_window(pp_chain *chain, double *site)
+{
+    chain->plan->window->shape->sample(chain->plan->window, &chain->random, site);
+    site[0] -= chain->tiling.origin[0];
+    site[1] -= chain->tiling.origin[1];
+    return pp_tiling_admits(&chain->tiling, site);
+}
+
+static void jump(pp_chain *chain)
+{
+    const uint32_t tile = pick_tile(chain);
+    double site[2];
+    if (draw_from_window(chain, site)) {
+        uint8_t class_ = 0;
+        const double before = score_any_class(chain, tile, NULL);
+        pp_tiling_try_move(&chain->tiling, tile, site);
+        const double after = score_any_class(chain, tile, &class_);
+        if (settle(chain, PP_JUMP, score_change(chain, 1) + after - before)) {
+            chain->classes[tile] = class_;
+        }
+    }
+}
+
+/* A new site is uniform in the window or, as often, in a tile picked at random, which puts it where
+ * tiles are small and detail is needed. This is the log of the prior over that proposal, for a
+ * birth from `count` tiles in a tile of the given area. */
+static double birth_odds(const pp_chain *chain, size_t count, double framed_area)
+{
+    const double k = (double)count;
+    return log(2 * chain->nu / (k + 1) / (1 + chain->plan->window->volume / (k * framed_area)));
+}
+
+static void birth(pp_chain *chain)
+{
+    pp_tiling *tiling = &chain->tiling;
+    uint32_t owner = pick_tile(chain);
+    double site[2];
+    bool inside = false;
+    if (uniform(chain) < 0.5) {
+        inside = draw_from_window(chain, site);
+    } else {
+        pp_convex_sample(&tiling->tiles[owner].polygon, tiling->tiles[owner].site, &chain->random,
+                         site);
+        inside = pp_tiling_admits(tiling, site);
+    }
+    owner = inside ? pp_tiling_locate(tiling, site, owner) : owner;
+    if (!inside || tiling->count == PP_MOST_TILES ||
+        pp_squared_distance(site, tiling->tiles[owner].site, 2) == 0) {
+        pp_chain_accepts(chain, PP_BIRTH, -INFINITY);
+        return;
+    }
+    const double odds = birth_odds(chain, tiling->count, tiling->tiles[owner].framed_area);
+    pp_tiling_try_birth(tiling, site, owner);
+    const double own = score_any_class(chain, tiling->arriving, &chain->classes[tiling->arriving]);
+    settle(chain, PP_BIRTH, score_change(chain, 1) + own + odds);
+}
+
+static void death(pp_chain *chain)
+{
+    pp_tiling *tiling = &chain->tiling;
+    if (tiling->count == 1) {
+        pp_chain_accepts(chain, PP_DEATH, -INFINITY);
+        return;
+    }
+    const uint32_t tile = pick_tile(chain);
+    const double own = score_any_class(chain, tile, NULL);
+    pp_tiling_try_death(tiling, tile);
+    const uint32_t owner = pp_tiling_locate(tiling, tiling->tiles[tile].site,
+                                            tiling->journal[tiling->touched - 1].tile);
+    settle(chain, PP_DEATH,
+           score_change(chain, 1) - own -
+               birth_odds(chain, tiling->count - 1, tiling->tiles[owner].framed_area));
+}
+
+/* The sites are moved one after another, and moved back if the whole is turned down. */
+static void shift_all(pp_chain *chain)
+{
+    pp_tiling *tiling = &chain->tiling;
+    const double step = chain->steps[1] * sqrt(chain->plan->window->volume);
+    double change = 0;
+    size_t moved = 0;
+    for (; moved < tiling->count; moved++) {
+        const uint32_t tile = tiling->order[moved];
+        const double *from = memcpy(chain->saved_sites[moved], tiling->tiles[tile].site,
+                                    sizeof chain->saved_sites[moved]);
+        double site[2] = {from[0] + step * (2 * uniform(chain) - 1),
+                          from[1] + step * (2 * uniform(chain) - 1)};
+        if (!pp_tiling_admits(tiling, site)) {
+            change = -INFINITY;
+            break;
+        }
+        pp_tiling_try_move(tiling, tile, site);
+        change += score_change(chain, 0);
+        pp_tiling_commit(tiling);
+    }
+    const bool accepted = pp_chain_accepts(chain, PP_SHIFT_ALL, change);
+    while (!accepted && moved-- > 0) {
+        pp_tiling_try_move(tiling, tiling->order[moved], chain->saved_sites[moved]);
+        pp_tiling_commit(tiling);
+    }
+    adapt(chain, &chain->steps[1], accepted, 1);
+}
+
+/* Each class is drawn from its conditional distribution. A flip counts as accepted if it changed.
+ */
+static void flip_all(pp_chain *chain)
+{
+    for (size_t place = 0; place < chain->tiling.count && chain->plan->model->classes > 1;
+         place++) {
+        uint8_t *class_ = &chain->classes[chain->tiling.order[place]];
+        const uint8_t before = *class_;
+        score_any_class(chain, chain->tiling.order[place], class_);
+        chain->tried[PP_FLIP]++;
+        chain->accepted[PP_FLIP] += *class_ != before;
+    }
+}
+
+/* A step in log nu. The count is Poisson given that it is not 0. */
+static void update_nu(pp_chain *chain)
+{
+    const pp_chain_plan *plan = chain->plan;
+    const double k = (double)chain->tiling.count;
+    const double step = 3 * (2 * uniform(chain) - 1) * pow(k, -0.5 - uniform(chain) / 2);
+    const double nu = chain->nu * exp(step);
+    if (plan->nu_tail > 0 && nu >= plan->least_nu &&
+        log(uniform(chain)) < (k - 1 / plan->nu_tail) * step - (nu - chain->nu) -
+                                  log(expm1(-nu) / expm1(-chain->nu))) {
+        chain->nu = nu;
+    }
+}
+
+/* Updates that keep the number of tiles may come at a rate that depends on it, as long as each is
+ * decided afresh; a countdown would not be. */
+void pp_chain_move(pp_chain *chain)
+{
+    const double sweep = (double)pp_max_size(chain->tiling.count, LEAST_SWEEP);
+    const double turn = uniform(chain) * sweep;
+    if (turn < 1) {
+        update_nu(chain);
+        flip_all(chain);
+        chain->plan->model->update(chain);
+    }
+    if (turn * SWEEPS_PER_SHIFT_ALL < 1) {
+        shift_all(chain);
+    }
+    const double choice = uniform(chain);
+    if (choice < JUMP_SHARE) {
+        jump(chain);
+    } else if (chain->plan->fixed_tiles || choice > JUMP_SHARE + 2 * BIRTH_SHARE) {
+        shift(chain);
+    } else if (choice < JUMP_SHARE + BIRTH_SHARE) {
+        birth(chain);
+    } else {
+        death(chain);
+    }
+}
+
+void pp_chain_record(pp_chain *chain, pp_draw *draw)
+{
+    const pp_tiling *tiling = &chain->tiling;
+    draw->tiles.count = 0;
+    for (size_t place = 0; place < tiling->count; place++) {
+        const pp_tiling_tile *tile = &tiling->tiles[tiling->order[place]];
+        double bounds[4];
+        pp_convex_bounds(&tile->polygon, bounds);
+        const double reach = pp_max(pp_max(-bounds[0], bounds[1]), pp_max(-bounds[2], bounds[3]));
+        PP_PUSH(
+            &draw->tiles, pp_drawn_tile,
+            (pp_drawn_tile){{tile->site[0] + tiling->origin[0], tile->site[1] + tiling->origin[1]},
+                            reach,
+                            0,
+                            0});
+    }
+    if (draw->tiles.count == tiling->count) {
+        draw->monitored[0] = (double)tiling->count;
+        chain->plan->model->record(chain, draw);
+        memcpy(draw->state, chain->state, chain->plan->model->state_size);
+    }
+}
+
+pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t number,
+                         pp_chain *chain)
+{
+    *chain = (pp_chain){.plan = plan,
+                        .random = pp_random_stream(job->seed, PP_RANDOM_CHAINS, number),
+                        .nu = plan->least_nu,
+                        .burning = true,
+                        .steps = {1, 1e-3}};
+    /* From half to twice nu, so that chains start apart. */
+    const size_t count =
+        plan->fixed_tiles
+            ? plan->fixed_tiles
+            : (size_t)pp_clamp(plan->least_nu * pow(4, uniform(chain)) / 2, 1, PP_MOST_TILES);
+    pp_arena scratch = {0};
+    double *sites = PP_NEW(&scratch, double, 2 * count);
+    for (size_t i = 0; sites && i < count; i++) {
+        plan->window->shape->sample(plan->window, &chain->random, sites + 2 * i);
+    }
+    const pp_status status = sites
+                                 ? pp_tiling_build(job, plan->window, (pp_points){sites, count, 2},
+                                                   plan->points, plan->kinds, &chain->tiling)
+                                 : PP_FAIL_MEMORY(job->err);
+    pp_arena_release(&scratch);
+    PP_TRY(status);
+    pp_arena *memory = &chain->tiling.memory;
+    chain->state = pp_arena_alloc(memory, 1, plan->model->state_size);
+    chain->classes = PP_NEW(memory, uint8_t, PP_MOST_TILES);
+    chain->saved_sites = pp_arena_alloc(memory, PP_MOST_TILES, sizeof *chain->saved_sites);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    plan->model->start(chain);
+    flip_all(chain);
+    return PP_OK;
+}

@@ -1,0 +1,109 @@
+/* One Markov chain over tilings (Byers and Raftery 1997), for any model of the tiles' rates. */
+#ifndef PP_ESTIMATORS_TILES_CHAIN_H
+#define PP_ESTIMATORS_TILES_CHAIN_H
+
+#include "geometry/tiling.h"
+
+enum { PP_MOST_CLASSES = 8, PP_MOST_MONITORED = 6 };
+
+typedef enum {
+    PP_SHIFT,
+    PP_JUMP,
+    PP_SHIFT_ALL,
+    PP_BIRTH,
+    PP_DEATH,
+    PP_FLIP,
+    PP_RATES,
+    PP_MOVE_KINDS
+} pp_move;
+
+typedef struct pp_chain pp_chain;
+
+/* One tile of a draw from the posterior. */
+typedef struct {
+    double site[2], reach; /* no part of the tile is further from its site */
+    double rate;
+    size_t class_;
+} pp_drawn_tile;
+
+typedef struct {
+    pp_list tiles; /* pp_drawn_tile, in the chain's order */
+    double monitored[PP_MOST_MONITORED];
+    void *state; /* a copy of the model's */
+} pp_draw;
+
+/* What `segment` and `intensity` differ in. Areas are in units of the window's area over the number
+ * of points, so that the mean rate is 1. */
+typedef struct {
+    const char *const
+        *monitored; /* names, then NULL; the first two are the tiles and the log-likelihood */
+    size_t state_size;
+    const void *prior;
+    size_t classes;
+    double class_priors[PP_MOST_CLASSES];
+
+    /* Sets the state, which was zeroed. */
+    void (*start)(pp_chain *chain);
+    /* A tile's term of the log posterior. */
+    double (*score)(const pp_chain *chain, const pp_holding *holding, size_t class_);
+    /* Updates all that does not belong to one tile. */
+    void (*update)(pp_chain *chain);
+    /* Sets each tile's rate and class, and all that is monitored but the number of tiles. */
+    void (*record)(pp_chain *chain, pp_draw *draw);
+} pp_tile_model;
+
+/* What all chains share. */
+typedef struct {
+    const pp_tile_model *model;
+    const pp_window *window;
+    pp_points points;
+    double resolution; /* within which they were dithered */
+    const uint8_t *kinds;
+    size_t fixed_tiles; /* or 0 */
+    double least_nu,
+        nu_tail; /* tiles are Poisson(nu), and log(nu / least_nu) is exponential with this mean */
+    double edge_cost; /* in the log prior, of a unit length of boundary between classes */
+    double unit_area, least_area; /* the second in units of the first */
+    double weight;                /* of the likelihood */
+} pp_chain_plan;
+
+struct pp_chain {
+    const pp_chain_plan *plan;
+    pp_tiling tiling;
+    pp_random random;
+    void *state;      /* the model's */
+    uint8_t *classes; /* by tile */
+    double (*saved_sites)[2];
+    double weight; /* of the likelihood; it rises to the plan's during burn-in */
+    double nu;
+    bool burning;
+    double steps[2]; /* of the two kinds of shift */
+    uint64_t tried[PP_MOVE_KINDS], accepted[PP_MOVE_KINDS];
+};
+
+/* Starts from the prior. Call pp_tiling_release on its tiling whatever the status. */
+pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t number,
+                         pp_chain *chain);
+
+/* Tries one change of the tiling, and now and then updates the rest. */
+void pp_chain_move(pp_chain *chain);
+
+void pp_chain_record(pp_chain *chain, pp_draw *draw);
+
+/* The Metropolis-Hastings decision, which is also counted. */
+bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio);
+
+/* A tile smaller than the least area counts as that large, so it gains nothing by closing in on
+ * coincident points, and its rate is bounded. */
+static inline double pp_exposure(const pp_chain *chain, const pp_holding *holding)
+{
+    const double area = holding->area / chain->plan->unit_area;
+    return area > chain->plan->least_area ? area : chain->plan->least_area;
+}
+
+static inline const pp_holding *pp_holding_at(const pp_chain *chain, size_t place)
+{
+    return &chain->tiling.tiles[chain->tiling.order[place]].holding;
+}
+
+#endif

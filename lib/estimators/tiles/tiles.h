@@ -1,0 +1,74 @@
+/* What `segment` and `intensity` share: Bayesian tilings, their options and their fields. */
+#ifndef PP_ESTIMATORS_TILES_TILES_H
+#define PP_ESTIMATORS_TILES_TILES_H
+
+#include "estimators/tiles/map.h"
+#include "estimators/tiles/sampler.h"
+
+/* clang-format off */
+#define PP_TILE_OPTIONS(nu) \
+    PP_AUTOMATIC_OPTION("tiles", PP_TYPE_INT, 1, PP_MOST_TILES, "Fixed number of tiles; if unset, it varies"), \
+    PP_REAL_OPTION("nu", nu, 0.1, PP_MOST_TILES, "Least mean of the Poisson prior on the number of tiles"), \
+    PP_REAL_OPTION("nu_tail", 0.5, 0, 10, "Prior mean of the log of that mean over nu; 0 fixes the mean at nu"), \
+    PP_AUTOMATIC_OPTION("min_area", PP_TYPE_REAL, 0, 1e120, "A smaller tile counts as this large; if unset, a hundredth of the area per point"), \
+    PP_REAL_OPTION("likelihood_weight", 1, 0, 1, "Power of the likelihood; 0 samples the prior"), \
+    PP_REAL_OPTION("credibility", 0.9, 0.01, 1, "Probability between the lower and upper bounds"), \
+    PP_INT_OPTION("chains", 4, 1, 64, "Markov chains"), \
+    PP_INT_OPTION("draws", 250, 4, 5000, "Draws kept from each chain"), \
+    PP_AUTOMATIC_OPTION("burn_in", PP_TYPE_INT, 0, 1e9, "Moves of each chain before any is kept; at most half of max_moves"), \
+    PP_INT_OPTION("min_moves", 0, 0, 2e9, "Moves of each chain before convergence is first judged"), \
+    PP_INT_OPTION("max_moves", 5e6, 100, 2e9, "Moves of each chain after which it stops"), \
+    PP_REAL_OPTION("max_r_hat", 1.05, 1, PP_WORST_R_HAT, "Greatest R-hat at which the chains have converged"), \
+    PP_REAL_OPTION("min_effective_size", 100, 0, 1e6, "Least effective sample size at which they have"), \
+    PP_RESOLUTION_OPTION
+
+#define PP_TILE_PREDICTIONS \
+    {"intensity", PP_TYPE_REAL, "rows", "Posterior mean of the points per unit area"}, \
+    {"intensity_sd", PP_TYPE_REAL, "rows", "Its standard deviation"}, \
+    {"intensity_lower", PP_TYPE_REAL, "rows", "Its lower credible bound"}, \
+    {"intensity_upper", PP_TYPE_REAL, "rows", "Its upper credible bound"}
+
+#define PP_TILE_FIELDS \
+    PP_TILE_PREDICTIONS, \
+    {"converged", PP_TYPE_FLAG, "", "Whether the chains met max_r_hat and min_effective_size"}, \
+    {"status", PP_TYPE_TEXT, "", "converged, move limit or interrupted"}, \
+    {"r_hat", PP_TYPE_REAL, "", "The greatest split R-hat of the monitored quantities"}, \
+    {"effective_size", PP_TYPE_REAL, "", "Their least effective sample size"}, \
+    {"n_moves", PP_TYPE_INT, "", "Moves of each chain, burn-in included"}, \
+    {"volume", PP_TYPE_REAL, "", "Area of the window"}, \
+    {"resolution", PP_TYPE_REAL, "", "The coarsest step to which a coordinate was rounded"}, \
+    {"mean_tiles", PP_TYPE_REAL, "", "Posterior mean of the number of tiles"}, \
+    {"tile_counts", PP_TYPE_INT, "counts", "Each number of tiles from the least drawn to the greatest"}, \
+    {"tile_count_probabilities", PP_TYPE_REAL, "counts", "Its posterior probability"}, \
+    {"move_names", PP_TYPE_TEXT, "moves", "The kinds of move"}, \
+    {"move_acceptance", PP_TYPE_REAL, "moves", "Share of each that was accepted after burn-in; 0 if none was tried"}, \
+    {"monitored_names", PP_TYPE_TEXT, "monitored", "The monitored quantities"}, \
+    {"monitored_r_hat", PP_TYPE_REAL, "monitored", "Split R-hat of each"}, \
+    {"monitored_effective_size", PP_TYPE_REAL, "monitored", "Effective sample size of each"}, \
+    {"traces", PP_TYPE_REAL, "monitored,chains,draws", "Their values in the kept draws"}, \
+    {"draw_sizes", PP_TYPE_INT, "chains,draws", "Tiles in each draw"}, \
+    {"draw_sites", PP_TYPE_REAL, "bulk,2", "The sites of those tiles, draw after draw"}, \
+    {"draw_reaches", PP_TYPE_REAL, "bulk", "Half the side of a square about the site that holds the tile"}, \
+    {"draw_rates", PP_TYPE_REAL, "bulk", "Points per unit area in the tile"}, \
+    {"draw_classes", PP_TYPE_INT, "bulk", "Its class; 0 is clutter, and always 0 in `intensity`"}
+/* clang-format on */
+
+/* Fills the plan but for its model and kinds, and gives the result its window. */
+pp_status pp_tiles_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                        pp_result *result, pp_chain_plan *plan);
+
+/* A rate in points per unit area as a multiple of the mean rate, kept within what can be computed
+ * with. */
+double pp_relative_rate(const pp_chain_plan *plan, double rate);
+
+/* Runs the chains, allocates the result with its own `extents` besides (at most five, then a NULL
+ * name), and fills the fields above that are not per point. Call pp_sampler_release whatever the
+ * status. */
+pp_status pp_tiles_run(const pp_job *job, pp_arena *memory, const pp_chain_plan *plan,
+                       const pp_extent *extents, pp_result *result, pp_sampler *sampler);
+
+/* Fills the per-point fields above, and `probability` unless that is NULL. */
+pp_status pp_tiles_report_points(const pp_job *job, pp_points points, double *probability,
+                                 pp_result *result);
+
+#endif

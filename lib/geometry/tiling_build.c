@@ -1,0 +1,76 @@
+/* Starting and ending a tiling. */
+#include "geometry/extent.h"
+#include "geometry/tessellation.h"
+#include "geometry/tiling.h"
+
+static void reserve(pp_tiling *tiling, size_t n)
+{
+    pp_arena *memory = &tiling->memory;
+    /* Pages that are never written cost nothing. */
+    tiling->tiles = PP_NEW(memory, pp_tiling_tile, PP_MOST_TILES);
+    tiling->order = PP_NEW(memory, uint32_t, PP_MOST_TILES);
+    tiling->journal = PP_NEW(memory, pp_tile_entry, PP_MOST_TILES);
+    tiling->defectors = PP_NEW(memory, pp_defector, n + PP_RIVALS_PADDING);
+    tiling->rivals = PP_NEW(memory, uint32_t, PP_MOST_TILES);
+    tiling->queue = PP_NEW(memory, uint32_t, PP_MOST_TILES);
+    tiling->rival_sites = PP_NEW(memory, double, 2 * PP_MOST_TILES);
+    tiling->transfers.memory = memory;
+    tiling->clipped = pp_cell_in(memory, 2);
+    tiling->kernels = PP_KERNELS_FOR(pp_rival_kernels, pp_best_isa());
+}
+
+static void copy_cells(const pp_tessellation *cells, pp_tiling *tiling)
+{
+    tiling->count = tiling->used = cells->sites.n;
+    for (uint32_t tile = 0; tile < tiling->count; tile++) {
+        tiling->tiles[tile] =
+            (pp_tiling_tile){.polygon = pp_convex_in(&tiling->memory), .place = tile};
+        pp_kdtree_point(&cells->sites, tile, tiling->tiles[tile].site);
+        tiling->order[tile] = tile;
+    }
+    const size_t *starts = cells->graph.starts;
+    for (uint32_t tile = 0; tile < tiling->count; tile++) {
+        pp_tiling_shape(tiling, tile, cells->graph.neighbours + starts[tile],
+                        starts[tile + 1] - starts[tile]);
+        pp_tiling_measure(tiling, tile);
+    }
+}
+
+pp_status pp_tiling_build(const pp_job *job, const pp_window *window, pp_points sites,
+                          pp_points points, const uint8_t *kinds, pp_tiling *tiling)
+{
+    *tiling = (pp_tiling){.window = window, .leaving = PP_NO_TILE, .arriving = PP_NO_TILE};
+    pp_exact_origin(2, window->bounds, tiling->origin);
+    for (size_t j = 0; j < 4; j++) {
+        tiling->frame[j] = window->bounds[j] - tiling->origin[j / 2];
+    }
+    reserve(tiling, points.n);
+    pp_arena scratch = {0};
+    pp_tessellation cells;
+    const pp_status status = tiling->memory.failed ? PP_FAIL_MEMORY(job->err)
+                                                   : pp_tessellate(job, &scratch, sites, window,
+                                                                   PP_NEAR_NEIGHBOURS, &cells);
+    if (status == PP_OK) {
+        copy_cells(&cells, tiling);
+    }
+    pp_arena_release(&scratch);
+    PP_TRY(status);
+    uint32_t tile = 0;
+    for (size_t i = 0; i < points.n; i++) {
+        const double place[2] = {pp_point(points, i)[0] - tiling->origin[0],
+                                 pp_point(points, i)[1] - tiling->origin[1]};
+        const uint8_t kind = kinds ? kinds[i] : 0;
+        tile = pp_tiling_locate(tiling, place, tile);
+        tiling->tiles[tile].holding.counts[kind]++;
+        tiling->memory.failed |= !pp_herd_add(&tiling->tiles[tile].herd, place[0], place[1], kind);
+    }
+    return tiling->memory.failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
+}
+
+void pp_tiling_release(pp_tiling *tiling)
+{
+    for (size_t tile = 0; tile < tiling->used; tile++) {
+        pp_herd_release(&tiling->tiles[tile].herd);
+    }
+    pp_arena_release(&tiling->memory);
+}

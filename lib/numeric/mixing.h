@@ -1,0 +1,18 @@
+/* How well Markov chains have mixed. */
+#ifndef PP_NUMERIC_MIXING_H
+#define PP_NUMERIC_MIXING_H
+
+#include <stddef.h>
+
+#define PP_WORST_R_HAT 1000.0
+
+typedef struct {
+    double r_hat;          /* split, and on ranks, so that heavy tails do no harm */
+    double effective_size; /* of all the draws together */
+} pp_mixing;
+
+/* `values` holds `length` draws, at least 4, for each chain in turn. It is spoilt. `work` has as
+ * many slots. Draws that are all equal have mixed perfectly. */
+pp_mixing pp_measure_mixing(double *values, size_t chains, size_t length, double *work);
+
+#endif
