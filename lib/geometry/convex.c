@@ -25,8 +25,8 @@ static inline bool is_cut_off(pp_corner corner, const double *normal, double off
 }
 
 /* Measured from the nearer end, which keeps a small cell accurate when the far end is very far. */
-static pp_corner crossing(pp_corner kept, pp_corner lost, const double *normal, double offset,
-                          uint32_t tag)
+PP_ALWAYS_INLINE pp_corner crossing(pp_corner kept, pp_corner lost, const double *normal,
+                                    double offset, uint32_t tag)
 {
     const double below = pp_max(-height_of(kept, normal, offset), 0);
     const double above = height_of(lost, normal, offset);
@@ -36,34 +36,51 @@ static pp_corner crossing(pp_corner kept, pp_corner lost, const double *normal, 
     return (pp_corner){near.x + t * (far.x - near.x), near.y + t * (far.y - near.y), tag};
 }
 
+static inline size_t step_on(size_t index, size_t count)
+{
+    return index + 1 < count ? index + 1 : 0;
+}
+
+static inline size_t step_back(size_t index, size_t count)
+{
+    return (index > 0 ? index : count) - 1;
+}
+
+/* What is lost is the run of corners about the highest one. Taking one run keeps the polygon simple
+ * even where rounding would put a corner on the wrong side. */
 bool pp_convex_cut(pp_convex *polygon, const double *normal, double offset, uint32_t tag)
 {
-    const pp_corner *corners = polygon->corners.items;
     const size_t count = polygon->corners.count;
-    size_t first_lost = 0;
-    while (first_lost < count && !is_cut_off(corners[first_lost], normal, offset)) {
-        first_lost++;
+    const pp_corner *corners = polygon->corners.items;
+    size_t first = 0;
+    double highest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double height = height_of(corners[i], normal, offset);
+        first = height > highest ? i : first;
+        highest = pp_max(highest, height);
     }
-    if (first_lost == count || !pp_list_reserve(&polygon->spare, 2 * count, sizeof *corners)) {
+    if (highest == 0 || !is_cut_off(corners[first], normal, offset) ||
+        (polygon->spare.capacity <= count &&
+         !pp_list_reserve(&polygon->spare, count + 1, sizeof *corners))) {
         return false;
+    }
+    size_t last = first;
+    size_t lost = 1;
+    for (; lost < count && is_cut_off(corners[step_on(last, count)], normal, offset); lost++) {
+        last = step_on(last, count);
+    }
+    for (; lost < count && is_cut_off(corners[step_back(first, count)], normal, offset); lost++) {
+        first = step_back(first, count);
     }
     pp_list result = polygon->spare;
     pp_corner *out = result.items;
-    result.count = 0;
-    pp_corner from = corners[count - 1];
-    bool from_lost = is_cut_off(from, normal, offset);
-    for (size_t i = 0; i < count; i++) {
-        const pp_corner to = corners[i];
-        const bool to_lost = is_cut_off(to, normal, offset);
-        if (from_lost != to_lost) {
-            out[result.count++] = to_lost ? crossing(from, to, normal, offset, tag)
-                                          : crossing(to, from, normal, offset, from.tag);
-        }
-        if (!to_lost) {
-            out[result.count++] = to;
-        }
-        from = to;
-        from_lost = to_lost;
+    result.count = lost < count ? count - lost + 2 : 0;
+    out[0] = crossing(corners[step_back(first, count)], corners[first], normal, offset, tag);
+    out[1] =
+        crossing(corners[step_on(last, count)], corners[last], normal, offset, corners[last].tag);
+    for (size_t i = 2; i < result.count; i++) {
+        last = step_on(last, count);
+        out[i] = corners[last];
     }
     polygon->spare = polygon->corners;
     polygon->corners = result;

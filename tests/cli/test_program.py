@@ -16,6 +16,10 @@ class Output(ProgramTest):
             self.assertIn("1 feature found", done.stdout)
             self.assertEqual(done.stderr, "")
 
+    def test_a_sampler_says_when_it_has_not_converged(self):
+        for method in "segment", "intensity":
+            self.assertIn("not converged", self.call(method, "in.csv", "--max-moves", "500").stdout)
+
     def test_json_nests_by_shape_and_leaves_out_points(self):
         result = self.json("mixture", "in.csv", "--max-features=3")
         self.assertEqual(result["candidate_features"], [0, 1, 2, 3])
@@ -76,6 +80,22 @@ class Input(ProgramTest):
         self.assertEqual(self.json("knn", "in.csv", "--columns", "a,c"),
                          self.json("knn", "in.csv", "--columns", "1,3"))
         self.call("knn", "in.csv", "--columns", "a,d", status=2)
+
+    def test_a_first_row_with_numbers_is_data(self):
+        self.write("in.csv", "a,1,2\nb,3,5\nc,4,4\n")
+        self.assertEqual(self.json("hull", "in.csv", "--columns", "2,3")["n_points"], 3)
+
+    def test_marks_go_to_a_method_that_takes_them(self):
+        rows = [(x, y, int(i % 3 == 0)) for i, (x, y) in enumerate(band_in_clutter())]
+        self.write("in.csv", as_csv(rows, "x,y,score") + "0,0,\n")
+        result = self.json("segment", "in.csv", "--marks", "score", "--max-moves", "20000",
+                           "--points", "out.csv")
+        self.assertEqual((result["n_points"], result["n_features"]), (600, 1))
+        self.assertNotIn("draw_sites", result)
+        for row in self.rows("out.csv"):
+            if row["score"] == "0":
+                self.assertLess(float(row["target_probability"]), 0.7)
+        self.assertIn("marks", self.call("knn", "in.csv", "--marks", "3", status=1).stderr)
 
     def test_bad_data_names_the_cause(self):
         for text, cause in [("", "no points"), ("x,y\n", "no points"), ("x,y\n1,2\n", "one point"),

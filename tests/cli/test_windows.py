@@ -32,10 +32,14 @@ class Windows(ProgramTest):
 
     def test_bad_windows_name_the_cause(self):
         self.write("tie.wkt", "POLYGON((0 0,1 1,1 0,0 1))")
+        self.write("comma.wkt", "POLYGON((0 0 1 0,1 1,0 1))")
+        self.write("line.wkt", "LINESTRING(0 0,1 1)")
         self.write("cut.wkt", FRAME[:30])
         for window, status, cause in [("box:0,1,0", 2, "too few"), ("box:1,0,0,1", 2, "no volume"),
                                       ("box:0,1", 2, "1 dimensions"), ("ball:0,x,1", 2, "'x'"),
                                       ("tie.wkt", 1, "cross"), ("cut.wkt", 1, "the end"),
+                                      ("comma.wkt", 1, "same count"),
+                                      ("line.wkt", 1, "not a polygon"),
                                       ("absent.wkt", 1, "cannot open")]:
             done = self.call("knn", "in.csv", "--window", window, status=status)
             self.assertIn(cause, done.stderr)

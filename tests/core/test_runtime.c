@@ -39,6 +39,24 @@ TEST(normal_draws_have_normal_moments)
     assert_near(moments[2], 3, 4 * sqrt(96.0 / n));
 }
 
+TEST(gamma_draws_have_gamma_moments)
+{
+    const int n = 100000;
+    const double shapes[] = {0.2, 1, 7.5};
+    pp_random random = pp_random_stream(1, PP_RANDOM_TESTS, 0);
+    for (size_t s = 0; s < PP_COUNT_OF(shapes); s++) {
+        const double a = shapes[s];
+        double moments[2] = {0};
+        for (int i = 0; i < n; i++) {
+            const double x = pp_random_gamma(&random, a);
+            moments[0] += x / n;
+            moments[1] += (x - a) * (x - a) / n;
+        }
+        assert_near(moments[0], a, 4 * sqrt(a / n));
+        assert_near(moments[1], a, 4 * sqrt((2 * a * a + 6 * a) / n));
+    }
+}
+
 static void count_visit(void *context, size_t index, size_t worker)
 {
     ((size_t *)context)[index] += worker < 5 ? 1 : 1000000;
@@ -77,6 +95,7 @@ int main(void)
         cmocka_unit_test(philox_gives_its_known_answer),
         cmocka_unit_test(streams_differ_by_seed_purpose_and_index),
         cmocka_unit_test(normal_draws_have_normal_moments),
+        cmocka_unit_test(gamma_draws_have_gamma_moments),
         cmocka_unit_test(a_pool_runs_each_piece_once),
         cmocka_unit_test(an_arena_aligns_and_remembers_a_refusal),
     };

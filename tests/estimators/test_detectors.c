@@ -40,6 +40,33 @@ TEST(uniform_points_have_no_feature)
     }
 }
 
+/* The outermost pixels are full, so their cells reach past the bounding box. */
+TEST(uniform_pixels_have_no_feature)
+{
+    const pp_points points = uniform_points(9000, 2, 1);
+    for (size_t i = 0; i < 2 * points.n; i++) {
+        coords_of(points)[i] = floor(30 * points.coords[i]);
+    }
+    FOR_EACH_DETECTOR(method)
+    {
+        assert_near(value_of(fit(*method, "", points), "n_features"), 0, 0);
+    }
+}
+
+TEST(one_coarse_column_does_not_hide_a_feature_silently)
+{
+    const pp_points points = one_fault(1500, 3);
+    for (size_t i = 0; i < points.n; i++) {
+        coords_of(points)[3 * i + 2] = i % 2;
+    }
+    FOR_EACH_DETECTOR(method)
+    {
+        const pp_result *result = fit(*method, "", points);
+        assert_true(strcmp(*method, "mixture") == 0 ? warns_of(result, "rounded to 1")
+                                                    : value_of(result, "n_features") > 0);
+    }
+}
+
 TEST(labels_do_not_depend_on_units_or_origin)
 {
     const pp_points sets[] = {one_fault(1500, 2), rounded(one_fault(1500, 2), 0.01)};
@@ -216,6 +243,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(uniform_points_have_no_feature),
+        cmocka_unit_test(uniform_pixels_have_no_feature),
+        cmocka_unit_test(one_coarse_column_does_not_hide_a_feature_silently),
         cmocka_unit_test(labels_do_not_depend_on_units_or_origin),
         cmocka_unit_test(results_do_not_depend_on_threads),
         cmocka_unit_test(data_with_no_extent_are_refused),

@@ -146,6 +146,9 @@ TEST(the_cap_and_the_iteration_limit_are_reported)
     const pp_result *capped = fit("mixture", "threads=2", points);
     assert_near(value_of(capped, "reached_cap"), 1, 0);
     assert_true(warns_of(capped, "cap of 30"));
+    assert_near(
+        value_of(fit("mixture", "min_features=30", uniform_points(1000, 2, 1)), "reached_cap"), 0,
+        0);
     const pp_result *hurried = fit("mixture", "max_iterations=2", two_faults(1000, 2));
     assert_near(value_of(hurried, "converged"), 0, 0);
     assert_true(warns_of(hurried, "max_iterations"));

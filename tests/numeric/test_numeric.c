@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "numeric/linalg.h"
+#include "numeric/mixing.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
 #include "numeric/vector.h"
@@ -74,6 +75,36 @@ TEST(ball_volumes_and_caps_match_closed_forms)
     }
 }
 
+TEST(log_gamma_matches_the_c_library)
+{
+    for (int step = -60; step <= 150; step++) {
+        const double x = exp(step / 10.0);
+        assert_near(pp_log_gamma(x), lgamma(x), 1e-12 + 1e-15 * fabs(lgamma(x)));
+    }
+}
+
+/* Draws of an autoregression with coefficient r are worth (1 - r) / (1 + r) of independent ones. */
+static pp_mixing mixing_of(double coefficient, double last_chains_shift)
+{
+    enum { CHAINS = 4, LENGTH = 5000 };
+    double *values = SCRATCH(double, 2 * CHAINS * LENGTH);
+    pp_random random = pp_random_stream(1, PP_RANDOM_TESTS, 0);
+    double x = 0;
+    for (size_t i = 0; i < CHAINS * LENGTH; i++) {
+        x = coefficient * x + pp_random_normal(&random);
+        values[i] = x + last_chains_shift * (i >= 3 * LENGTH);
+    }
+    return pp_measure_mixing(values, CHAINS, LENGTH, values + CHAINS * LENGTH);
+}
+
+TEST(mixing_is_measured_right_on_an_autoregression)
+{
+    assert_near(mixing_of(0.8, 0).effective_size / 20000, 0.2 / 1.8, 0.025);
+    assert_near(mixing_of(0.8, 0).r_hat, 1, 0.01);
+    assert_between(mixing_of(0, 1).r_hat, 1.07,
+                   1.11); /* on the values it would be sqrt(1 + 3 / 14) */
+}
+
 TEST(vector_exp_and_log_meet_their_stated_errors)
 {
     for (int step = -69900; step <= 69900; step++) {
@@ -90,6 +121,8 @@ int main(void)
         cmocka_unit_test(selection_agrees_with_sorting),
         cmocka_unit_test(the_highest_are_kept_in_order),
         cmocka_unit_test(ball_volumes_and_caps_match_closed_forms),
+        cmocka_unit_test(log_gamma_matches_the_c_library),
+        cmocka_unit_test(mixing_is_measured_right_on_an_autoregression),
         cmocka_unit_test(vector_exp_and_log_meet_their_stated_errors),
     };
     return RUN_TESTS(tests);

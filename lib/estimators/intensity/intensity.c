@@ -12,6 +12,7 @@ enum { SHAPE, MEAN, PARAMETERS };
 static const double log_spreads[PARAMETERS] = {1.5, 2};
 
 #define LEAST_SHAPE 0.02
+#define NU_PER_ROOT_POINT 4.0
 
 typedef struct {
     double given[PARAMETERS]; /* or 0 */
@@ -111,8 +112,8 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
                      const pp_dataset *data, pp_result *result)
 {
     prior fixed = {{0}};
-    const pp_tile_model model = {monitored, sizeof(state), &fixed, 1,     {1},
-                                 start,     score,         update, record};
+    const pp_tile_model model = {monitored,         sizeof(state), &fixed, 1,      {1},
+                                 NU_PER_ROOT_POINT, start,         score,  update, record};
     pp_chain_plan plan = {.model = &model};
     PP_TRY(pp_tiles_plan(job, memory, data, result, &plan));
     fixed.given[SHAPE] = pp_model_real_or(options, "rate_shape", 0);
@@ -131,7 +132,7 @@ static const pp_option options[] = {
                         "Shape of the gamma prior of a tile's rate; if unset, it is sampled"),
     PP_AUTOMATIC_OPTION("rate_mean", PP_TYPE_REAL, 1e-130, 1e130,
                         "Mean of that prior, in points per unit area; if unset, it is sampled"),
-    PP_TILE_OPTIONS(30),
+    PP_TILE_OPTIONS,
     PP_COMMON_OPTIONS,
     {0},
 };

@@ -3,6 +3,10 @@
 #include "core/scalar.h"
 #include "numeric/special.h"
 
+/* Fewer tiles draw a straight edge better, but each site is then held fast by a long side, and the
+ * chains do not mix. */
+#define NU_PER_ROOT_POINT 7.0
+
 /* What the tiles of each class hold between them, times the weight of the likelihood. */
 typedef struct {
     double counts[PP_MOST_CLASSES][PP_MOST_KINDS], exposures[PP_MOST_CLASSES];
@@ -227,6 +231,7 @@ pp_tile_model pp_class_model(const pp_class_prior *prior, size_t classes, double
                            prior,
                            classes,
                            {1 - feature_share},
+                           NU_PER_ROOT_POINT,
                            start,
                            score,
                            update,

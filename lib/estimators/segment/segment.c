@@ -181,7 +181,7 @@ static pp_status predict(const pp_job *job, pp_arena *memory, const pp_result *r
 static const pp_option options[] = {
     PP_INT_OPTION("classes", 2, 2, PP_MOST_CLASSES,
                   "Classes of rate; all but the lowest are feature"),
-    PP_REAL_OPTION("feature_share", 0.3, 1e-6, 1 - 1e-6,
+    PP_REAL_OPTION("feature_share", 0.5, 1e-6, 1 - 1e-6,
                    "Prior probability that a tile is not clutter"),
     PP_REAL_OPTION("prior_none", 0.5, 0, 1 - 1e-6,
                    "Prior probability of the hypothesis that there is only clutter"),
@@ -190,9 +190,9 @@ static const pp_option options[] = {
     PP_AUTOMATIC_OPTION(
         "rate_mean", PP_TYPE_REAL, 1e-130, 1e130,
         "Mean of that prior, in points per unit area; if unset, twice the mean rate"),
-    PP_REAL_OPTION("smoothing", 0.3, 0, 100,
+    PP_REAL_OPTION("smoothing", 0.7, 0, 100,
                    "Cost in log prior of boundary between classes, per mean spacing of the points"),
-    PP_TILE_OPTIONS(150),
+    PP_TILE_OPTIONS,
     PP_DETECTOR_OPTIONS,
     PP_COMMON_OPTIONS,
     {0},

@@ -41,6 +41,7 @@ typedef struct {
     const void *prior;
     size_t classes;
     double class_priors[PP_MOST_CLASSES];
+    double nu_per_root_point; /* nu by default, over the square root of the number of points */
 
     /* Sets the state, which was zeroed. */
     void (*start)(pp_chain *chain);

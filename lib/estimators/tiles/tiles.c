@@ -22,7 +22,9 @@ pp_status pp_tiles_plan(const pp_job *job, pp_arena *memory, const pp_dataset *d
     plan->resolution = dithered.resolution.coarsest;
     plan->window = result->window;
     plan->fixed_tiles = pp_model_size_or(model, "tiles", 0);
-    plan->least_nu = pp_model_real(model, "nu");
+    plan->least_nu = pp_model_real_or(
+        model, "nu",
+        pp_min(plan->model->nu_per_root_point * sqrt((double)data->points.n), PP_MOST_TILES / 2.0));
     plan->nu_tail = pp_model_real(model, "nu_tail");
     plan->unit_area = plan->window->volume / (double)data->points.n;
     plan->least_area =

@@ -6,10 +6,10 @@
 #include "estimators/tiles/sampler.h"
 
 /* clang-format off */
-#define PP_TILE_OPTIONS(nu) \
+#define PP_TILE_OPTIONS \
     PP_AUTOMATIC_OPTION("tiles", PP_TYPE_INT, 1, PP_MOST_TILES, "Fixed number of tiles; if unset, it varies"), \
-    PP_REAL_OPTION("nu", nu, 0.1, PP_MOST_TILES, "Least mean of the Poisson prior on the number of tiles"), \
-    PP_REAL_OPTION("nu_tail", 0.5, 0, 10, "Prior mean of the log of that mean over nu; 0 fixes the mean at nu"), \
+    PP_AUTOMATIC_OPTION("nu", PP_TYPE_REAL, 0.1, PP_MOST_TILES, "Least mean of the Poisson prior on the number of tiles; if unset, it grows with the points"), \
+    PP_REAL_OPTION("nu_tail", 0.1, 0, 10, "Prior mean of the log of that mean over nu; 0 fixes the mean at nu"), \
     PP_AUTOMATIC_OPTION("min_area", PP_TYPE_REAL, 0, 1e120, "A smaller tile counts as this large; if unset, a hundredth of the area per point"), \
     PP_REAL_OPTION("likelihood_weight", 1, 0, 1, "Power of the likelihood; 0 samples the prior"), \
     PP_REAL_OPTION("credibility", 0.9, 0.01, 1, "Probability between the lower and upper bounds"), \
