@@ -7,6 +7,6 @@ fitted <- read.csv(arguments[1])
 places <- read.csv(arguments[2])
 pattern <- ppp(fitted$x, fitted$y, box[1:2], box[3:4], check = FALSE)
 for (choose in list(bw.ppl, bw.diggle)) {
-  estimate <- densityfun(pattern, as.numeric(suppressWarnings(choose(pattern))))
+  estimate <- suppressWarnings(densityfun(pattern, as.numeric(choose(pattern))))
   cat(sprintf("%.9g", estimate(places$x, places$y, drop = FALSE)), "")
 }

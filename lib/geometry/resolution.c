@@ -37,6 +37,20 @@ static grid_lines find_grid_lines(const double *sorted, size_t count, size_t lea
     return lines;
 }
 
+/* Whether nearly all gaps are multiples of the step. Copies of a point make ties too, but no grid.
+ */
+static bool is_grid(const double *sorted, size_t count, double step)
+{
+    size_t gaps = 0;
+    size_t multiples = 0;
+    for (size_t i = 1; i < count; i++) {
+        const double steps = (sorted[i] - sorted[i - 1]) / step;
+        gaps += steps > 0.5;
+        multiples += steps > 0.5 && fabs(steps - round(steps)) < 0.1;
+    }
+    return 4 * multiples >= 3 * gaps;
+}
+
 /* The least gap between values. Catalogues mix precisions, so if most points share values that
  * recur often, only those values count. A column with no ties shows no sign of rounding. */
 static double column_step(const double *sorted, size_t count)
@@ -46,7 +60,9 @@ static double column_step(const double *sorted, size_t count)
         return common.least_gap;
     }
     const grid_lines all = find_grid_lines(sorted, count, 1);
-    return all.values > 1 && all.values < count ? all.least_gap : 0;
+    return all.values > 1 && all.values < count && is_grid(sorted, count, all.least_gap)
+               ? all.least_gap
+               : 0;
 }
 
 pp_status pp_find_resolution(pp_points points, double given, pp_resolution *resolution,

@@ -83,8 +83,8 @@ static double score_change(const pp_chain *chain, size_t first)
         const size_t class_ = chain->classes[entry->tile];
         change += chain->plan->model->score(chain, &tile->holding, class_) -
                   chain->plan->model->score(chain, &entry->holding, class_);
-        if (chain->plan->edge_cost > 0) { /* a side that has changed is met from both its tiles */
-            change -= chain->plan->edge_cost / 2 *
+        if (chain->edge_cost > 0) { /* a side that has changed is met from both its tiles */
+            change -= chain->edge_cost / 2 *
                       (border_length(chain, &tile->polygon.corners, class_, skipped) -
                        border_length(chain, &entry->corners, class_, skipped));
         }
@@ -105,9 +105,8 @@ static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
     double terms[PP_MOST_CLASSES];
     double highest = -INFINITY;
     for (size_t c = 0; c < model->classes; c++) {
-        terms[c] =
-            model->score(chain, &tile->holding, c) -
-            chain->plan->edge_cost * border_length(chain, &tile->polygon.corners, c, PP_NO_TILE);
+        terms[c] = model->score(chain, &tile->holding, c) -
+                   chain->edge_cost * border_length(chain, &tile->polygon.corners, c, PP_NO_TILE);
         highest = pp_max(highest, terms[c]);
     }
     double total = 0;

@@ -75,7 +75,7 @@ struct pp_chain {
     void *state;      /* the model's */
     uint8_t *classes; /* by tile */
     double (*saved_sites)[2];
-    double weight; /* of the likelihood; it rises to the plan's during burn-in */
+    double weight, edge_cost; /* these rise to the plan's during burn-in */
     double nu;
     bool burning;
     double steps[2]; /* of the two kinds of shift */

@@ -19,11 +19,14 @@ typedef struct {
     size_t *done; /* by each chain: draws */
 } batch;
 
-static double weight_after(const pp_sampler *sampler, size_t moves)
+static void temper(const pp_sampler *sampler, size_t moves, pp_chain *chain)
 {
     const double first = pp_min(FIRST_POINTS / (double)sampler->plan->points.n, 1);
-    const double rest = 1 - 2 * (double)moves / (double)pp_max_size(sampler->schedule.burn_in, 1);
-    return sampler->plan->weight * pow(first, pp_max(rest, 0));
+    const double rest =
+        chain->burning ? 1 - 2 * (double)moves / (double)sampler->schedule.burn_in : 0;
+    const double share = pow(first, pp_max(rest, 0));
+    chain->weight = share * sampler->plan->weight;
+    chain->edge_cost = share * sampler->plan->edge_cost;
 }
 
 /* False if the job is to wrap up, or memory has run out. */
@@ -35,7 +38,7 @@ static bool advance(const batch *self, pp_chain *chain)
             return false;
         }
         if (chain->burning && move % MOVES_PER_CHECK == 0) {
-            chain->weight = weight_after(self->sampler, self->sampler->moves + move);
+            temper(self->sampler, self->sampler->moves + move, chain);
         }
         pp_chain_move(chain);
     }
@@ -88,7 +91,7 @@ static pp_status burn_in(batch *self)
     for (size_t i = 0; i < sampler->schedule.chains; i++) {
         pp_chain *chain = &sampler->runners[i]->chain;
         chain->burning = false;
-        chain->weight = sampler->plan->weight;
+        temper(sampler, sampler->moves, chain);
         memset(chain->tried, 0, sizeof chain->tried);
         memset(chain->accepted, 0, sizeof chain->accepted);
     }
