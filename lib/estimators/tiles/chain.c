@@ -9,8 +9,9 @@
 #define ADAPTATION 0.01
 
 /* Of all moves. The rest are small shifts. */
-#define BIRTH_SHARE 0.25 /* and as many deaths */
-#define JUMP_SHARE 0.03
+#define BIRTH_SHARE 0.17 /* and as many deaths */
+#define JUMP_SHARE 0.02
+#define INLAND_SHIFTS 0.05
 
 enum { LEAST_SWEEP = 20, SWEEPS_PER_SHIFT_ALL = 50 };
 
@@ -119,12 +120,26 @@ static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
     return highest + log(total);
 }
 
+/* The chance that a shift of this tile is tried. Among tiles of its own class it changes no rate,
+ * and births and deaths renew such tiles anyway. */
+static double shift_chance(const pp_chain *chain, uint32_t tile)
+{
+    const bool is_inland = chain->plan->model->classes > 1 && !chain->plan->fixed_tiles &&
+                           border_length(chain, &chain->tiling.tiles[tile].polygon.corners,
+                                         chain->classes[tile], PP_NO_TILE) == 0;
+    return is_inland ? INLAND_SHIFTS : 1;
+}
+
 /* Uniform in a square whose size goes by the tile's, times a random factor: a site that holds a
  * sharp edge in place can move only about one point's worth, and any other can move far. */
 static void shift(pp_chain *chain)
 {
     pp_tiling *tiling = &chain->tiling;
     const uint32_t tile = pick_tile(chain);
+    const double chance = shift_chance(chain, tile);
+    if (chance < 1 && uniform(chain) >= chance) {
+        return;
+    }
     const pp_tiling_tile *self = &tiling->tiles[tile];
     const double factor = chain->steps[0] * pow(2 + chain->weight * (double)chain->plan->points.n /
                                                         (double)tiling->count,
@@ -140,7 +155,9 @@ static void shift(pp_chain *chain)
     pp_tiling_try_move(tiling, tile, site);
     const bool reversible = pp_max(u[0] * u[0], u[1] * u[1]) * area <= self->framed_area;
     const double log_ratio =
-        reversible ? score_change(chain, 0) + log(area / self->framed_area) : -INFINITY;
+        reversible ? score_change(chain, 0) +
+                         log(area / self->framed_area * shift_chance(chain, tile) / chance)
+                   : -INFINITY;
     adapt(chain, &chain->steps[0], settle(chain, PP_SHIFT, log_ratio), ADAPTATION);
 }
 

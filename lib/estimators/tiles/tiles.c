@@ -41,7 +41,8 @@ double pp_relative_rate(const pp_chain_plan *plan, double rate)
 
 static pp_schedule read_schedule(const pp_model *model, size_t n)
 {
-    const size_t most = pp_model_size(model, "max_moves");
+    const size_t most =
+        pp_model_size_or(model, "max_moves", (size_t)pp_clamp(100 * (double)n, 5e6, 2e7));
     const size_t burn_in = pp_model_size_or(
         model, "burn_in", pp_min_size(10000 + (size_t)(1000 * sqrt((double)n)), most / 4));
     return (pp_schedule){.chains = pp_model_size(model, "chains"),

@@ -17,7 +17,7 @@
     PP_INT_OPTION("draws", 250, 4, 5000, "Draws kept from each chain"), \
     PP_AUTOMATIC_OPTION("burn_in", PP_TYPE_INT, 0, 1e9, "Moves of each chain before any is kept; at most half of max_moves"), \
     PP_INT_OPTION("min_moves", 0, 0, 2e9, "Moves of each chain before convergence is first judged"), \
-    PP_INT_OPTION("max_moves", 5e6, 100, 2e9, "Moves of each chain after which it stops"), \
+    PP_AUTOMATIC_OPTION("max_moves", PP_TYPE_INT, 100, 2e9, "Moves of each chain after which it stops; if unset, 100 a point, from 5 to 20 million"), \
     PP_REAL_OPTION("max_r_hat", 1.05, 1, PP_WORST_R_HAT, "Greatest R-hat at which the chains have converged"), \
     PP_REAL_OPTION("min_effective_size", 100, 0, 1e6, "Least effective sample size at which they have"), \
     PP_RESOLUTION_OPTION
