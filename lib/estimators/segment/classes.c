@@ -5,7 +5,7 @@
 
 /* Fewer tiles draw a straight edge better, but each site is then held fast by a long side, and the
  * chains do not mix. */
-#define NU_PER_ROOT_POINT 7.0
+#define NU_PER_ROOT_POINT 6.0
 
 /* What the tiles of each class hold between them, times the weight of the likelihood. */
 typedef struct {
@@ -36,7 +36,8 @@ static void start(pp_chain *chain)
     pp_class_state *state = chain->state;
     for (size_t i = 0; i < PP_MOST_CLASSES * PP_MOST_KINDS; i++) {
         state->increments[i / PP_MOST_KINDS][i % PP_MOST_KINDS] =
-            (0.5 + pp_random_uniform(&chain->random)) / (double)prior_of(chain)->kinds;
+            (i < PP_MOST_KINDS ? 0.5 : 1.5) * (1 + pp_random_uniform(&chain->random) / 2) /
+            (double)prior_of(chain)->kinds;
     }
     derive(chain, state);
 }
@@ -177,10 +178,14 @@ static void update_rates(pp_chain *chain, const totals *sum, pp_class_state *sta
     }
 }
 
-/* Burn-in assumes a feature: tiles that follow their prior would seldom find one that is there. */
+/* Burn-in assumes a feature: tiles that follow their prior would seldom find one that is there.
+ * For the same reason the rates stay apart, as they started, until the tiles have settled. */
 static void update(pp_chain *chain)
 {
     pp_class_state *state = chain->state;
+    if (chain->settling) {
+        return;
+    }
     const totals sum = add_up(chain);
     if (!chain->burning && prior_of(chain)->none > 0) {
         switch_hypothesis(chain, &sum, state);

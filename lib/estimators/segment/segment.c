@@ -190,7 +190,7 @@ static const pp_option options[] = {
     PP_AUTOMATIC_OPTION(
         "rate_mean", PP_TYPE_REAL, 1e-130, 1e130,
         "Mean of that prior, in points per unit area; if unset, twice the mean rate"),
-    PP_REAL_OPTION("smoothing", 0.7, 0, 100,
+    PP_REAL_OPTION("smoothing", 0.6, 0, 100,
                    "Cost in log prior of boundary between classes, per mean spacing of the points"),
     PP_TILE_OPTIONS,
     PP_DETECTOR_OPTIONS,

@@ -6,7 +6,7 @@
 
 /* Burn-in starts as if there were only this many points, and takes in the rest over its first half.
  * The chains thus settle the broad shapes while those can still change. */
-#define FIRST_POINTS 100.0
+#define FIRST_POINTS 200.0
 
 enum { LEAST_DRAWS = 4, MOVES_PER_BATCH = 8192, MOVES_PER_CHECK = 64 };
 
@@ -25,6 +25,7 @@ static void temper(const pp_sampler *sampler, size_t moves, pp_chain *chain)
     const double rest =
         chain->burning ? 1 - 2 * (double)moves / (double)sampler->schedule.burn_in : 0;
     const double share = pow(first, pp_max(rest, 0));
+    chain->settling = rest > 0.75;
     chain->weight = share * sampler->plan->weight;
     chain->edge_cost = share * sampler->plan->edge_cost;
 }
