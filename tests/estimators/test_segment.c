@@ -113,6 +113,14 @@ TEST(per_point_fields_are_the_predictions_whatever_the_threads)
     }
 }
 
+TEST(a_feature_that_fills_most_of_the_window_is_found)
+{
+    const pp_points points =
+        simulated_points("minefield", "contrast=0.2 length=0.45 width=0.45", NULL);
+    assert_near(value_of(fit("segment", "threads=2 max_moves=200000", points), "feature_area"),
+                1 - 0.45 * 0.45, 0.05);
+}
+
 TEST(three_classes_get_three_rates)
 {
     const pp_points points = uniform_points(6000, 2, 1);
@@ -216,6 +224,7 @@ int main(void)
         cmocka_unit_test(uniform_points_have_no_feature),
         cmocka_unit_test(the_mean_intensity_integrates_to_n_and_draws_follow_it),
         cmocka_unit_test(per_point_fields_are_the_predictions_whatever_the_threads),
+        cmocka_unit_test(a_feature_that_fills_most_of_the_window_is_found),
         cmocka_unit_test(three_classes_get_three_rates),
         cmocka_unit_test(marks_reveal_a_faint_feature_and_its_targets),
         cmocka_unit_test(a_pile_does_not_drive_the_rate_up_without_bound),

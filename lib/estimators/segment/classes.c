@@ -7,6 +7,8 @@
  * chains do not mix. */
 #define NU_PER_ROOT_POINT 6.0
 
+#define SETTLING_STEP 1.5 /* the least step up while the tiles settle, over the clutter's rate */
+
 /* What the tiles of each class hold between them, times the weight of the likelihood. */
 typedef struct {
     double counts[PP_MOST_CLASSES][PP_MOST_KINDS], exposures[PP_MOST_CLASSES];
@@ -179,13 +181,10 @@ static void update_rates(pp_chain *chain, const totals *sum, pp_class_state *sta
 }
 
 /* Burn-in assumes a feature: tiles that follow their prior would seldom find one that is there.
- * For the same reason the rates stay apart, as they started, until the tiles have settled. */
+ * For the same reason the rates are kept apart until the tiles have settled. */
 static void update(pp_chain *chain)
 {
     pp_class_state *state = chain->state;
-    if (chain->settling) {
-        return;
-    }
     const totals sum = add_up(chain);
     if (!chain->burning && prior_of(chain)->none > 0) {
         switch_hypothesis(chain, &sum, state);
@@ -195,6 +194,10 @@ static void update(pp_chain *chain)
     }
     for (size_t j = 0; !state->none && j < prior_of(chain)->kinds; j++) {
         update_rates(chain, &sum, state, j);
+        for (size_t c = 1; chain->settling && c < chain->plan->model->classes; c++) {
+            state->increments[c][j] =
+                pp_max(state->increments[c][j], SETTLING_STEP * state->increments[0][j]);
+        }
     }
     derive(chain, state);
 }

@@ -78,7 +78,7 @@ struct pp_chain {
     double weight, edge_cost; /* these rise to the plan's during burn-in */
     double nu;
     bool burning;
-    bool settling;   /* in the first eighth of burn-in */
+    bool settling;   /* in the first half of burn-in */
     double steps[2]; /* of the two kinds of shift */
     uint64_t tried[PP_MOVE_KINDS], accepted[PP_MOVE_KINDS];
 };

@@ -23,11 +23,12 @@ static void temper(const pp_sampler *sampler, size_t moves, pp_chain *chain)
 {
     const double first = pp_min(FIRST_POINTS / (double)sampler->plan->points.n, 1);
     const double rest =
-        chain->burning ? 1 - 2 * (double)moves / (double)sampler->schedule.burn_in : 0;
+        chain->burning ? 1 - 2 * (double)moves / (double)sampler->schedule.burn_in : -1;
     const double share = pow(first, pp_max(rest, 0));
-    chain->settling = rest > 0.75;
+    chain->settling = rest > 0;
     chain->weight = share * sampler->plan->weight;
-    chain->edge_cost = share * sampler->plan->edge_cost;
+    /* The cost of boundary lags, or it would erase a feature before the data speak for it. */
+    chain->edge_cost = share * pp_clamp(0.5 - rest, 0.5, 1) * sampler->plan->edge_cost;
 }
 
 /* False if the job is to wrap up, or memory has run out. */
@@ -99,15 +100,15 @@ static pp_status burn_in(batch *self)
     return PP_OK;
 }
 
-/* Fills the draws, `spacing` moves apart, as far as the cap allows. */
-static pp_status run_round(batch *self, size_t spacing)
+/* Draws `spacing` moves apart until `wanted` are kept, as far as the cap allows. */
+static pp_status draw_until(batch *self, size_t spacing, size_t wanted)
 {
     pp_sampler *sampler = self->sampler;
     const pp_schedule *schedule = &sampler->schedule;
-    while (sampler->kept < schedule->draws && sampler->moves + spacing <= schedule->most_moves &&
+    while (sampler->kept < wanted && sampler->moves + spacing <= schedule->most_moves &&
            !sampler->interrupted) {
-        const size_t room = pp_min_size(schedule->draws - sampler->kept,
-                                        (schedule->most_moves - sampler->moves) / spacing);
+        const size_t room =
+            pp_min_size(wanted - sampler->kept, (schedule->most_moves - sampler->moves) / spacing);
         PP_TRY(
             run_batch(self, spacing, pp_min_size(room, pp_groups_for(MOVES_PER_BATCH, spacing))));
     }
@@ -186,8 +187,13 @@ pp_status pp_sampler_run(const pp_job *job, pp_arena *memory, pp_sampler *sample
                     schedule->most_moves) -
         schedule->burn_in;
     for (size_t spacing = pp_max_size(first_round / schedule->draws, 1);; spacing *= 2) {
-        PP_TRY(run_round(&work, spacing));
-        judge(sampler, values, values + schedule->chains * schedule->draws);
+        /* A later round is also judged halfway, so as not to run much longer than it needs to. */
+        const size_t halfway =
+            sampler->kept > 0 ? (sampler->kept + schedule->draws) / 2 : schedule->draws;
+        for (size_t look = 0; look < 2 && !sampler->converged; look++) {
+            PP_TRY(draw_until(&work, spacing, look == 0 ? halfway : schedule->draws));
+            judge(sampler, values, values + schedule->chains * schedule->draws);
+        }
         /* A last round is begun only if it can make up for the draws that thinning drops. */
         if (sampler->converged || sampler->interrupted ||
             sampler->moves + spacing * schedule->draws / 2 > schedule->most_moves) {

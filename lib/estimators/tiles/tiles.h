@@ -14,7 +14,7 @@
     PP_REAL_OPTION("likelihood_weight", 1, 0, 1, "Power of the likelihood; 0 samples the prior"), \
     PP_REAL_OPTION("credibility", 0.9, 0.01, 1, "Probability between the lower and upper bounds"), \
     PP_INT_OPTION("chains", 4, 1, 64, "Markov chains"), \
-    PP_INT_OPTION("draws", 250, 4, 5000, "Draws kept from each chain"), \
+    PP_INT_OPTION("draws", 250, 4, 5000, "Most draws kept from each chain"), \
     PP_AUTOMATIC_OPTION("burn_in", PP_TYPE_INT, 0, 1e9, "Moves of each chain before any is kept; at most half of max_moves"), \
     PP_INT_OPTION("min_moves", 0, 0, 2e9, "Moves of each chain before convergence is first judged"), \
     PP_AUTOMATIC_OPTION("max_moves", PP_TYPE_INT, 100, 2e9, "Moves of each chain after which it stops; if unset, 100 a point, from 5 to 20 million"), \
