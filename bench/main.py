@@ -4,11 +4,12 @@ import sys
 import detection
 import geometry
 import intensity
+import lines
 import mixture
 import segment
 
 STUDIES = {"detection": detection.run, "mixture": mixture.run, "segment": segment.run,
-           "intensity": intensity.run, "geometry": geometry.run}
+           "intensity": intensity.run, "lines": lines.run, "geometry": geometry.run}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(STUDIES):

@@ -1,4 +1,6 @@
-executable('time_geometry', 'time_geometry.c', dependencies: pointproc_internals, build_by_default: get_option('bench'))
+foreach name : ['time_geometry', 'time_strips']
+  executable(name, name + '.c', dependencies: pointproc_internals, build_by_default: get_option('bench'))
+endforeach
 
 if get_option('bench')
   add_languages('cpp', native: false)

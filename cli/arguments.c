@@ -119,6 +119,7 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
         out->flags[i] = given.value ? given.value : "";
         return DONE;
     }
+    out->gives_time_axis |= strcmp(given.name, "time_axis") == 0;
     return read_option(&given, next, method, model);
 }
 

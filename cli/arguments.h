@@ -31,6 +31,7 @@ bool is_process(const pp_method *method);
 typedef struct {
     const char *file;
     const char *flags[FLAG_COUNT]; /* NULL if not given */
+    bool gives_time_axis;
 } request;
 
 /* Reads the NULL-terminated arguments that follow the method's name, and sets the options that they

@@ -58,9 +58,25 @@ static outcome check_request(const request *asked, const pp_method *method)
     return DONE;
 }
 
+/* Tells a method which coordinate is time. One that has no such option refuses, to no harm. */
+static void name_time_axis(const columns *input, pp_model *model)
+{
+    static const char *const names[] = {"time", "t", "year", "days", "date"};
+    for (size_t j = 0; j < input->dim; j++) {
+        for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+            if (span_is(span_of(input->names[input->chosen[j]]), names[i])) {
+                (void)pp_model_set_int(model, "time_axis", (int64_t)j + 1, NULL);
+            }
+        }
+    }
+}
+
 static outcome fit(const request *asked, run *self)
 {
     TRY(load_dataset(asked, self->window, &self->input, &self->data));
+    if (!asked->gives_time_axis) {
+        name_time_axis(&self->input.columns, self->model);
+    }
     TRY(watch_run(self->model, self->data, NULL, &self->result));
     if (asked->flags[FLAG_POINTS]) {
         TRY(points_write(asked->flags[FLAG_POINTS], &self->input, self->data, self->result));

@@ -128,8 +128,10 @@ static size_t count_directions(size_t dim, double *covariance, double *work)
     for (size_t j = 0; j < dim; j++) {
         scales[j] = covariance[j * dim + j] > 0 ? 1 / sqrt(covariance[j * dim + j]) : 0;
     }
-    for (size_t i = 0; i < dim * dim; i++) {
-        covariance[i] *= scales[i / dim] * scales[i % dim];
+    for (size_t i = 0; i < dim; i++) {
+        for (size_t j = 0; j < dim; j++) {
+            covariance[i * dim + j] *= scales[i] * scales[j];
+        }
     }
     double values[PP_MAX_DIM];
     if (!pp_eigen(dim, covariance, values, work, work + dim * dim)) {

@@ -90,6 +90,61 @@ pp_status pp_find_resolution(pp_points points, double given, pp_resolution *reso
     return PP_OK;
 }
 
+static size_t run_length(const pp_ranked *sorted, size_t begin, size_t count)
+{
+    size_t end = begin;
+    while (end < count && sorted[end].score == sorted[begin].score) {
+        end++;
+    }
+    return end - begin;
+}
+
+/* A heap is a value that recurs more often than the values next to it, by 2 standard deviations.
+ * Writes the gaps between heaps, and returns their number. */
+static size_t mark_heaps(const pp_ranked *sorted, size_t count, uint8_t *heaped, double *gaps)
+{
+    size_t heaps = 0;
+    double last = 0;
+    for (size_t begin = 0, before = 1, length = 0; begin < count;
+         begin += length, before = length) {
+        length = run_length(sorted, begin, count);
+        const double beside =
+            (double)pp_max_size(before, run_length(sorted, begin + length, count));
+        if ((double)length - beside > 2 * sqrt((double)length + beside)) {
+            gaps[heaps - (heaps > 0)] = last - sorted[begin].score;
+            last = sorted[begin].score;
+            heaps++;
+            for (size_t i = begin; i < begin + length; i++) {
+                heaped[sorted[i].index] = 1;
+            }
+        }
+    }
+    return heaps - (heaps > 0);
+}
+
+double pp_find_heaps(pp_arena *memory, const double *values, size_t count, uint8_t *heaped)
+{
+    pp_ranked *sorted = PP_NEW(memory, pp_ranked, count);
+    double *gaps = PP_NEW(memory, double, count);
+    if (memory->failed) {
+        return 0;
+    }
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = (pp_ranked){values[i], i};
+    }
+    pp_sort_ranked(sorted, count);
+    const size_t gap_count = mark_heaps(sorted, count, heaped, gaps);
+    if (gap_count < FEWEST_GRID_LINES) {
+        return 0;
+    }
+    const double step = pp_select(gaps, gap_count, gap_count / 4).value;
+    size_t single = 0;
+    for (size_t i = 0; i < gap_count; i++) {
+        single += fabs(gaps[i] - step) < 0.02 * step;
+    }
+    return single >= FEWEST_GRID_LINES && 3 * single >= gap_count ? step : 0;
+}
+
 /* Rounding to the nearest leaves the outermost rows of a grid half full, and their cells end at the
  * bounding box. Truncation, or counting in pixels, leaves them full, and their cells reach past it.
  */

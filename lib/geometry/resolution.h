@@ -29,4 +29,8 @@ typedef struct {
 pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint64_t seed,
                     pp_dithered *out, pp_window **window, pp_error *err);
 
+/* Where only some values were rounded, they lie in heaps at even steps. Returns that step and sets
+ * heaped[i] for each value on a heap, or returns 0. Test memory->failed afterwards. */
+double pp_find_heaps(pp_arena *memory, const double *values, size_t count, uint8_t *heaped);
+
 #endif

@@ -1,0 +1,9 @@
+/* The method `lines`. */
+#ifndef PP_ESTIMATORS_LINES_LINES_H
+#define PP_ESTIMATORS_LINES_LINES_H
+
+#include "core/method.h"
+
+extern const pp_method pp_method_lines;
+
+#endif
