@@ -71,18 +71,18 @@ def power() -> Iterator[list[object]]:
 
 
 def paper_nulls() -> Iterator[list[object]]:
-    patterns = [scenes.simulate("uniform", 100, seed) for seed in range(400)]
+    patterns = [scenes.simulate("uniform", 100, seed) for seed in range(1500)]
     for u, printed in [(4, 12), (5, 9), (5.6, 6), (6, 3)]:
         means = [mean(fit("lines", p, *PAPER, "--u", u, "--sides", sides)[0]["n_strips"]
                       for p in patterns) for sides in ("larger", "mean")]
         yield [u, printed, *(f"{value:.1f}" for value in means)]
 
 
-def most_in_one_strip(noise: float, u: float, seed: int) -> int:
-    """The paper does not say where its line lies. This one is as long as a strip, at random."""
+def most_in_one_strip(noise: float, u: float, on_grid: bool, seed: int) -> int:
+    """The paper does not say where its line lies. The diagonal passes through grid points."""
     draw = random.Random(seed)
-    centre = complex(0.3, 0.3) + 0.4 * uniform(draw)
-    along = cmath.rect(0.6, draw.uniform(0, math.pi))
+    centre = complex(0.5, 0.5) if on_grid else complex(0.3, 0.3) + 0.4 * uniform(draw)
+    along = cmath.rect(0.6, math.pi / 4 if on_grid else draw.uniform(0, math.pi))
     line = [centre + (draw.random() - 0.5) * along + (2 * uniform(draw) - 1 - 1j) * noise / 50
             for _ in range(10)]
     fields = fit("lines", as_csv(line + [uniform(draw) for _ in range(100)]), *PAPER, "--u", u)[0]
@@ -93,11 +93,15 @@ def most_in_one_strip(noise: float, u: float, seed: int) -> int:
     return max(counts)
 
 
+def detection_rate(noise: float, u: float, on_grid: bool, least: int) -> str:
+    counts = [most_in_one_strip(noise, u, on_grid, seed) for seed in range(200)]
+    return f"{100 * mean(count >= least for count in counts):.0f}"
+
+
 def paper_power() -> Iterator[list[object]]:
     for noise, printed in [(0.1, "about 100"), (0.25, ""), (0.5, "75 to 100"), (1, "20 to 70")]:
-        runs = [[most_in_one_strip(noise, u, seed) for seed in range(200)] for u in (6, 4)]
-        yield [noise, printed, *(" to ".join(f"{100 * mean(c >= least for c in counts):.0f}"
-                                             for counts in runs) for least in (2, 10))]
+        yield [noise, printed, *(" to ".join(detection_rate(noise, u, *case) for u in (6, 4))
+                                 for case in [(True, 2), (True, 10), (False, 2)])]
 
 
 def grid_speed() -> Iterator[list[object]]:
@@ -116,7 +120,8 @@ def run() -> None:
     print_table("Rejecting strips in a uniform pattern",
                 ["u", "the paper", "larger side", "mean of the sides"], paper_nulls())
     print_table("A jittered line of 10 points: % detected at u = 6 to u = 4",
-                ["noise factor", "the paper, in part", "in part", "whole"], paper_power())
+                ["noise factor", "the paper, in part", "diagonal, in part", "diagonal, whole",
+                 "anywhere, in part"], paper_power())
     print_table("Patterns with no line", ["pattern", "a line is reported in"], false_alarms())
     print_table("One line of length 0.2", ["n", "its points", "found",
                                            "once, with 80 % of them", "seconds"], power())
