@@ -79,6 +79,25 @@ static outcome set_number(pp_model *model, const given_flag *given)
                         &err);
 }
 
+static outcome set_list(pp_model *model, const given_flag *given)
+{
+    double *values = calloc(strlen(given->value) + 1, sizeof *values);
+    size_t count = 0;
+    outcome status = values ? DONE : FAIL_MEMORY();
+    for (span rest = span_of(given->value); rest.start && status == DONE;) {
+        if (!parse_real(trim(take_piece(&rest, ',')), &values[count++])) {
+            status = FAIL(BAD_USAGE, "%.*s takes numbers joined by commas, not '%s'",
+                          SHOWN(given->written), given->value);
+        }
+    }
+    pp_error err;
+    if (status == DONE) {
+        status = from_library(pp_model_set_reals(model, given->name, values, count, &err), &err);
+    }
+    free(values);
+    return status;
+}
+
 static outcome read_option(given_flag *given, char *const **next, const pp_method *method,
                            pp_model *model)
 {
@@ -99,7 +118,8 @@ static outcome read_option(given_flag *given, char *const **next, const pp_metho
     if (pp_option_type(option) == PP_TYPE_TEXT) {
         return from_library(pp_model_set_text(model, given->name, given->value, &err), &err);
     }
-    return set_number(model, given);
+    return pp_option_type(option) == PP_TYPE_REALS ? set_list(model, given)
+                                                   : set_number(model, given);
 }
 
 static outcome read_flag(char *const **next, const pp_method *method, pp_model *model, request *out)

@@ -63,8 +63,11 @@ static void write_values(FILE *out, const pp_option *option)
 
 static void write_options(FILE *out, const pp_method *method)
 {
-    static const char *const placeholders[] = {
-        [PP_TYPE_INT] = "N", [PP_TYPE_REAL] = "X", [PP_TYPE_TEXT] = "NAME", [PP_TYPE_FLAG] = ""};
+    static const char *const placeholders[] = {[PP_TYPE_INT] = "N",
+                                               [PP_TYPE_REAL] = "X",
+                                               [PP_TYPE_TEXT] = "NAME",
+                                               [PP_TYPE_FLAG] = "",
+                                               [PP_TYPE_REALS] = "X,Y,..."};
     for (size_t i = 0; pp_method_option_at(method, i); i++) {
         const pp_option *option = pp_method_option_at(method, i);
         write_flag(out, pp_option_name(option), placeholders[pp_option_type(option)],

@@ -77,7 +77,13 @@ static outcome fit(const request *asked, run *self)
     if (!asked->gives_time_axis) {
         name_time_axis(&self->input.columns, self->model);
     }
-    TRY(watch_run(self->model, self->data, NULL, &self->result));
+    const outcome fitted = watch_run(self->model, self->data, NULL, &self->result);
+    if (fitted == BAD_DATA) {
+        (void)fputs("pointproc: the coordinates were, in order: ", stderr);
+        report_columns(stderr, &self->input.columns);
+        (void)putc('\n', stderr);
+    }
+    TRY(fitted);
     if (asked->flags[FLAG_POINTS]) {
         TRY(points_write(asked->flags[FLAG_POINTS], &self->input, self->data, self->result));
     }

@@ -228,6 +228,37 @@ static void write_lines(FILE *out, const pp_result *result)
     }
 }
 
+static void write_holes(FILE *out, const pp_result *result)
+{
+    const field centres = field_of(result, "hole_centres");
+    for (size_t k = 0; k < centres.extents[0] && k < MOST_LISTED; k++) {
+        (void)fprintf(
+            out, "%s%4zu %8.3f %8.3g  ", k == 0 ? "\nhole    share  p-value  centre\n" : "", k + 1,
+            field_of(result, "hole_shares").reals[k], field_of(result, "hole_p_values").reals[k]);
+        write_position(out, centres.reals + k * centres.extents[1], centres.extents[1], 1);
+        (void)putc('\n', out);
+    }
+}
+
+static void write_uniformity(FILE *out, const pp_result *result)
+{
+    (void)fprintf(out,
+                  "%s\n\nTest: %s, on %.0f points. Window: %s.\nStatistic: %.6g. The p-value is %s",
+                  field_of(result, "verdict").texts[0], field_of(result, "test").texts[0],
+                  field_value(result, "n_tested"), field_of(result, "window").texts[0],
+                  field_value(result, "statistic"), field_of(result, "calibration").texts[0]);
+    if (field_value(result, "n_simulations") > 0) {
+        (void)fprintf(out, ", from %.0f patterns", field_value(result, "n_simulations"));
+    }
+    (void)fputs(".\n", out);
+    const field parts = field_of(result, "part_names");
+    for (size_t k = 0; k < parts.count; k++) {
+        (void)fprintf(out, "%s%8.3g  %s\n", k == 0 ? "\n p alone  part\n" : "",
+                      field_of(result, "part_p_values").reals[k], parts.texts[k]);
+    }
+    write_holes(out, result);
+}
+
 static void write_hull(FILE *out, const pp_result *result)
 {
     (void)fprintf(out,
@@ -247,13 +278,14 @@ static const struct {
     const char *method;
     void (*write)(FILE *out, const pp_result *result);
 } bodies[] = {
-    {"mixture", write_mixture},     {"knn", write_knn},
-    {"cells", write_cells},         {"segment", write_segment},
-    {"intensity", write_intensity}, {"hull", write_hull},
-    {"voronoi", write_voronoi},     {"lines", write_lines},
+    {"mixture", write_mixture},       {"knn", write_knn},
+    {"cells", write_cells},           {"segment", write_segment},
+    {"intensity", write_intensity},   {"hull", write_hull},
+    {"voronoi", write_voronoi},       {"lines", write_lines},
+    {"uniformity", write_uniformity},
 };
 
-static void write_columns(FILE *out, const columns *input)
+void report_columns(FILE *out, const columns *input)
 {
     for (size_t j = 0; j < input->dim; j++) {
         (void)fputs(j > 0 ? ", " : "", out);
@@ -268,7 +300,7 @@ void report_write(FILE *out, const columns *input, const pp_result *result)
     const char *method = pp_method_name(pp_result_method(result));
     (void)fprintf(out, "%s: %.0f points, from the columns ", method,
                   field_value(result, "n_points"));
-    write_columns(out, input);
+    report_columns(out, input);
     (void)putc('\n', out);
     for (size_t i = 0; i < sizeof bodies / sizeof bodies[0]; i++) {
         if (strcmp(method, bodies[i].method) == 0) {

@@ -6,4 +6,7 @@
 
 void report_write(FILE *out, const columns *input, const pp_result *result);
 
+/* The names of the coordinates, joined by commas. */
+void report_columns(FILE *out, const columns *input);
+
 #endif

@@ -135,13 +135,18 @@ pp_model *model_with(const char *method, const char *options)
     pp_model *model = NULL;
     assert_ok(pp_model_create(method, &model, NULL));
     char name[64];
-    char value[64];
-    for (int used = 0; sscanf(options, " %63[^=]=%63s%n", name, value, &used) == 2;
+    char value[128];
+    for (int used = 0; sscanf(options, " %63[^=]=%127s%n", name, value, &used) == 2;
          options += used) {
         char *end = NULL;
-        const double number = strtod(value, &end);
-        assert_ok(*end ? pp_model_set_text(model, name, value, NULL)
-                       : pp_model_set_real(model, name, number, NULL));
+        double numbers[64] = {strtod(value, &end)};
+        size_t count = 1;
+        while (*end == ',') {
+            numbers[count++] = strtod(end + 1, &end);
+        }
+        assert_ok(*end        ? pp_model_set_text(model, name, value, NULL)
+                  : count > 1 ? pp_model_set_reals(model, name, numbers, count, NULL)
+                              : pp_model_set_real(model, name, numbers[0], NULL));
     }
     return model;
 }

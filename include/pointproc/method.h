@@ -20,7 +20,8 @@ typedef int32_t pp_type;
 #define PP_TYPE_INT 1
 #define PP_TYPE_REAL 2
 #define PP_TYPE_TEXT 3
-#define PP_TYPE_FLAG 4 /* an integer that is 0 or 1 */
+#define PP_TYPE_FLAG 4  /* an integer that is 0 or 1 */
+#define PP_TYPE_REALS 5 /* an option that takes a list of reals, each within its range */
 
 PP_API const pp_method *pp_method_at(size_t index);
 

@@ -25,6 +25,11 @@ PP_API pp_status pp_model_set_real(pp_model *model, const char *option, double v
 PP_API pp_status pp_model_set_text(pp_model *model, const char *option, const char *value,
                                    pp_error *err);
 
+/* Copies `count` values, at least one, into an option of type PP_TYPE_REALS. Its help says how many
+ * it needs, and the fit checks that. Errors as above; PP_LIMIT_EXCEEDED: over 16,777,216 values. */
+PP_API pp_status pp_model_set_reals(pp_model *model, const char *option, const double *values,
+                                    size_t count, pp_error *err);
+
 /* Puts an option back to its default. PP_UNKNOWN_NAME: no such option. */
 PP_API pp_status pp_model_reset(pp_model *model, const char *option, pp_error *err);
 

@@ -20,9 +20,10 @@ struct pp_dataset {
     pp_points points; /* those in use, which are all that an estimator sees */
     double *storage;  /* of their coordinates */
     size_t rows;
-    uint32_t *row_of;    /* each point's row, rising; NULL while no row is left out */
-    pp_window *window;   /* held; NULL if none was set */
-    const double *marks; /* for each row, or NULL */
+    uint32_t *row_of;     /* each point's row, rising; NULL while no row is left out */
+    pp_window *window;    /* held; NULL if none was set */
+    const char *estimate; /* the kind of that window, or NULL if it is known */
+    const double *marks;  /* for each row, or NULL */
     pp_arena memory, marks_memory;
 };
 

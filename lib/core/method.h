@@ -80,6 +80,8 @@ extern const pp_method *const pp_processes[];
     {name, PP_TYPE_REAL, false, fallback, minimum, maximum, NULL, help}
 #define PP_AUTOMATIC_OPTION(name, type, minimum, maximum, help) \
     {name, type, true, 0, minimum, maximum, NULL, help}
+#define PP_LIST_OPTION(name, minimum, maximum, help) \
+    {name, PP_TYPE_REALS, true, 0, minimum, maximum, NULL, help}
 #define PP_FLAG_OPTION(name, fallback, help) {name, PP_TYPE_FLAG, false, fallback, 0, 1, NULL, help}
 #define PP_TEXT_OPTION(name, choices, help) {name, PP_TYPE_TEXT, false, 0, 0, 0, choices, help}
 

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LONGEST_LIST = 1 << 24 };
+
 static pp_setting default_setting(const pp_option *option)
 {
     const int64_t integer = option->type == PP_TYPE_REAL ? 0 : (int64_t)option->fallback;
@@ -37,6 +39,9 @@ pp_status pp_model_create(const char *method, pp_model **out, pp_error *err)
 
 void pp_model_destroy(pp_model *model)
 {
+    for (size_t i = 0; model && i < PP_MAX_OPTIONS; i++) {
+        free(model->settings[i].reals);
+    }
     free(model);
 }
 
@@ -51,7 +56,9 @@ static pp_status find_option(const pp_model *model, const char *name, const pp_o
 
 static void store(pp_model *model, const pp_option *option, pp_setting setting)
 {
-    model->settings[option - model->method->options] = setting;
+    pp_setting *slot = &model->settings[option - model->method->options];
+    free(slot->reals);
+    *slot = setting;
 }
 
 static pp_status check_number(const pp_option *option, double value, pp_error *err)
@@ -68,11 +75,38 @@ static pp_status check_number(const pp_option *option, double value, pp_error *e
     return PP_OK;
 }
 
+pp_status pp_model_set_reals(pp_model *model, const char *option, const double *values,
+                             size_t count, pp_error *err)
+{
+    const pp_option *found = NULL;
+    PP_TRY(find_option(model, option, &found, err));
+    if (found->type != PP_TYPE_REALS) {
+        return PP_FAIL(err, PP_WRONG_TYPE, "option '%s' takes one value, not a list", option);
+    }
+    if (!values || count == 0 || count > LONGEST_LIST) {
+        return PP_FAIL(err, values && count > 0 ? PP_LIMIT_EXCEEDED : PP_INVALID_ARGUMENT,
+                       "give option '%s' from 1 to %d values, or reset it", option, LONGEST_LIST);
+    }
+    for (size_t i = 0; i < count; i++) {
+        PP_TRY(check_number(found, values[i], err));
+    }
+    double *copy = malloc(count * sizeof *copy);
+    if (!copy) {
+        return PP_FAIL_MEMORY(err);
+    }
+    memcpy(copy, values, count * sizeof *copy);
+    store(model, found, (pp_setting){.given = true, .reals = copy, .count = count});
+    return PP_OK;
+}
+
 pp_status pp_model_set_int(pp_model *model, const char *option, int64_t value, pp_error *err)
 {
     const pp_option *found = NULL;
     PP_TRY(find_option(model, option, &found, err));
     PP_TRY(check_number(found, (double)value, err));
+    if (found->type == PP_TYPE_REALS) {
+        return pp_model_set_reals(model, option, &(double){(double)value}, 1, err);
+    }
     store(model, found, (pp_setting){.given = true, .integer = value, .real = (double)value});
     return PP_OK;
 }
@@ -82,6 +116,9 @@ pp_status pp_model_set_real(pp_model *model, const char *option, double value, p
     const pp_option *found = NULL;
     PP_TRY(find_option(model, option, &found, err));
     PP_TRY(check_number(found, value, err));
+    if (found->type == PP_TYPE_REALS) {
+        return pp_model_set_reals(model, option, &value, 1, err);
+    }
     if (found->type == PP_TYPE_REAL) {
         store(model, found, (pp_setting){.given = true, .real = value});
         return PP_OK;
@@ -139,6 +176,12 @@ size_t pp_model_size(const pp_model *model, const char *option)
 double pp_model_real(const pp_model *model, const char *option)
 {
     return setting_of(model, option)->real;
+}
+
+const double *pp_model_reals(const pp_model *model, const char *option, size_t *count)
+{
+    *count = setting_of(model, option)->count;
+    return setting_of(model, option)->reals;
 }
 
 size_t pp_model_size_or(const pp_model *model, const char *option, size_t otherwise)

@@ -10,6 +10,8 @@ typedef struct {
     bool given;
     int64_t integer; /* also a flag, or the index of a choice */
     double real;
+    double *reals; /* of a list; a model owns them, and so does a result's copy */
+    size_t count;
 } pp_setting;
 
 struct pp_model {
@@ -22,6 +24,9 @@ bool pp_model_is_given(const pp_model *model, const char *option);
 /* The value of an integer option or a flag, or the index of a text option's choice. */
 size_t pp_model_size(const pp_model *model, const char *option);
 double pp_model_real(const pp_model *model, const char *option);
+
+/* Borrows the values of a list, or gives NULL and a count of 0 if it was not given. */
+const double *pp_model_reals(const pp_model *model, const char *option, size_t *count);
 
 /* The value of an automatic option, or `otherwise` if it was not given. */
 size_t pp_model_size_or(const pp_model *model, const char *option, size_t otherwise);

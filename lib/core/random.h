@@ -19,6 +19,8 @@ typedef enum {
     PP_RANDOM_SIMULATION = 4,
     PP_RANDOM_LAYOUT = 5,
     PP_RANDOM_CHAINS = 6,
+    PP_RANDOM_NULL_PATTERNS = 7,
+    PP_RANDOM_REFERENCE = 8,
 } pp_random_purpose;
 
 typedef struct {

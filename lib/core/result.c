@@ -13,12 +13,18 @@ pp_result *pp_result_create(const pp_model *model, size_t rows, size_t dim)
     pp_arena memory = {0};
     pp_result *result = PP_NEW(&memory, pp_result, 1);
     pp_array *arrays = PP_NEW(&memory, pp_array, pp_names_count(PP_NAMES(model->method->fields)));
+    pp_model copy = *model;
+    for (pp_setting *setting = copy.settings; setting < copy.settings + PP_MAX_OPTIONS; setting++) {
+        if (setting->reals) {
+            setting->reals = pp_arena_copy(&memory, setting->reals, setting->count, sizeof(double));
+        }
+    }
     if (memory.failed) {
         pp_arena_release(&memory);
         return NULL;
     }
     *result =
-        (pp_result){.model = *model, .rows = rows, .dim = dim, .arrays = arrays, .memory = memory};
+        (pp_result){.model = copy, .rows = rows, .dim = dim, .arrays = arrays, .memory = memory};
     return result;
 }
 

@@ -56,4 +56,9 @@ typedef struct {
  * nearest. Which of several equally distant points are taken is not specified. */
 void pp_kdtree_nearest(const pp_kdtree *tree, const double *query, size_t k, pp_neighbour *nearest);
 
+/* Writes the points within `radius` of `query`, in rising position from `from` on, and returns how
+ * many. `found` has a slot for each point of the tree. */
+size_t pp_kdtree_within(const pp_kdtree *tree, const double *query, double radius, size_t from,
+                        pp_neighbour *found);
+
 #endif

@@ -1,4 +1,4 @@
-/* Nearest-neighbour search in a k-d tree. */
+/* Searches about a point in a k-d tree. */
 #include "core/scalar.h"
 #include "geometry/kdtree.h"
 
@@ -23,10 +23,9 @@ PP_ALWAYS_INLINE pending_node measure_box(const pp_kdtree *tree, size_t dim, uin
     return (pending_node){sum, node};
 }
 
-PP_ALWAYS_INLINE void scan_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode leaf,
-                                const double *query, size_t k, pp_neighbour *nearest)
+PP_ALWAYS_INLINE void measure_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode leaf,
+                                   const double *query, double *restrict sums)
 {
-    double sums[PP_KDTREE_LEAF] = {0};
     for (size_t j = 0; j < dim; j++) {
         const double *column = tree->columns + j * tree->stride + leaf.begin;
         for (size_t i = 0; i < PP_KDTREE_LEAF; i++) {
@@ -34,6 +33,13 @@ PP_ALWAYS_INLINE void scan_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode lea
             sums[i] += gap * gap;
         }
     }
+}
+
+PP_ALWAYS_INLINE void scan_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode leaf,
+                                const double *query, size_t k, pp_neighbour *nearest)
+{
+    double sums[PP_KDTREE_LEAF] = {0};
+    measure_leaf(tree, dim, leaf, query, sums);
     for (uint32_t i = 0; i < leaf.end - leaf.begin; i++) {
         if (sums[i] < nearest[k - 1].squared_distance) {
             size_t place = k - 1;
@@ -81,4 +87,31 @@ void pp_kdtree_nearest(const pp_kdtree *tree, const double *query, size_t k, pp_
     } else {
         search(tree, tree->dim, query, k, nearest);
     }
+}
+
+size_t pp_kdtree_within(const pp_kdtree *tree, const double *query, double radius, size_t from,
+                        pp_neighbour *found)
+{
+    uint32_t stack[PP_KDTREE_MAX_DEPTH + 1] = {0};
+    size_t count = 0;
+    for (size_t height = 1; height > 0;) {
+        const uint32_t index = stack[--height];
+        const pp_kdnode node = tree->nodes[index];
+        if (node.end <= from ||
+            measure_box(tree, tree->dim, index, query).squared_distance > radius * radius) {
+            continue;
+        }
+        if (node.right) {
+            stack[height++] = node.right;
+            stack[height++] = index + 1;
+            continue;
+        }
+        double sums[PP_KDTREE_LEAF] = {0};
+        measure_leaf(tree, tree->dim, node, query, sums);
+        for (uint32_t i = node.begin; i < node.end; i++) {
+            found[count] = (pp_neighbour){sums[i - node.begin], i};
+            count += sums[i - node.begin] <= radius * radius && i >= from;
+        }
+    }
+    return count;
 }

@@ -63,16 +63,26 @@ static double angle_outside(chord c)
     return angle_between(c.gap, c.from, c.enters) + angle_between(c.gap, c.leaves, c.to);
 }
 
-double pp_triangle_area_in_disc(const double *a, const double *b)
+static chord chord_between(const double *a, const double *b)
 {
     const double length = sqrt(pp_squared_distance(a, b, 2));
     if (length == 0) {
-        return 0;
+        return (chord){0};
     }
     const double along[2] = {(b[0] - a[0]) / length, (b[1] - a[1]) / length};
     const double from = pp_dot(a, along, 2);
-    const chord c = place_chord(a[0] * along[1] - a[1] * along[0], from, from + length, 1);
+    return place_chord(a[0] * along[1] - a[1] * along[0], from, from + length, 1);
+}
+
+double pp_triangle_area_in_disc(const double *a, const double *b)
+{
+    const chord c = chord_between(a, b);
     return (c.gap * (c.leaves - c.enters) + angle_outside(c)) / 2;
+}
+
+double pp_triangle_arc_of_circle(const double *a, const double *b)
+{
+    return angle_outside(chord_between(a, b));
 }
 
 /* The solid angle of the triangle between the foot of a plane, `height` away, and two places on a

@@ -190,3 +190,33 @@ double pp_polygon_disc_share(const pp_polygon *polygon, const double *centre, do
     }
     return pp_clamp(area / PP_PI, 0, 1);
 }
+
+double pp_polygon_circle_share(const pp_polygon *polygon, const double *centre, double radius)
+{
+    const double bounds[4] = {-radius, radius, -radius, radius};
+    double angle = 0;
+    for (pp_edge_walk walk = pp_polygon_walk(polygon, centre, bounds); pp_edge_walk_next(&walk);) {
+        angle += pp_triangle_arc_of_circle((double[]){walk.from[0] / radius, walk.from[1] / radius},
+                                           (double[]){walk.to[0] / radius, walk.to[1] / radius});
+    }
+    return pp_clamp(angle / (2 * PP_PI), 0, 1);
+}
+
+/* The walk's box shrinks to the least distance so far, and so passes over most edges. */
+double pp_polygon_distance(const pp_polygon *polygon, const double *point)
+{
+    double least = INFINITY;
+    pp_edge_walk walk =
+        pp_polygon_walk(polygon, point, (double[]){-DBL_MAX, DBL_MAX, -DBL_MAX, DBL_MAX});
+    while (pp_edge_walk_next(&walk)) {
+        const double along[2] = {walk.to[0] - walk.from[0], walk.to[1] - walk.from[1]};
+        if (walk.near) {
+            const double t = pp_clamp(
+                -pp_dot(walk.from, along, 2) / pp_max(pp_dot(along, along, 2), DBL_MIN), 0, 1);
+            least = pp_min(least, hypot(walk.from[0] + t * along[0], walk.from[1] + t * along[1]));
+            walk.bounds[0] = walk.bounds[2] = -least;
+            walk.bounds[1] = walk.bounds[3] = least;
+        }
+    }
+    return least;
+}

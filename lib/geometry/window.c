@@ -78,10 +78,11 @@ static pp_status treat_outsiders(pp_dataset *data, const pp_window *window, bool
     return pp_dataset_leave_out(data, mask, data->rows, err);
 }
 
-static void replace_window(pp_dataset *data, pp_window *window)
+static void replace_window(pp_dataset *data, pp_window *window, const char *estimate)
 {
     pp_window_destroy(data->window);
     data->window = window;
+    data->estimate = estimate;
 }
 
 pp_status pp_dataset_set_window(pp_dataset *data, const pp_window *window, int32_t outside,
@@ -104,7 +105,7 @@ pp_status pp_dataset_set_window(pp_dataset *data, const pp_window *window, int32
              : PP_FAIL_MEMORY(err);
     pp_arena_release(&memory);
     if (status == PP_OK) {
-        replace_window(data, pp_window_share(window));
+        replace_window(data, pp_window_share(window), NULL);
     }
     return status;
 }
@@ -124,7 +125,7 @@ static const struct {
     {NULL, NULL},
 };
 
-static pp_status estimate(pp_points points, const char *kind, pp_window **out, pp_error *err)
+pp_status pp_window_estimate(pp_points points, const char *kind, pp_window **out, pp_error *err)
 {
     size_t index = 0;
     pp_window *window = NULL;
@@ -141,8 +142,10 @@ pp_status pp_dataset_estimate_window(pp_dataset *data, const char *kind, pp_erro
         return PP_FAIL_NULL(err, "data or kind");
     }
     pp_window *window = NULL;
-    PP_TRY(estimate(data->points, kind, &window, err));
-    replace_window(data, window);
+    size_t index = 0;
+    PP_TRY(pp_names_find(PP_NAMES(estimates), kind, "pointproc", "window", &index, err));
+    PP_TRY(pp_window_estimate(data->points, kind, &window, err));
+    replace_window(data, window, estimates[index].name);
     return PP_OK;
 }
 
@@ -153,7 +156,7 @@ pp_status pp_dataset_get_window(const pp_dataset *data, pp_window **out, pp_erro
         return PP_FAIL_NULL(err, "data or out");
     }
     if (!data->window) {
-        return estimate(data->points, "box", out, err);
+        return pp_window_estimate(data->points, "box", out, err);
     }
     *out = pp_window_share(data->window);
     return PP_OK;

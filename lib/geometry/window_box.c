@@ -57,23 +57,6 @@ static void untilt(const tilt *self, size_t dim, const double *along, double *of
     }
 }
 
-static void sample(const pp_window *window, pp_random *random, double *point)
-{
-    const double *sides = sides_of(window);
-    for (size_t j = 0; j < window->dim; j++) {
-        point[j] =
-            pp_min(sides[2 * j] + pp_random_uniform(random) * (sides[2 * j + 1] - sides[2 * j]),
-                   sides[2 * j + 1]);
-    }
-    if (window->detail) {
-        double offset[PP_MAX_DIM];
-        untilt(window->detail, window->dim, point, offset);
-        for (size_t j = 0; j < window->dim; j++) {
-            point[j] = window->centre[j] + offset[j];
-        }
-    }
-}
-
 /* The product of the shares between each pair of faces: exact if the ball crosses only one pair. */
 static double ball_share(const pp_window *window, const double *centre, double radius)
 {
@@ -103,7 +86,56 @@ static double clip(const pp_window *window, const double *site, pp_cell *cell)
     return pp_cell_volume(cell);
 }
 
-static const pp_shape box = {contains, sample, ball_share, clip};
+static void to_frame(const pp_window *window, double *point)
+{
+    const double *sides = sides_of(window);
+    double framed[PP_MAX_DIM];
+    for (size_t j = 0; j < window->dim; j++) {
+        framed[j] =
+            2 * (along_axis(window, point, j) - sides[2 * j]) / (sides[2 * j + 1] - sides[2 * j]) -
+            1;
+    }
+    memcpy(point, framed, window->dim * sizeof *point);
+}
+
+static void from_frame(const pp_window *window, double *point)
+{
+    const double *sides = sides_of(window);
+    for (size_t j = 0; j < window->dim; j++) {
+        point[j] = pp_min(sides[2 * j] + (point[j] + 1) / 2 * (sides[2 * j + 1] - sides[2 * j]),
+                          sides[2 * j + 1]);
+    }
+    if (window->detail) {
+        double offset[PP_MAX_DIM];
+        untilt(window->detail, window->dim, point, offset);
+        for (size_t j = 0; j < window->dim; j++) {
+            point[j] = window->centre[j] + offset[j];
+        }
+    }
+}
+
+static void sample(const pp_window *window, pp_random *random, double *point)
+{
+    for (size_t j = 0; j < window->dim; j++) {
+        point[j] = 2 * pp_random_uniform(random) - 1;
+    }
+    from_frame(window, point);
+}
+
+static double depth(const pp_window *window, const double *point)
+{
+    double framed[PP_MAX_DIM];
+    memcpy(framed, point, window->dim * sizeof *point);
+    to_frame(window, framed);
+    double least = 1;
+    for (size_t j = 0; j < window->dim; j++) {
+        least = pp_min(least, 1 - fabs(framed[j]));
+    }
+    return least;
+}
+
+static const pp_shape box = {PP_BOX, contains, sample,     ball_share,
+                             clip,   to_frame, from_frame, depth};
 
 bool pp_window_is_box(const pp_window *window)
 {

@@ -112,7 +112,18 @@ static double clip(const pp_window *window, const double *site, pp_cell *cell)
     return pp_cell_volume(cell);
 }
 
-static const pp_shape hull_shape = {contains, sample, ball_share, clip};
+static double depth(const pp_window *window, const double *point)
+{
+    double offset[PP_MAX_HULL_DIM];
+    double least = INFINITY;
+    for (size_t count = facets_in_reach(window, point, INFINITY, offset); count-- > 0;) {
+        least = pp_min(least, gap_to(nearest_plane(window, count), offset, window->dim));
+    }
+    return least;
+}
+
+static const pp_shape hull_shape = {PP_POLYTOPE, contains, sample, ball_share,
+                                    clip,        NULL,     NULL,   depth};
 
 /* Sets the vertices, measured from the centre and multiplied by `scale`. */
 static void place_vertices(const pp_window *window, polytope *self, pp_points points, double scale)

@@ -26,7 +26,13 @@ static double clip(const pp_window *window, const double *site, pp_cell *cell)
     return pp_polygon_clip_area(window->outline, site, &cell->flat);
 }
 
-static const pp_shape polygon_shape = {contains, sample, ball_share, clip};
+static double depth(const pp_window *window, const double *point)
+{
+    return pp_polygon_distance(window->outline, point);
+}
+
+static const pp_shape polygon_shape = {PP_POLYGON, contains, sample, ball_share,
+                                       clip,       NULL,     NULL,   depth};
 
 static pp_status fail_without_area(pp_error *err)
 {

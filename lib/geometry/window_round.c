@@ -137,7 +137,27 @@ static double clip(const pp_window *window, const double *site, pp_cell *cell)
     return pp_max(sum.volume, 0) * exp(window->log_volume - pp_log_unit_ball_volume(cell->dim));
 }
 
-static const pp_shape round_shape = {contains, sample, ball_share, clip};
+static void to_frame(const pp_window *window, double *point)
+{
+    locate(window, point, NULL, point);
+}
+
+static void from_frame(const pp_window *window, double *point)
+{
+    from_unit_ball(window, point);
+    for (size_t j = 0; j < window->dim; j++) {
+        point[j] += window->centre[j];
+    }
+}
+
+static double depth(const pp_window *window, const double *point)
+{
+    double u[PP_MAX_DIM];
+    return 1 - locate(window, point, NULL, u);
+}
+
+static const pp_shape round_shape = {PP_ROUND, contains, sample,     ball_share,
+                                     clip,     to_frame, from_frame, depth};
 
 /* Drawn around the ellipse, so that it holds every point that the window does. */
 static pp_status draw_outline(pp_window *window, pp_error *err)

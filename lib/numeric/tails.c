@@ -1,5 +1,6 @@
 #include "numeric/tails.h"
 
+#include "core/scalar.h"
 #include "numeric/special.h"
 
 #include <float.h>
@@ -64,4 +65,114 @@ double pp_student_interval(double probability, double freedom)
         *(pp_log_beta_cdf(middle, freedom / 2, 0.5) < log1p(-probability) ? &low : &high) = middle;
     }
     return sqrt(freedom * (1 - high) / high);
+}
+
+double pp_normal_tail(double x)
+{
+    return erfc(x / sqrt(2)) / 2;
+}
+
+/* The incomplete gamma function, by Abramowitz and Stegun 6.5.29 and 6.5.31. */
+double pp_chi_squared_tail(double x, double freedom)
+{
+    const double a = freedom / 2;
+    const double t = x / 2;
+    if (t <= 0) {
+        return 1;
+    }
+    const double front = exp(a * log(t) - t - pp_log_gamma(a));
+    if (t < a + 1) {
+        double sum = 0;
+        double term = 1 / a;
+        for (int k = 1; term > DBL_EPSILON * sum; k++) {
+            sum += term;
+            term *= t / (a + k);
+        }
+        return pp_max(1 - front * sum, 0);
+    }
+    fraction sum = {1, 1, 0};
+    for (int k = 1; k < MOST_TERMS; k++) {
+        if (add_term(&sum, k * (a - k) / ((t + 2 * k - 1 - a) * (t + 2 * k + 1 - a)))) {
+            break;
+        }
+    }
+    return front / ((t + 1 - a) * sum.value);
+}
+
+#define FAR_TAIL                                                                    \
+    2.5 /* n distance^2 from which straying both ways has a relative chance of 3e-7 \
+         */
+enum { MOST_EXACT = 10000, MOST_STATES = 320, MOST_IN_A_STEP = 24 };
+
+/* Birnbaum and Tingey (1951). */
+static double one_sided_tail(double distance, double n)
+{
+    double sum = 0;
+    double log_choices = 0;
+    for (size_t j = 0; 1 - distance - (double)j / n > 0; j++) {
+        const double k = (double)j;
+        sum += exp(log_choices + (n - k) * log(1 - distance - k / n) +
+                   (k - 1) * log(distance + k / n));
+        log_choices += log((n - k) / (k + 1));
+    }
+    return distance * sum;
+}
+
+/* An entry of Durbin's matrix, for a step that takes in `count` points. */
+static double durbin_entry(const double *weights, const double *powers, double h, size_t count,
+                           bool first, bool last)
+{
+    const double corner = first && last ? pow(pp_max(2 * h - 1, 0), (double)count) : 0;
+    return weights[count] * (1 - (first + last) * powers[count] + corner);
+}
+
+/* Durbin (1973), as Marsaglia, Tsang and Wang (2003) state it, applied to a vector n times. */
+static double durbin_distribution(double distance, size_t n)
+{
+    const size_t k = (size_t)((double)n * distance) + 1;
+    const size_t states = 2 * k - 1;
+    const double h = (double)k - (double)n * distance;
+    double weights[MOST_IN_A_STEP + 1] = {exp(-1)};
+    double powers[MOST_IN_A_STEP + 1] = {1};
+    for (size_t count = 1; count <= MOST_IN_A_STEP; count++) {
+        weights[count] = weights[count - 1] / (double)count;
+        powers[count] = powers[count - 1] * h;
+    }
+    double chances[2][MOST_STATES] = {{0}};
+    chances[0][k - 1] = 1;
+    for (size_t step = 0; step < n; step++) {
+        for (size_t i = 0; i < states; i++) {
+            double sum = 0;
+            for (size_t count = i + 1 == states; count <= pp_min_size(i + 1, MOST_IN_A_STEP);
+                 count++) {
+                sum += durbin_entry(weights, powers, h, count, count == i + 1, i + 1 == states) *
+                       chances[step % 2][i + 1 - count];
+            }
+            chances[1 - step % 2][i] = sum;
+        }
+    }
+    const double size = (double)n;
+    return chances[n % 2][k - 1] * exp(pp_log_gamma(size + 1) + size - size * log(size));
+}
+
+double pp_kolmogorov_tail(double distance, size_t n)
+{
+    const double size = (double)n;
+    if (2 * size * distance <= 1) {
+        return 1;
+    }
+    if (size * distance * distance >= FAR_TAIL || distance >= 0.5) {
+        return 2 * one_sided_tail(distance, size);
+    }
+    if (n <= MOST_EXACT) {
+        return pp_clamp(1 - durbin_distribution(distance, n), 0, 1);
+    }
+    /* The limit, with the correction of Vrbik (2018). */
+    const double root = sqrt(size) * distance;
+    const double x = root + 1 / (6 * sqrt(size)) + (root - 1) / (4 * size);
+    double sum = 0;
+    for (int j = 1; j * x < 5; j++) {
+        sum += (j % 2 ? 2 : -2) * exp(-2 * j * j * x * x);
+    }
+    return pp_min(sum, 1);
 }

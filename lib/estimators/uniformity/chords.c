@@ -1,0 +1,89 @@
+/* A place on the chord between two points is inside any convex window. By the Brunn-Minkowski
+ * inequality a ball about it keeps at least as much of its volume in the window as balls about the
+ * two ends do, in geometric mean. So among uniform points it is, on the whole, no further from a
+ * neighbour than they are; between clusters it is much further. This takes up the third proposal of
+ * Smith (1982), section 7.3. */
+#include "estimators/uniformity/chords.h"
+
+#include "geometry/kdtree.h"
+#include "numeric/tails.h"
+
+enum { MOST_CHORDS = 2000, PLACES = 3 };
+
+static const double places[PLACES] = {0.5, 0.25, 0.1};
+static const char *const names[PLACES] = {"chord midpoints", "chord quarters", "chord tenths"};
+
+/* Chord i joins points 2i and 2i + 1. */
+typedef struct {
+    pp_points points;
+    pp_kdtree tree;
+    double *excesses; /* for each chord, each place */
+} chords;
+
+/* The log distance to the nearest point that is not an end of the chord. */
+static double log_gap(const chords *self, size_t chord, double place)
+{
+    const double *from = pp_point(self->points, 2 * chord);
+    const size_t dim = self->points.dim;
+    double point[PP_MAX_DIM];
+    for (size_t j = 0; j < dim; j++) {
+        point[j] = from[j] + place * (from[dim + j] - from[j]);
+    }
+    pp_neighbour nearest[3];
+    pp_kdtree_nearest(&self->tree, point, 3, nearest);
+    size_t rank = 0;
+    while (rank < 2 && self->tree.rows[nearest[rank].position] / 2 == chord) {
+        rank++;
+    }
+    const double least = pp_max(1e-4 * pp_squared_distance(from, from + dim, dim), DBL_MIN);
+    return log(nearest[rank].squared_distance + least) / 2;
+}
+
+static void measure_chords(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const chords *self = context;
+    for (size_t i = begin; i < end; i++) {
+        const double ends = log_gap(self, i, 0) + log_gap(self, i, 1);
+        for (size_t k = 0; k < PLACES; k++) {
+            self->excesses[i * PLACES + k] =
+                log_gap(self, i, places[k]) + log_gap(self, i, 1 - places[k]) - ends;
+        }
+    }
+}
+
+/* Student's t of the mean excess. */
+static double score_place(const double *excesses, size_t count)
+{
+    double sums[2] = {0, 0};
+    for (size_t i = 0; i < count; i++) {
+        sums[0] += excesses[i * PLACES];
+        sums[1] += excesses[i * PLACES] * excesses[i * PLACES];
+    }
+    const double size = (double)count;
+    return sums[0] / sqrt(pp_max((size * sums[1] - sums[0] * sums[0]) / (size - 1), 1e-12));
+}
+
+pp_status pp_test_chords(const pp_trial *trial, pp_outcome *outcome)
+{
+    const size_t count = pp_min_size(trial->domain->points.n / 2, MOST_CHORDS);
+    chords self = {trial->domain->points, .excesses = PP_NEW(trial->memory, double, count *PLACES)};
+    PP_TRY(self.excesses ? pp_kdtree_build(trial->job, trial->memory, self.points, &self.tree)
+                         : PP_FAIL_MEMORY(trial->job->err));
+    pp_job_begin_stage(trial->job, "measuring chords", 0.1, 1);
+    PP_TRY(pp_job_for(trial->job, count, 16, measure_chords, &self));
+    PP_TRY(pp_result_extend(trial->result, (pp_extent[]){{"parts", PLACES}, {0}}, trial->job->err));
+    *outcome = (pp_outcome){-INFINITY, 1, .calibration = "conservative"};
+    const double freedom = (double)count - 1;
+    for (size_t k = 0; k < PLACES; k++) {
+        const double t = score_place(self.excesses + k, count);
+        const double beyond =
+            exp(pp_log_beta_cdf(freedom / (freedom + t * t), freedom / 2, 0.5)) / 2;
+        const double p_value = t > 0 ? beyond : 1 - beyond;
+        pp_result_texts(trial->result, "part_names")[k] = names[k];
+        pp_result_reals(trial->result, "part_p_values")[k] = p_value;
+        outcome->statistic = pp_max(outcome->statistic, t);
+        outcome->p_value = pp_min(outcome->p_value, PLACES * p_value);
+    }
+    return PP_OK;
+}

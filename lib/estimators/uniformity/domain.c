@@ -1,0 +1,383 @@
+#include "estimators/uniformity/domain.h"
+
+#include "core/scalar.h"
+#include "geometry/coincident.h"
+#include "geometry/extent.h"
+#include "geometry/hull.h"
+#include "geometry/resolution.h"
+#include "numeric/linalg.h"
+
+#include <string.h>
+
+#define ON_THE_EDGE 1e-9   /* a depth in the frame */
+#define COARSE 0.1         /* a step of rounding, over the range */
+#define UNLIKE_RANGES 50.0 /* the ratio from which a column is all but ignored */
+
+enum { FEWEST_POINTS = 5, MOST_AUTOMATIC_HULL_DIM = 5 };
+
+typedef struct {
+    const pp_job *job;
+    pp_arena *memory;
+    pp_result *result;
+    pp_domain *domain;
+    double *coords; /* of the domain's points */
+    size_t scale;
+    double rim; /* the greatest step of rounding, over its coordinate's range */
+} builder;
+
+static size_t most_in_hull(size_t dim)
+{
+    static const size_t limits[] = {[4] = 100000, [5] = 5000, [6] = 1500, [7] = 400, [8] = 150};
+    return dim < PP_COUNT_OF(limits) && limits[dim] > 0 ? limits[dim] : SIZE_MAX;
+}
+
+/* Scaling a box or a ball to the data changes its kind. */
+pp_window_source pp_choose_window(const pp_model *model, const pp_dataset *data, const char **kind)
+{
+    const size_t scale = pp_model_size(model, "scale");
+    const size_t sampler = pp_model_size(model, "sampler");
+    const size_t dim = data->points.dim;
+    const char *asked = data->estimate;
+    if (data->window && !asked) {
+        *kind = "known";
+        return PP_WINDOW_KNOWN;
+    }
+    if (sampler == PP_SAMPLER_HEURISTIC ||
+        (!asked && sampler == PP_SAMPLER_AUTOMATIC && dim > MOST_AUTOMATIC_HULL_DIM)) {
+        *kind = "none";
+        return PP_WINDOW_NONE;
+    }
+    if (dim > 1 && (!asked || strstr(asked, "hull"))) {
+        *kind = "hull";
+        return PP_WINDOW_HULL;
+    }
+    if (dim == 1 ||
+        (strstr(asked, "box") && scale != PP_SCALE_WHITEN && !strstr(asked, "principal"))) {
+        *kind = "box";
+        return PP_WINDOW_BOX;
+    }
+    *kind = strstr(asked, "box") ? "principal-box" : scale == PP_SCALE_NONE ? asked : "ellipsoid";
+    return PP_WINDOW_REFITTED;
+}
+
+static pp_status check_size(pp_points points, bool known, pp_error *err)
+{
+    const size_t needed = FEWEST_POINTS + (known ? 0 : 2 * points.dim);
+    if (points.n < needed) {
+        return PP_FAIL(
+            err, PP_BAD_DATA,
+            "%zu points are too few: in %zu dimensions and %s window the test needs %zu. "
+            "Give more points%s",
+            points.n, points.dim, known ? "a known" : "an unknown", needed,
+            known ? "" : ", fewer columns, or the window");
+    }
+    return PP_OK;
+}
+
+/* The first `most` of a random order. */
+static pp_status take_points(builder *self, const pp_dataset *data, size_t most)
+{
+    const pp_points points = data->points;
+    const size_t n = pp_min_size(points.n, most);
+    uint32_t *order = PP_NEW(self->memory, uint32_t, points.n);
+    double *marks = data->marks ? PP_NEW(self->memory, double, n) : NULL;
+    self->coords = PP_NEW(self->memory, double, n *points.dim);
+    if (self->memory->failed) {
+        return PP_FAIL_MEMORY(self->job->err);
+    }
+    pp_random random = pp_random_stream(self->job->seed, PP_RANDOM_SUBSAMPLE, 0);
+    for (uint32_t i = 0; i < points.n; i++) {
+        const size_t place = pp_random_below(&random, (size_t)i + 1);
+        order[i] = order[place];
+        order[place] = i;
+    }
+    for (size_t i = 0; i < n; i++) {
+        memcpy(self->coords + i * points.dim, pp_point(points, order[i]),
+               points.dim * sizeof(double));
+        if (marks) {
+            marks[i] = data->marks[pp_dataset_row(data, order[i])];
+        }
+    }
+    if (n < points.n) {
+        pp_result_warn(self->result,
+                       "To save time, a random %zu of the %zu points were tested. Raise max_points "
+                       "to test more.",
+                       n, points.n);
+    }
+    self->domain->points = (pp_points){self->coords, n, points.dim};
+    self->domain->marks = marks;
+    self->domain->drawn = n;
+    return PP_OK;
+}
+
+static pp_status warn_of_copies(const builder *self)
+{
+    const pp_points points = self->domain->points;
+    uint32_t *first = PP_NEW(self->memory, uint32_t, points.n);
+    size_t distinct = 0;
+    PP_TRY(first ? pp_find_coincident(points, first, &distinct, self->job->err)
+                 : PP_FAIL_MEMORY(self->job->err));
+    if (distinct < points.n) {
+        pp_result_warn(self->result,
+                       "%zu of the %zu points lie exactly on another, which counts as clustering. "
+                       "Remove them if they are the same event listed again.",
+                       points.n - distinct, points.n);
+    }
+    return PP_OK;
+}
+
+static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known)
+{
+    const pp_points points = self->domain->points;
+    const pp_dataset taken = {.points = points, .window = known ? data->window : NULL};
+    pp_dithered dithered;
+    pp_window *window = NULL;
+    const pp_status status =
+        pp_dither(self->memory, &taken, pp_model_real_or(&self->result->model, "resolution", -1),
+                  self->job->seed, &dithered, &window, self->job->err);
+    for (size_t j = 0; status == PP_OK && j < points.dim; j++) {
+        const double step = dithered.resolution.steps[j];
+        const double range = window->bounds[2 * j + 1] - window->bounds[2 * j];
+        self->rim = pp_max(self->rim, step > dithered.resolution.floor ? step / range : 0);
+    }
+    pp_window_destroy(window);
+    PP_TRY(status);
+    if (self->rim > 0) {
+        memcpy(self->coords, dithered.points.coords, points.n * points.dim * sizeof(double));
+        pp_result_warn(
+            self->result,
+            "The coordinates have ties from rounding, to as much as %.3g, so each point was "
+            "moved at random within its cell.%s",
+            dithered.resolution.coarsest,
+            self->rim >= COARSE ? " So few values may not suit a test of uniformity." : "");
+    }
+    return warn_of_copies(self);
+}
+
+/* Keeps the points that do not define the estimate, moved from its frame to the window's. */
+static size_t keep_inner(const pp_window *estimate, const pp_window *window, double *coords,
+                         size_t n)
+{
+    const size_t dim = window->dim;
+    size_t kept = 0;
+    for (size_t i = 0; i < n; i++) {
+        double *point = memmove(coords + kept * dim, coords + i * dim, dim * sizeof *coords);
+        const double edge = estimate->shape->form == PP_BOX && !estimate->detail ? 0 : ON_THE_EDGE;
+        kept += estimate->shape->depth(estimate, point) > edge;
+        if (estimate != window) {
+            estimate->shape->to_frame(estimate, point);
+            window->shape->from_frame(window, point);
+        }
+    }
+    return kept;
+}
+
+/* Rounding frays the edge, so the hull is then shrunk by one step. */
+static pp_status keep_inside_hull(builder *self, const pp_hull *hull)
+{
+    pp_domain *domain = self->domain;
+    const size_t dim = domain->points.dim;
+    double *coords = PP_NEW(self->memory, double, hull->vertex_count *dim);
+    const pp_points corners = {coords, hull->vertex_count, dim};
+    if (!coords) {
+        return PP_FAIL_MEMORY(self->job->err);
+    }
+    size_t inner = 0;
+    for (size_t i = 0, vertex = 0; i < domain->points.n; i++) {
+        const bool outer = vertex < hull->vertex_count && hull->vertices[vertex] == i;
+        memmove(outer ? coords + vertex++ * dim : self->coords + inner++ * dim,
+                self->coords + i * dim, dim * sizeof *coords);
+    }
+    double mean[PP_MAX_HULL_DIM];
+    pp_mean(corners, mean);
+    for (size_t i = 0; i < corners.n * dim; i++) {
+        coords[i] -= 2 * pp_min(self->rim, COARSE) * (coords[i] - mean[i % dim]);
+    }
+    PP_TRY(pp_window_create_hull(coords, corners.n, dim, &domain->window, self->job->err));
+    domain->points.n = 0;
+    for (size_t i = 0; i < inner; i++) {
+        const double *point = memmove(self->coords + domain->points.n * dim, self->coords + i * dim,
+                                      dim * sizeof *coords);
+        domain->points.n +=
+            self->rim == 0 || domain->window->shape->contains(domain->window, point);
+    }
+    return PP_OK;
+}
+
+/* Unless it was asked for, a hull with hardly any point inside is given up. */
+static pp_status find_hull(builder *self, bool asked)
+{
+    pp_domain *domain = self->domain;
+    const pp_points points = domain->points;
+    const double *before = pp_arena_copy(self->memory, points.coords,
+                                         asked ? 0 : points.n * points.dim, sizeof(double));
+    pp_hull hull;
+    PP_TRY(before ? pp_hull_build(self->memory, points, &hull, self->job->err)
+                  : PP_FAIL_MEMORY(self->job->err));
+    PP_TRY(keep_inside_hull(self, &hull));
+    if (!asked && domain->points.n < pp_max_size(FEWEST_POINTS, points.n / 8)) {
+        pp_window_destroy(domain->window);
+        domain->window = NULL;
+        domain->name = "none";
+        domain->points = (pp_points){before, points.n, points.dim};
+    }
+    return PP_OK;
+}
+
+/* Makes a box a cube, and an ellipsoid a ball. */
+static pp_status move_to_frame(builder *self)
+{
+    pp_domain *domain = self->domain;
+    const size_t dim = domain->points.dim;
+    if (!domain->window->shape->to_frame) {
+        return PP_FAIL(
+            self->job->err, PP_UNSUPPORTED,
+            "a known polygon or hull cannot be scaled: scale it and the points yourself");
+    }
+    domain->frame = domain->window;
+    domain->window = NULL;
+    double numbers[2 * PP_MAX_DIM] = {0};
+    for (size_t i = 0; i < domain->points.n; i++) {
+        domain->frame->shape->to_frame(domain->frame, self->coords + i * dim);
+    }
+    if (domain->frame->shape->form == PP_ROUND) {
+        return pp_window_create_ball(numbers, 1, dim, &domain->window, self->job->err);
+    }
+    for (size_t i = 0; i < 2 * dim; i++) {
+        numbers[i] = i % 2 ? 1 : -1;
+    }
+    return pp_window_create_box(numbers, dim, &domain->window, self->job->err);
+}
+
+static pp_status find_window(builder *self, const pp_dataset *data, pp_window_source source)
+{
+    pp_domain *domain = self->domain;
+    const pp_points points = domain->points;
+    if (source == PP_WINDOW_NONE || source == PP_WINDOW_HULL) {
+        if (self->scale != PP_SCALE_NONE) {
+            PP_TRY(pp_rescale(self->memory, self->coords, points.n, points.dim,
+                              self->scale == PP_SCALE_WHITEN, &domain->rescaling, self->job->err));
+        }
+        const bool asked =
+            data->estimate || pp_model_size(&self->result->model, "sampler") == PP_SAMPLER_HULL;
+        return source == PP_WINDOW_HULL ? find_hull(self, asked) : PP_OK;
+    }
+    if (source == PP_WINDOW_KNOWN) {
+        domain->window = pp_window_share(data->window);
+    } else {
+        PP_TRY(pp_window_estimate(points, domain->name, &domain->window, self->job->err));
+        domain->points.n = keep_inner(domain->window, domain->window, self->coords, points.n);
+        domain->refit = source == PP_WINDOW_REFITTED ? domain->name : NULL;
+    }
+    return self->scale == PP_SCALE_NONE ? PP_OK : move_to_frame(self);
+}
+
+static void warn_of_units(const builder *self)
+{
+    double bounds[2 * PP_MAX_DIM];
+    size_t widest = 0;
+    size_t narrowest = 0;
+    pp_bounding_box(self->domain->points, bounds);
+    for (size_t j = 0; j < self->domain->points.dim; j++) {
+        bounds[j] = bounds[2 * j + 1] - bounds[2 * j];
+        widest = bounds[j] > bounds[widest] ? j : widest;
+        narrowest = bounds[j] < bounds[narrowest] ? j : narrowest;
+    }
+    if (bounds[widest] > UNLIKE_RANGES * bounds[narrowest]) {
+        pp_result_warn(
+            self->result,
+            "Coordinate %zu spans %.3g and coordinate %zu only %.3g, so distances all but "
+            "ignore the second. If their units differ, set scale to standardise or whiten.",
+            widest + 1, bounds[widest], narrowest + 1, bounds[narrowest]);
+    }
+}
+
+pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset *data, size_t most,
+                          bool windowless, pp_result *result, pp_domain *domain)
+{
+    builder self = {job, memory, result, domain, .scale = pp_model_size(&result->model, "scale")};
+    *domain = (pp_domain){.name = "none"};
+    const pp_window_source source =
+        windowless ? PP_WINDOW_NONE : pp_choose_window(&result->model, data, &domain->name);
+    const bool known = source == PP_WINDOW_KNOWN;
+    if (source == PP_WINDOW_HULL && !pp_model_is_given(&result->model, "max_points")) {
+        most = pp_min_size(most, most_in_hull(data->points.dim));
+    }
+    PP_TRY(take_points(&self, data, most));
+    PP_TRY(check_size(domain->points, known || windowless, job->err));
+    PP_TRY(known ? PP_OK : pp_check_columns(memory, domain->points, job->err));
+    PP_TRY(undo_rounding(&self, data, known));
+    if (self.scale == PP_SCALE_NONE) {
+        warn_of_units(&self);
+    }
+    PP_TRY(find_window(&self, data, source));
+    if (domain->points.n < FEWEST_POINTS) {
+        return PP_FAIL(
+            job->err, PP_BAD_DATA,
+            "only %zu of the points lie strictly inside their %s: give more points, fewer "
+            "columns or another window",
+            domain->points.n, domain->name);
+    }
+    return PP_OK;
+}
+
+void pp_domain_release(pp_domain *domain)
+{
+    pp_window_destroy(domain->window);
+    pp_window_destroy(domain->frame);
+}
+
+void pp_domain_to_user(const pp_domain *domain, double *point)
+{
+    const size_t dim = domain->points.dim;
+    if (domain->frame) {
+        domain->frame->shape->from_frame(domain->frame, point);
+    }
+    for (size_t j = dim; domain->rescaling.mean && j-- > 0;) {
+        point[j] =
+            domain->rescaling.mean[j] + pp_dot(domain->rescaling.lower + j * dim, point, j + 1);
+    }
+}
+
+void pp_domain_from_user(const pp_domain *domain, double *point)
+{
+    if (domain->frame) {
+        domain->frame->shape->to_frame(domain->frame, point);
+    }
+    if (domain->rescaling.mean) {
+        for (size_t j = 0; j < domain->points.dim; j++) {
+            point[j] -= domain->rescaling.mean[j];
+        }
+        pp_solve_triangular(domain->points.dim, domain->rescaling.lower, false, point);
+    }
+}
+
+double *pp_domain_sample(const pp_domain *domain, pp_arena *memory, size_t n, pp_random *random)
+{
+    const pp_window *window = domain->window;
+    double *coords = PP_NEW(memory, double, n * window->dim);
+    for (size_t i = 0; coords && i < n; i++) {
+        window->shape->sample(window, random, coords + i * window->dim);
+    }
+    return coords;
+}
+
+pp_status pp_domain_simulate(const pp_domain *domain, pp_arena *memory, size_t n, pp_random *random,
+                             pp_points *pattern)
+{
+    n = domain->refit ? domain->drawn : n;
+    double *coords = pp_domain_sample(domain, memory, n, random);
+    *pattern = (pp_points){coords, n, domain->points.dim};
+    if (!coords || !domain->refit) {
+        return coords ? PP_OK : PP_OUT_OF_MEMORY;
+    }
+    /* An estimate that was made before scaling is made so again. */
+    for (size_t i = 0; domain->frame && i < n; i++) {
+        pp_domain_to_user(domain, coords + i * pattern->dim);
+    }
+    pp_window *estimate = NULL;
+    PP_TRY(pp_window_estimate(*pattern, domain->refit, &estimate, NULL));
+    pattern->n = pp_max_size(keep_inner(estimate, domain->window, coords, n), FEWEST_POINTS);
+    pp_window_destroy(estimate);
+    return PP_OK;
+}

@@ -1,0 +1,13 @@
+/* Sampling a set near the convex hull, without finding it (Smith 1982, section 6.2). */
+#ifndef PP_ESTIMATORS_UNIFORMITY_HEURISTIC_H
+#define PP_ESTIMATORS_UNIFORMITY_HEURISTIC_H
+
+#include "core/dataset.h"
+#include "core/job.h"
+
+/* Draws up to `most` samples as large as the data, one after another, and at least one. Fails with
+ * PP_LIMIT_EXCEEDED if even that would take too long. */
+pp_status pp_sample_near_hull(const pp_job *job, pp_arena *memory, pp_points data, size_t most,
+                              pp_points *samples);
+
+#endif

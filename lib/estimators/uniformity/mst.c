@@ -1,0 +1,225 @@
+/* The spanning-tree test (Smith 1982, chapter 6), and the two-sample test that it comes from. */
+#include "estimators/uniformity/heuristic.h"
+#include "estimators/uniformity/holes.h"
+#include "estimators/uniformity/null.h"
+#include "numeric/tails.h"
+
+#include <string.h>
+
+enum {
+    MOST_SAMPLES = 32,
+    SAMPLES_IF_SIMULATED = 4,
+    FEWEST_FOR_NORMAL = 40,
+    PILOT_POINTS = 200,
+    PILOT_PATTERNS = 120,
+    PILOT_SAMPLES = 8,
+    MOST_FOR_PERMUTATION = 2000,
+    PERMUTATIONS = 9999
+};
+
+typedef struct {
+    const pp_domain *domain;
+    const double *periods;
+    size_t samples;
+} plan;
+
+/* The mean and the variance of a pattern's scores against fresh samples. */
+static pp_status measure_moments(const void *context, const pp_pattern *pattern, double *moments)
+{
+    const plan *self = context;
+    double sums[2] = {0, 0};
+    for (size_t i = 0; i < self->samples; i++) {
+        pp_arena memory = {0};
+        pp_points added = pattern->points;
+        added.coords = pp_domain_sample(self->domain, &memory, added.n, pattern->random);
+        pp_joins joins = {0};
+        const pp_status status = added.coords
+                                     ? pp_count_joins(pattern->job, &memory, pattern->points, added,
+                                                      self->periods, &joins)
+                                     : PP_FAIL_MEMORY(pattern->job->err);
+        pp_arena_release(&memory);
+        PP_TRY(status);
+        sums[0] += pp_joins_score(&joins);
+        sums[1] += pp_joins_score(&joins) * pp_joins_score(&joins);
+    }
+    const double count = (double)self->samples;
+    moments[0] = sums[0] / count;
+    moments[1] = (sums[1] - sums[0] * moments[0]) / pp_max(count - 1, 1);
+    return PP_OK;
+}
+
+static pp_status measure_mean(const void *context, const pp_pattern *pattern, double *mean)
+{
+    double moments[2];
+    PP_TRY(measure_moments(context, pattern, moments));
+    *mean = moments[0];
+    return PP_OK;
+}
+
+/* One score has variance 1, of which only the part w that comes from the sample is averaged away.
+ * That part hardly depends on n, so small patterns show it. */
+static pp_status find_variance(const pp_trial *trial, plan self, double *variance)
+{
+    const double averaged = 1 - 1 / (double)self.samples;
+    self.samples = PILOT_SAMPLES;
+    pp_null null = {.measure = measure_moments,
+                    .plan = &self,
+                    .width = 2,
+                    .size = pp_min_size(trial->domain->points.n, PILOT_POINTS)};
+    PP_TRY(averaged > 0 ? pp_null_fill(trial, &null, PILOT_PATTERNS) : PP_OK);
+    *variance = 1;
+    for (size_t row = 0; row < null.rows; row++) {
+        *variance -= averaged * null.values[2 * row + 1] / PILOT_PATTERNS;
+    }
+    *variance = pp_max(*variance, 0.1);
+    return PP_OK;
+}
+
+/* The sample has the same distribution as the data, so each score is near the standard normal. */
+static pp_status test_by_normal(const pp_trial *trial, const plan *self, pp_outcome *outcome)
+{
+    pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_SIMULATION, 0);
+    double variance = 1;
+    pp_job_begin_stage(trial->job, "joining the samples", 0.05, 0.05);
+    PP_TRY(measure_mean(self,
+                        &(pp_pattern){trial->domain->points, trial->job, trial->memory, &random},
+                        &outcome->statistic));
+    PP_TRY(find_variance(trial, *self, &variance));
+    const double z = outcome->statistic / sqrt(variance);
+    outcome->calibration = "asymptotic";
+    pp_conclude(trial, pp_normal_tail(-z), pp_normal_tail(z), outcome);
+    return PP_OK;
+}
+
+static pp_status find_holes(const pp_trial *trial, pp_points added, const double *periods)
+{
+    pp_joins joins;
+    pp_job_begin_stage(trial->job, "finding holes", 1, 1);
+    PP_TRY(added.coords ? pp_count_joins(trial->job, trial->memory, trial->domain->points, added,
+                                         periods, &joins)
+                        : PP_FAIL_MEMORY(trial->job->err));
+    return pp_report_holes(trial, &joins);
+}
+
+/* The samples crowd the inside of the hull, which raises the count. Taking the mean's variance as 1
+ * errs the same way. */
+static pp_status test_by_heuristic(const pp_trial *trial, pp_outcome *outcome)
+{
+    const pp_points points = trial->domain->points;
+    pp_points samples;
+    PP_TRY(pp_sample_near_hull(trial->job, trial->memory, points,
+                               pp_model_size_or(trial->model, "samples", 8), &samples));
+    const size_t count = samples.n / points.n;
+    for (size_t i = 0; i < count; i++) {
+        pp_joins joins;
+        PP_TRY(pp_count_joins(trial->job, trial->memory, points,
+                              (pp_points){pp_point(samples, i * points.n), points.n, points.dim},
+                              NULL, &joins));
+        outcome->statistic += pp_joins_score(&joins) / (double)count;
+        PP_TRY(i == 0 ? pp_report_holes(trial, &joins) : PP_OK);
+    }
+    outcome->p_value = pp_normal_tail(-outcome->statistic);
+    outcome->calibration = "conservative";
+    return PP_OK;
+}
+
+pp_status pp_test_mst(const pp_trial *trial, pp_outcome *outcome)
+{
+    const pp_domain *domain = trial->domain;
+    const pp_points points = domain->points;
+    const bool torus = pp_model_size(trial->model, "torus");
+    if (torus && !(domain->window && pp_window_is_box(domain->window))) {
+        return PP_FAIL(trial->job->err, PP_UNSUPPORTED,
+                       "only a box can be wrapped into a torus: give one as the window");
+    }
+    if (!domain->window) {
+        return test_by_heuristic(trial, outcome);
+    }
+    double periods[PP_MAX_DIM];
+    for (size_t j = 0; j < points.dim; j++) {
+        periods[j] = domain->window->bounds[2 * j + 1] - domain->window->bounds[2 * j];
+    }
+    const bool simulated = domain->refit || points.n < FEWEST_FOR_NORMAL ||
+                           pp_model_is_given(trial->model, "simulations");
+    const double affordable = 12 * pp_affordable_points(points.dim) / (double)points.n;
+    const plan self = {domain, torus ? periods : NULL,
+                       pp_model_size_or(trial->model, "samples",
+                                        simulated ? SAMPLES_IF_SIMULATED
+                                                  : (size_t)pp_clamp(affordable, 2, MOST_SAMPLES))};
+    PP_TRY(simulated ? pp_rank_test(trial, measure_mean, &self, false, outcome)
+                     : test_by_normal(trial, &self, outcome));
+    return find_holes(trial, pp_reference_points(trial, points.n), self.periods);
+}
+
+/* Puts the points with the first point's mark in front. */
+static pp_status split_groups(const pp_trial *trial, pp_points *groups)
+{
+    const pp_points points = trial->domain->points;
+    const double *marks = trial->domain->marks;
+    double *coords = PP_NEW(trial->memory, double, points.n *points.dim);
+    if (!coords) {
+        return PP_FAIL_MEMORY(trial->job->err);
+    }
+    size_t counts[2] = {0, 0};
+    double other = marks[0];
+    bool third = false;
+    for (size_t i = 0; i < points.n; i++) {
+        const bool second = marks[i] != marks[0];
+        third |= second && counts[1] > 0 && marks[i] != other;
+        other = second ? marks[i] : other;
+        const size_t place = second ? points.n - ++counts[1] : counts[0]++;
+        memcpy(coords + place * points.dim, pp_point(points, i), points.dim * sizeof *coords);
+    }
+    if (third || counts[1] == 0) {
+        return PP_FAIL(trial->job->err, PP_BAD_DATA,
+                       "the marks have %s: give each point one of two values, for its group",
+                       third ? "more than two values" : "only one value");
+    }
+    groups[0] = (pp_points){coords, counts[0], points.dim};
+    groups[1] = (pp_points){coords + counts[0] * points.dim, counts[1], points.dim};
+    return PP_OK;
+}
+
+static pp_status permute_groups(const pp_trial *trial, const pp_joins *joins, pp_outcome *outcome)
+{
+    const size_t n = joins->pooled.n;
+    const size_t rows = pp_model_size_or(trial->model, "simulations", PERMUTATIONS) + 1;
+    uint8_t *flags = PP_NEW(trial->memory, uint8_t, n);
+    if (!flags) {
+        return PP_FAIL_MEMORY(trial->job->err);
+    }
+    memset(flags, 1, joins->first_count);
+    pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_NULL_PATTERNS, 0);
+    double tails[2] = {0, 0};
+    for (size_t row = 0; row < rows; row++) {
+        double count = 0;
+        for (size_t i = 0; i + 1 < n; i++) {
+            count += flags[joins->edges[i].from] != flags[joins->edges[i].to];
+        }
+        tails[0] += count <= joins->joins;
+        tails[1] += count >= joins->joins;
+        pp_shuffle_flags(&random, flags, n);
+        PP_TRY(pp_job_check(trial->job));
+    }
+    outcome->calibration = "simulated";
+    outcome->simulations = rows - 1;
+    pp_conclude(trial, tails[0] / (double)rows, tails[1] / (double)rows, outcome);
+    return PP_OK;
+}
+
+/* Groups that differ keep apart, which is the clustered side. */
+pp_status pp_test_two_sample(const pp_trial *trial, pp_outcome *outcome)
+{
+    pp_points groups[2];
+    pp_joins joins;
+    PP_TRY(split_groups(trial, groups));
+    PP_TRY(pp_count_joins(trial->job, trial->memory, groups[0], groups[1], NULL, &joins));
+    const double z = pp_joins_score(&joins);
+    *outcome = (pp_outcome){z, .calibration = "asymptotic"};
+    pp_trial one_sided = *trial;
+    one_sided.alternative = trial->alternative == PP_REGULAR ? PP_REGULAR : PP_CLUSTERED;
+    pp_conclude(&one_sided, pp_normal_tail(-z), pp_normal_tail(z), outcome);
+    return joins.pooled.n <= MOST_FOR_PERMUTATION || pp_model_is_given(trial->model, "simulations")
+               ? permute_groups(&one_sided, &joins, outcome)
+               : PP_OK;
+}

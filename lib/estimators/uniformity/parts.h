@@ -1,0 +1,35 @@
+/* The statistics that the combined test joins. */
+#ifndef PP_ESTIMATORS_UNIFORMITY_PARTS_H
+#define PP_ESTIMATORS_UNIFORMITY_PARTS_H
+
+#include "estimators/uniformity/null.h"
+#include "estimators/uniformity/sequence.h"
+
+enum { PP_PAIR_SCALES = 4 };
+
+/* The columns of a row. */
+enum {
+    PP_PART_CENTRE, /* the volume test about the centre */
+    PP_PART_TREND,  /* the squared distance of the mean from the centroid */
+    PP_PART_PAIRS,  /* the first of PP_PAIR_SCALES smooth counts of close pairs */
+    PP_PART_FIRST = PP_PART_PAIRS + PP_PAIR_SCALES, /* mean log distance to the nearest neighbour */
+    PP_PART_EIGHTH,                                 /* and to the eighth */
+    PP_PART_LEAST,                                  /* the least distance to a neighbour */
+    PP_PART_SPREAD, /* mean squared distance from the centroid, which shifts the above by itself */
+    PP_PARTS
+};
+
+typedef struct {
+    pp_sequence centre;
+    pp_rescaling whitening;     /* of the window */
+    double periods[PP_MAX_DIM]; /* of a box; otherwise infinite */
+    double per_square[PP_PAIR_SCALES];
+    size_t probes; /* points whose neighbours are found */
+} pp_parts;
+
+pp_status pp_parts_plan(const pp_trial *trial, pp_parts *parts);
+
+/* A pp_measure, for a plan from pp_parts_plan. */
+pp_status pp_parts_measure(const void *plan, const pp_pattern *pattern, double *values);
+
+#endif

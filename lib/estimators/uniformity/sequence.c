@@ -1,0 +1,147 @@
+/* Each point has a key, which says when the sequence reaches it. About a point that is the
+ * Euclidean distance in the frame of a round window. In any other it is the greatest distance along
+ * an axis, in half sides of the box or of the bounding box. */
+#include "estimators/uniformity/sequence.h"
+
+#include "geometry/overlap.h"
+#include "numeric/order.h"
+#include "numeric/special.h"
+
+#include <string.h>
+
+static double half_side(const pp_window *window, size_t axis)
+{
+    return (window->bounds[2 * axis + 1] - window->bounds[2 * axis]) / 2;
+}
+
+/* In the window's frame, or else in that of its bounding box. */
+static void frame_point(const pp_window *window, const double *point, double *framed)
+{
+    memcpy(framed, point, window->dim * sizeof *point);
+    if (window->shape->to_frame) {
+        window->shape->to_frame(window, framed);
+        return;
+    }
+    for (size_t j = 0; j < window->dim; j++) {
+        framed[j] = (framed[j] - window->bounds[2 * j]) / half_side(window, j) - 1;
+    }
+}
+
+static double key_of(const pp_sequence *self, const double *origin, const double *point)
+{
+    const pp_window *window = self->window;
+    if (self->kind != PP_ABOUT_POINT) {
+        return self->kind == PP_FROM_BORDER ? window->shape->depth(window, point)
+                                            : (point[self->axis] - window->bounds[2 * self->axis]) /
+                                                      half_side(window, self->axis) -
+                                                  1;
+    }
+    double framed[PP_MAX_DIM];
+    frame_point(window, point, framed);
+    if (window->shape->form == PP_ROUND) {
+        return sqrt(pp_squared_distance(framed, origin, window->dim));
+    }
+    double greatest = 0;
+    for (size_t j = 0; j < window->dim; j++) {
+        greatest = pp_max(greatest, fabs(framed[j] - origin[j]));
+    }
+    return greatest;
+}
+
+static double *sorted_keys(const pp_sequence *self, pp_arena *memory, pp_points points,
+                           double *origin)
+{
+    double *keys = PP_NEW(memory, double, points.n);
+    if (self->kind == PP_ABOUT_POINT) {
+        frame_point(self->window, self->origin, origin);
+    }
+    for (size_t i = 0; keys && i < points.n; i++) {
+        keys[i] = key_of(self, origin, pp_point(points, i));
+    }
+    pp_sort_reals(keys, keys ? points.n : 0);
+    return keys;
+}
+
+bool pp_sequence_is_quick(const pp_sequence *sequence)
+{
+    const pp_window *window = sequence->window;
+    const bool tilted = window->shape->form == PP_BOX && !pp_window_is_box(window);
+    return window->shape->to_frame && !(tilted && sequence->kind == PP_MARGINAL);
+}
+
+bool pp_sequence_is_exact(const pp_sequence *sequence)
+{
+    const size_t dim = sequence->window->dim;
+    return pp_sequence_is_quick(sequence) ||
+           (sequence->kind != PP_FROM_BORDER && (dim == 2 || dim == 3));
+}
+
+void pp_sequence_prepare(pp_sequence *sequence, pp_arena *memory)
+{
+    double origin[PP_MAX_DIM];
+    if (sequence->reference.n > 0) {
+        sequence->reference_keys = sorted_keys(sequence, memory, sequence->reference, origin);
+    }
+}
+
+static double framed_share(const pp_sequence *self, const double *origin, double key)
+{
+    const size_t dim = self->window->dim;
+    const bool round = self->window->shape->form == PP_ROUND;
+    if (self->kind == PP_FROM_BORDER) {
+        return 1 - pow(1 - key, (double)dim);
+    }
+    if (self->kind == PP_MARGINAL) {
+        return round ? pp_ball_cap_share(dim, -key) : (key + 1) / 2;
+    }
+    if (round) {
+        return key > 0 ? pp_ball_share_in_ball(dim, 1, key, sqrt(pp_dot(origin, origin, dim))) : 0;
+    }
+    double share = 1;
+    for (size_t j = 0; j < dim; j++) {
+        share *= (pp_min(origin[j] + key, 1) - pp_max(origin[j] - key, -1)) / 2;
+    }
+    return share;
+}
+
+static double clipped_share(const pp_sequence *self, double key, pp_cell *cell)
+{
+    const pp_window *window = self->window;
+    double bounds[6];
+    for (size_t j = 0; j < window->dim; j++) {
+        const double half = half_side(window, j);
+        const bool about = self->kind == PP_ABOUT_POINT;
+        bounds[2 * j] = about ? self->origin[j] - key * half : window->bounds[2 * j] - half;
+        bounds[2 * j + 1] = about ? self->origin[j] + key * half
+                                  : window->bounds[2 * j] + half * (j == self->axis ? key + 1 : 3);
+    }
+    pp_cell_reset(cell, bounds, window->centre);
+    return window->shape->clip(window, window->centre, cell) / window->volume;
+}
+
+double *pp_sequence_shares(const pp_sequence *sequence, pp_arena *memory, pp_points points)
+{
+    double origin[PP_MAX_DIM];
+    double *values = sorted_keys(sequence, memory, points, origin);
+    pp_cell cell = pp_cell_in(memory, points.dim);
+    const size_t count = sequence->reference.n;
+    for (size_t i = 0; i < points.n && !memory->failed; i++) {
+        values[i] =
+            count > 0 ? ((double)pp_count_below(sequence->reference_keys, count, values[i]) + 0.5) /
+                            (double)(count + 1)
+            : pp_sequence_is_quick(sequence) ? framed_share(sequence, origin, values[i])
+                                             : clipped_share(sequence, values[i], &cell);
+        values[i] = pp_clamp(values[i], 0, 1);
+    }
+    return memory->failed ? NULL : values;
+}
+
+double pp_kolmogorov_distance(const double *sorted, size_t count)
+{
+    double greatest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double below = sorted[i] - (double)i / (double)count;
+        greatest = pp_max(greatest, pp_max(below, 1 / (double)count - below));
+    }
+    return greatest;
+}

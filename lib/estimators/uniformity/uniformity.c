@@ -1,0 +1,291 @@
+/* The method `uniformity`: its descriptor, the choice of test and the verdict. */
+#include "estimators/uniformity/uniformity.h"
+
+#include "estimators/uniformity/null.h"
+#include "estimators/uniformity/sequence.h"
+
+#include <string.h>
+
+enum {
+    COMBINED,
+    VOLUME,
+    MST,
+    TWO_SAMPLE,
+    HOPKINS,
+    COX_LEWIS,
+    CLARK_EVANS,
+    QUADRAT,
+    SMALL_DISTANCE,
+    RIPLEY
+};
+enum { VERDICT_SIZE = 160, MOST_NEAR_HULL = 500 };
+
+static const char *const test_names[] = {"combined",       "volume",    "mst",         "two-sample",
+                                         "hopkins",        "cox-lewis", "clark-evans", "quadrat",
+                                         "small-distance", "ripley",    NULL};
+static pp_test *const tests[] = {pp_test_combined,    pp_test_volume,  pp_test_mst,
+                                 pp_test_two_sample,  pp_test_hopkins, pp_test_cox_lewis,
+                                 pp_test_clark_evans, pp_test_quadrat, pp_test_small_distance,
+                                 pp_test_ripley};
+
+/* The options that only some tests use, with a bit for each of those. */
+static const struct {
+    const char *name;
+    unsigned tests;
+} own_options[] = {
+    {"sequence", 1U << VOLUME},
+    {"placement", 1U << VOLUME},
+    {"point", 1U << VOLUME},
+    {"axis", 1U << VOLUME},
+    {"origins", 1U << VOLUME | 1U << HOPKINS | 1U << COX_LEWIS},
+    {"samples", 1U << MST},
+    {"torus", 1U << MST},
+    {"sampler", 1U << MST},
+    {"quadrats", 1U << QUADRAT},
+    {"radius", 1U << SMALL_DISTANCE | 1U << RIPLEY},
+};
+
+static pp_status check_request(const pp_model *model, const pp_dataset *data, size_t test,
+                               pp_error *err)
+{
+    for (size_t i = 0; i < PP_COUNT_OF(own_options); i++) {
+        if (pp_model_is_given(model, own_options[i].name) && !(own_options[i].tests >> test & 1)) {
+            return PP_FAIL(err, PP_OUT_OF_RANGE,
+                           "the %s test does not use %s: leave it unset, or choose another test",
+                           test_names[test], own_options[i].name);
+        }
+    }
+    if ((test == TWO_SAMPLE) != (data->marks != NULL)) {
+        return PP_FAIL(err, PP_UNSUPPORTED,
+                       "marks give the two groups of the two-sample test: set both the marks and "
+                       "that test, or neither");
+    }
+    if (data->window && pp_model_size(model, "sampler") != PP_SAMPLER_AUTOMATIC &&
+        !(data->estimate && strstr(data->estimate, "hull"))) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE,
+                       "sampler is for points whose window is unknown: leave one of the two unset");
+    }
+    return PP_OK;
+}
+
+/* The points for which the first simulations take a few seconds. */
+static double usual_points(size_t test, size_t dim)
+{
+    switch (test) {
+    case COMBINED:
+        return 200000 / (double)(dim + 2);
+    case VOLUME:
+    case QUADRAT:
+        return 400000 / (double)(dim + 2);
+    case MST:
+    case TWO_SAMPLE:
+        return pp_affordable_points(dim) / 12;
+    case RIPLEY:
+        return pp_min(pp_affordable_points(dim), 2000);
+    default:
+        return pp_affordable_points(dim);
+    }
+}
+
+/* Whether the volume or quadrat test has a formula for its p-value, and a quick one for its shares.
+ */
+static bool is_closed_form(const pp_model *model, const pp_dataset *data, pp_window_source source)
+{
+    size_t numbers = 0;
+    (void)pp_model_reals(model, "point", &numbers);
+    const bool framed =
+        source == PP_WINDOW_BOX || (source == PP_WINDOW_KNOWN && data->window->shape->to_frame);
+    const bool planar = data->points.dim == 2 && pp_model_size(model, "sequence") != PP_FROM_BORDER;
+    return (framed || planar) && numbers <= data->points.dim &&
+           pp_model_size_or(model, "origins", 1) == 1 &&
+           pp_model_size(model, "placement") != PP_AT_MEAN;
+}
+
+/* Tests that need no simulation can take many more points. */
+static size_t most_points(const pp_model *model, const pp_dataset *data, size_t test)
+{
+    const char *kind = NULL;
+    const pp_window_source source = pp_choose_window(model, data, &kind);
+    const size_t dim = data->points.dim;
+    const bool direct = !pp_model_is_given(model, "simulations") && source != PP_WINDOW_REFITTED;
+    double most = usual_points(test, dim);
+    if (test == TWO_SAMPLE || (test == MST && direct)) {
+        most = test == MST && source == PP_WINDOW_NONE ? MOST_NEAR_HULL
+                                                       : 25 * pp_affordable_points(dim);
+    } else if (direct && (test == VOLUME || (test == QUADRAT && dim <= 3)) &&
+               is_closed_form(model, data, source)) {
+        most = PP_MAX_ROWS;
+    }
+    return pp_model_size_or(model, "max_points", (size_t)most);
+}
+
+static pp_status check_without_window(const pp_trial *trial, size_t test)
+{
+    const char *cause = pp_model_size(trial->model, "sampler") == PP_SAMPLER_HEURISTIC
+                            ? "the heuristic does not find the window"
+                            : "the window is unknown, and there are too many dimensions or too few "
+                              "points to use their hull";
+    if ((test != COMBINED && test != MST) || trial->alternative == PP_REGULAR) {
+        return PP_FAIL(trial->job->err, PP_UNSUPPORTED,
+                       "%s%s test is not valid here, because %s: give a window, or test for "
+                       "clustering with combined or mst",
+                       trial->alternative == PP_REGULAR ? "against regularity, the " : "the ",
+                       test_names[test], cause);
+    }
+    pp_result_warn(trial->result,
+                   "Only clustering was tested for, and cautiously, because %s. Give the window if "
+                   "you know it.",
+                   cause);
+    return PP_OK;
+}
+
+PP_PRINTF(2, 3) static void write_verdict(char *verdict, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    pp_format(verdict, VERDICT_SIZE, format, arguments);
+    va_end(arguments);
+}
+
+static pp_status report(const pp_trial *trial, size_t test, pp_outcome outcome)
+{
+    static const char *const findings[2][3] = {
+        {"there is no evidence that the points are other than uniform",
+         "the points are clustered, not uniform", "the points are more regular than uniform ones"},
+        {"there is no evidence that the two groups differ", "the two groups differ",
+         "the two groups are more mixed than by chance"}};
+    pp_result *result = trial->result;
+    char *verdict = PP_NEW(&result->memory, char, VERDICT_SIZE);
+    if (!verdict) {
+        return PP_FAIL_MEMORY(trial->job->err);
+    }
+    const bool rejected = outcome.p_value <= pp_model_real(trial->model, "error_rate");
+    const bool regular = rejected && trial->alternative != PP_EITHER
+                             ? trial->alternative == PP_REGULAR
+                             : outcome.regular;
+    const bool at_floor =
+        outcome.simulations > 0 && outcome.p_value * (double)(outcome.simulations + 1) < 1.5;
+    write_verdict(verdict, "At the %g %% level, %s (p %s %.2g).",
+                  100 * pp_model_real(trial->model, "error_rate"),
+                  findings[test == TWO_SAMPLE][rejected ? 1 + regular : 0],
+                  at_floor || outcome.p_value < 1e-300 ? "<=" : "=",
+                  pp_max(outcome.p_value, 1e-300));
+    *pp_result_texts(result, "verdict") = verdict;
+    *pp_result_texts(result, "test") = test_names[test];
+    *pp_result_texts(result, "direction") = regular ? "regular" : "clustered";
+    *pp_result_texts(result, "calibration") = outcome.calibration;
+    *pp_result_texts(result, "window") = trial->domain->name;
+    *pp_result_reals(result, "statistic") = outcome.statistic;
+    *pp_result_reals(result, "p_value") = outcome.p_value;
+    *pp_result_ints(result, "rejected") = rejected;
+    *pp_result_ints(result, "n_tested") = (int64_t)trial->domain->points.n;
+    *pp_result_ints(result, "n_simulations") = (int64_t)outcome.simulations;
+    return PP_OK;
+}
+
+static pp_status run(pp_trial *trial, size_t test)
+{
+    const pp_points points = trial->domain->points;
+    const double affordable =
+        PP_FIRST_SIMULATIONS * usual_points(test, points.dim) / (double)points.n;
+    trial->simulations =
+        pp_model_size_or(trial->model, "simulations",
+                         (size_t)pp_clamp(affordable, PP_FIRST_SIMULATIONS, PP_MOST_SIMULATIONS));
+    PP_TRY(pp_result_allocate(trial->result, (pp_extent[]){{0}}, trial->job->err));
+    PP_TRY(trial->domain->window || test == TWO_SAMPLE ? PP_OK : check_without_window(trial, test));
+    pp_outcome outcome = {0};
+    PP_TRY(tests[test](trial, &outcome));
+    return report(trial, test, outcome);
+}
+
+static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
+                     const pp_dataset *data, pp_result *result)
+{
+    const size_t test = pp_model_size(model, "test");
+    PP_TRY(check_request(model, data, test, job->err));
+    pp_domain domain;
+    pp_trial trial = {job, memory, model, &domain, pp_model_size(model, "alternative"), 0, result};
+    pp_status status = pp_domain_build(job, memory, data, most_points(model, data, test),
+                                       test == TWO_SAMPLE, result, &domain);
+    status = status == PP_OK ? run(&trial, test) : status;
+    pp_domain_release(&domain);
+    return status;
+}
+
+static const char *const alternatives[] = {"either", "clustered", "regular", NULL};
+static const char *const scales[] = {"none", "standardise", "whiten", NULL};
+static const char *const sequences[] = {"about-point", "marginal", "from-border", NULL};
+static const char *const placements[] = {"centre", "mean", "random", NULL};
+static const char *const samplers[] = {"auto", "hull", "heuristic", NULL};
+
+static const pp_option options[] = {
+    PP_TEXT_OPTION("test", test_names, "Which test"),
+    PP_TEXT_OPTION("alternative", alternatives, "The departure to look for"),
+    PP_REAL_OPTION("error_rate", 0.05, 1e-300, 1,
+                   "The level of the verdict, of holes and of an envelope"),
+    PP_TEXT_OPTION("scale", scales,
+                   "Give the coordinates one spread, or also remove their correlation"),
+    PP_AUTOMATIC_OPTION(
+        "simulations", PP_TYPE_INT, 19, 1e6,
+        "Uniform patterns to compare with; if unset, 199, and up to 999 if p is small"),
+    PP_AUTOMATIC_OPTION("max_points", PP_TYPE_INT, 5, PP_MAX_ROWS,
+                        "Most points to test, taken at random; if unset, what takes some seconds"),
+    PP_RESOLUTION_OPTION,
+    PP_TEXT_OPTION("sequence", sequences, "volume: how the sets grow"),
+    PP_TEXT_OPTION("placement", placements, "volume: the point P about which they grow"),
+    PP_LIST_OPTION("point", -PP_MAX_COORDINATE, PP_MAX_COORDINATE,
+                   "volume: the coordinates of P, or of several, one after another"),
+    PP_INT_OPTION("axis", 1, 1, PP_MAX_DIM,
+                  "volume: the coordinate of the marginal sequence, from 1"),
+    PP_AUTOMATIC_OPTION(
+        "origins", PP_TYPE_INT, 1, 1e6,
+        "hopkins, cox-lewis: sampling origins; volume: random placements to combine"),
+    PP_AUTOMATIC_OPTION("samples", PP_TYPE_INT, 1, 1000, "mst: uniform samples to average over"),
+    PP_FLAG_OPTION("torus", 0, "mst: join the opposite faces of a box"),
+    PP_TEXT_OPTION("sampler", samplers, "mst: where samples come from if the window is unknown"),
+    PP_AUTOMATIC_OPTION("quadrats", PP_TYPE_INT, 2, 1e6, "quadrat: cells along each axis"),
+    PP_AUTOMATIC_OPTION("radius", PP_TYPE_REAL, 1e-60, 1e60,
+                        "small-distance, ripley: the greatest distance that counts"),
+    PP_COMMON_OPTIONS,
+    {0},
+};
+
+static const pp_field fields[] = {
+    PP_COMMON_FIELDS,
+    {"test", PP_TYPE_TEXT, "", "The test that was run"},
+    {"verdict", PP_TYPE_TEXT, "", "The answer in one sentence"},
+    {"statistic", PP_TYPE_REAL, "", "The test's own statistic"},
+    {"p_value", PP_TYPE_REAL, "", "The chance of one as extreme among uniform points"},
+    {"rejected", PP_TYPE_FLAG, "", "Whether the p-value is at most error_rate"},
+    {"direction", PP_TYPE_TEXT, "", "Which way the points lean: clustered or regular"},
+    {"calibration", PP_TYPE_TEXT, "",
+     "The p-value is exact, simulated, asymptotic or conservative"},
+    {"n_simulations", PP_TYPE_INT, "", "Simulations behind a simulated p-value"},
+    {"window", PP_TYPE_TEXT, "", "known, the kind of estimate, or none"},
+    {"n_tested", PP_TYPE_INT, "", "Points tested, without those that define an estimated window"},
+    {"part_names", PP_TYPE_TEXT, "parts", "combined: what was measured"},
+    {"part_p_values", PP_TYPE_REAL, "parts", "combined: the p-value of each by itself"},
+    {"origins", PP_TYPE_REAL, "origins,dim", "volume: each placement of P"},
+    {"volume_curve", PP_TYPE_REAL, "tested",
+     "volume: the share of the window that it takes to reach each point, rising; for the first "
+     "placement"},
+    {"hole_centres", PP_TYPE_REAL, "holes,dim",
+     "mst: the centres of large subtrees of added points, largest first"},
+    {"hole_shares", PP_TYPE_REAL, "holes", "mst: about what share of the window each covers"},
+    {"hole_p_values", PP_TYPE_REAL, "holes", "mst: the chance of any subtree as large"},
+    {"radius", PP_TYPE_REAL, "", "small-distance, ripley: the greatest distance that counted"},
+    {"radii", PP_TYPE_REAL, "radii", "ripley: distances"},
+    {"k_function", PP_TYPE_REAL, "radii", "ripley: the edge-corrected K at each"},
+    {"l_function", PP_TYPE_REAL, "radii", "ripley: the radius of a ball of volume K"},
+    {"l_envelope", PP_TYPE_REAL, "radii,2", "ripley: the global envelope of L"},
+    {0},
+};
+
+const pp_method pp_method_uniformity = {
+    .name = "uniformity",
+    .help = "Test whether there is any structure at all, in any dimension",
+    .options = options,
+    .fields = fields,
+    .takes_marks = true,
+    .fit = fit,
+};

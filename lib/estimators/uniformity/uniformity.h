@@ -1,0 +1,9 @@
+/* The method `uniformity`. */
+#ifndef PP_ESTIMATORS_UNIFORMITY_UNIFORMITY_H
+#define PP_ESTIMATORS_UNIFORMITY_UNIFORMITY_H
+
+#include "core/method.h"
+
+extern const pp_method pp_method_uniformity;
+
+#endif
