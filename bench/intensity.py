@@ -4,9 +4,11 @@ import random
 from statistics import mean
 from typing import Iterator, Sequence
 
+import library
 import scenes
 from harness import DATA, print_table, r_script, rows_of, scratch_file
-from library import Points, fit_and_predict
+
+Points = Sequence[tuple[float, float]]
 
 CONTRAST = 5
 SEEDS = range(1, 4)
@@ -16,6 +18,12 @@ FLOOR = 1e-3  # share of a uniform density mixed into the peers', which can be 0
 
 def points_of(text: str, x: str = "x", y: str = "y", stretch: float = 1) -> Points:
     return [(float(row[x]) * stretch, float(row[y])) for row in rows_of(text)]
+
+
+def fit_and_predict(method: str, points: Points, box: Sequence[float], places: Points,
+                    quantities: Sequence[str]) -> list[list[float]]:
+    result = library.fit(method, points, library.box(box))
+    return [result.predict(quantity, places) for quantity in quantities]
 
 
 def kernel_estimates(points: Points, box: Sequence[float], places: Points) -> list[list[float]]:

@@ -1,4 +1,4 @@
-"""Fitting and predicting through the shared library, for what the program does not print."""
+"""The shared library, for studies of many small fits and for what the program does not print."""
 import array
 import ctypes
 import itertools
@@ -6,7 +6,8 @@ from typing import Sequence
 
 from harness import BUILD
 
-Points = Sequence[tuple[float, float]]
+Points = Sequence[Sequence[float]]
+Options = dict[str, float | str | Sequence[float]]
 
 _library = ctypes.CDLL(str(BUILD / "lib" / "libpointproc.so"))
 _size = ctypes.c_size_t
@@ -22,24 +23,77 @@ def _doubles(values: Sequence[float]) -> "ctypes.Array[ctypes.c_double]":
     return (ctypes.c_double * len(values)).from_buffer(array.array("d", values))
 
 
-def _flat(points: Points) -> "ctypes.Array[ctypes.c_double]":
-    return _doubles(list(itertools.chain.from_iterable(points)))
+def _rows(points: Points) -> tuple[object, ...]:
+    return (_doubles(list(itertools.chain.from_iterable(points))), _size(len(points)),
+            _size(len(points[0])))
 
 
-def fit_and_predict(method: str, points: Points, box: Sequence[float], places: Points,
-                    quantities: Sequence[str]) -> list[list[float]]:
-    data, window, model, result = (ctypes.c_void_p() for _ in range(4))
-    _call("pp_dataset_create", _flat(points), _size(len(points)), _size(2), ctypes.byref(data))
-    _call("pp_window_create_box", _doubles(box), _size(2), ctypes.byref(window))
-    _call("pp_dataset_set_window", data, window, 0)
-    _call("pp_model_create", method.encode(), ctypes.byref(model))
-    _call("pp_model_set_int", model, b"threads", ctypes.c_int64(2))
-    _call("pp_model_fit", model, data, None, ctypes.byref(result))
-    predictions = [_doubles([0.0] * len(places)) for _ in quantities]
-    for quantity, values in zip(quantities, predictions):
-        _call("pp_result_predict", result, quantity.encode(), _flat(places), _size(len(places)),
-              _size(2), None, values)
-    for kind, handle in [("dataset", data), ("window", window), ("model", model),
-                         ("result", result)]:
-        getattr(_library, f"pp_{kind}_destroy")(handle)
-    return [list(values) for values in predictions]
+class Handle:
+    def __init__(self, kind: str, maker: str, *arguments: object) -> None:
+        self._destroy = getattr(_library, f"pp_{kind}_destroy")
+        self._as_parameter_ = ctypes.c_void_p()
+        _call(maker, *arguments, ctypes.byref(self._as_parameter_))
+
+    def __del__(self) -> None:
+        self._destroy(self._as_parameter_)
+
+
+class Result(Handle):
+    def value(self, field: str) -> float:
+        value = ctypes.c_double()
+        _call("pp_result_get_real", self, field.encode(), ctypes.byref(value))
+        return value.value
+
+    def reals(self, field: str) -> list[float]:
+        values, count = ctypes.POINTER(ctypes.c_double)(), _size()
+        _call("pp_result_get_reals", self, field.encode(), ctypes.byref(values),
+              ctypes.byref(count))
+        return list(values[:count.value])
+
+    def predict(self, quantity: str, places: Points) -> list[float]:
+        values = _doubles([0.0] * len(places))
+        _call("pp_result_predict", self, quantity.encode(), *_rows(places), None, values)
+        return list(values)
+
+
+def box(bounds: Sequence[float]) -> Handle:
+    return Handle("window", "pp_window_create_box", _doubles(bounds), _size(len(bounds) // 2))
+
+
+def ball(radius: float, dim: int) -> Handle:
+    return Handle("window", "pp_window_create_ball", _doubles([0] * dim), ctypes.c_double(radius),
+                  _size(dim))
+
+
+def hull(points: Points) -> Handle:
+    return Handle("window", "pp_window_create_hull", *_rows(points))
+
+
+def _model(method: str, options: Options) -> Handle:
+    model = Handle("model", "pp_model_create", method.encode())
+    for name, value in [("threads", 2), *options.items()]:
+        if isinstance(value, str):
+            _call("pp_model_set_text", model, name.encode(), value.encode())
+        elif isinstance(value, (int, float)):
+            _call("pp_model_set_real", model, name.encode(), ctypes.c_double(value))
+        else:
+            _call("pp_model_set_reals", model, name.encode(), _doubles(value), _size(len(value)))
+    return model
+
+
+def fit(method: str, points: Points, window: Handle | str | None = None,
+        options: Options | None = None) -> Result:
+    """A window that is text is a kind of estimate."""
+    data = Handle("dataset", "pp_dataset_create", *_rows(points))
+    if isinstance(window, str):
+        _call("pp_dataset_estimate_window", data, window.encode())
+    elif window:
+        _call("pp_dataset_set_window", data, window, 0)
+    return Result("result", "pp_model_fit", _model(method, options or {}), data, None)
+
+
+def simulate(process: str, window: Handle, options: Options) -> Points:
+    result = Result("result", "pp_simulate", _model(process, {"threads": 1, **options}), window,
+                    None)
+    coords, dim = result.reals("points"), int(result.value("dim"))
+    return [coords[i:i + dim] for i in range(0, len(coords), dim)]

@@ -109,7 +109,7 @@ def grid_speed() -> Iterator[list[object]]:
     file = scratch_file("strips.raw")
     file.write_bytes(array.array("d", (draw.random() for _ in range(2 * 5102))).tobytes())
     runs = [numbers_from(BUILD / "bench" / "time_strips", file) for _ in range(7)]
-    ours, our_count, plain, plain_count = map(median, zip(*runs))
+    ours, our_count, plain, plain_count = (median(run[i] for run in runs) for i in range(4))
     yield [f"{ours:.4f}", f"{plain:.3f}", f"{plain / ours:.0f}",
            f"{our_count:.0f} and {plain_count:.0f}"]
 

@@ -7,9 +7,11 @@ import intensity
 import lines
 import mixture
 import segment
+import uniformity
 
 STUDIES = {"detection": detection.run, "mixture": mixture.run, "segment": segment.run,
-           "intensity": intensity.run, "lines": lines.run, "geometry": geometry.run}
+           "intensity": intensity.run, "lines": lines.run, "uniformity": uniformity.run,
+           "geometry": geometry.run}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(STUDIES):

@@ -233,7 +233,7 @@ static void write_holes(FILE *out, const pp_result *result)
     const field centres = field_of(result, "hole_centres");
     for (size_t k = 0; k < centres.extents[0] && k < MOST_LISTED; k++) {
         (void)fprintf(
-            out, "%s%4zu %8.3f %8.3g  ", k == 0 ? "\nhole    share  p-value  centre\n" : "", k + 1,
+            out, "%s%4zu %8.3g %8.3g  ", k == 0 ? "\nhole    share  p-value  centre\n" : "", k + 1,
             field_of(result, "hole_shares").reals[k], field_of(result, "hole_p_values").reals[k]);
         write_position(out, centres.reals + k * centres.extents[1], centres.extents[1], 1);
         (void)putc('\n', out);

@@ -117,7 +117,9 @@ sources = files(
   'estimators/uniformity/quadrat.c',
   'estimators/uniformity/sequence.c',
   'estimators/uniformity/uniformity.c',
+  'estimators/uniformity/valleys.c',
   'estimators/uniformity/volume.c',
+  'estimators/uniformity/windowless.c',
   'estimators/voronoi/voronoi.c',
 )
 

@@ -26,6 +26,8 @@ foreach name : [
   'estimators/test_hull',
   'estimators/test_sampler',
   'estimators/test_segment',
+  'estimators/test_uniformity',
+  'estimators/test_uniformity_size',
   'estimators/test_voronoi',
   'estimators/test_detectors',
   'estimators/test_knn',

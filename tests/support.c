@@ -318,3 +318,22 @@ void assert_same_results(const pp_result *a, const pp_result *b)
         }
     }
 }
+
+const pp_result *fit_in(const char *method, const char *options, pp_points points,
+                        const pp_window *window)
+{
+    pp_dataset *data = dataset_of(points);
+    assert_ok(window ? pp_dataset_set_window(data, window, PP_OUTSIDE_REFUSE, NULL) : PP_OK);
+    const pp_result *result = fit_dataset(method, options, data);
+    pp_dataset_destroy(data);
+    return result;
+}
+
+const char *text_of(const pp_result *result, const char *field, size_t index)
+{
+    const char *const *texts = NULL;
+    size_t count = 0;
+    assert_ok(pp_result_get_texts(result, field, &texts, &count, NULL));
+    assert_true(index < count);
+    return texts[index];
+}

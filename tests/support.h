@@ -60,6 +60,9 @@ pp_status try_fit(const char *method, const char *options, pp_points points, pp_
 const pp_result *fit_dataset(const char *method, const char *options, const pp_dataset *data);
 const pp_result *fit(const char *method, const char *options, pp_points points);
 
+const pp_result *fit_in(const char *method, const char *options, pp_points points,
+                        const pp_window *window);
+
 /* `window` may be NULL. Released like the results of `fit`. */
 const pp_result *simulate(const char *process, const char *options, const pp_window *window);
 pp_points simulated_points(const char *process, const char *options, const pp_window *window);
@@ -75,6 +78,7 @@ double chi_squared(const double *counts, const double *weights, size_t cells);
 double value_of(const pp_result *result, const char *field);
 const double *reals_of(const pp_result *result, const char *field);
 const int64_t *ints_of(const pp_result *result, const char *field);
+const char *text_of(const pp_result *result, const char *field, size_t index);
 size_t count_of(const pp_result *result, const char *field);
 /* The signed area of each of a result's rings. */
 const double *ring_areas(const pp_result *result);

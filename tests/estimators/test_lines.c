@@ -34,14 +34,6 @@ static int64_t line_of(const pp_result *result, size_t first, size_t count)
     return 0;
 }
 
-static const char *kind_of(const pp_result *result, int64_t line)
-{
-    const char *const *kinds = NULL;
-    size_t count = 0;
-    assert_ok(pp_result_get_texts(result, "kinds", &kinds, &count, NULL));
-    return kinds[line - 1];
-}
-
 static const pp_result *find_lines(const char *options, pp_points points, double expected)
 {
     const pp_result *result = fit("lines", options, points);
@@ -131,14 +123,12 @@ TEST(only_the_part_of_a_strip_in_the_window_counts)
     const pp_points points = moved_points(clutter, 1, 0);
     draw_line(points, 0, 20, (double[]){0.01, 0.5, 0.24, 0.5}, 0.002);
     draw_line(points, 20, 20, (double[]){0.76, 0.5, 0.99, 0.5}, 0.002);
-    pp_dataset *data = dataset_of(points);
-    assert_ok(pp_dataset_set_window(data, window, PP_OUTSIDE_REFUSE, NULL));
-    const pp_result *result = fit_dataset("lines", "threads=2", data);
+    const pp_result *result = fit_in("lines", "threads=2", points, window);
     assert_near(value_of(result, "n_features"), 1, 0);
     assert_int_equal(line_of(result, 0, 40), 1);
     assert_near(*reals_of(result, "expected_counts") / *reals_of(result, "widths"),
                 1460 / 0.75 * (*reals_of(result, "lengths") - 0.5), 250);
-    pp_dataset_destroy(data);
+
     pp_window_destroy(window);
 }
 
@@ -213,8 +203,8 @@ TEST(two_planes_confirm_a_migration_and_tell_it_from_a_burst_and_a_repeater)
         const int64_t line = line_of(result, 30 * k, 30);
         const int64_t partner = ints_of(result, "confirmed_by")[line - 1];
         assert_int_equal(ints_of(result, "confirmed_by")[partner - 1], line);
-        assert_string_equal(kind_of(result, line), kinds[k]);
-        assert_string_equal(kind_of(result, partner), kinds[k]);
+        assert_string_equal(text_of(result, "kinds", (size_t)line - 1), kinds[k]);
+        assert_string_equal(text_of(result, "kinds", (size_t)partner - 1), kinds[k]);
     }
     const int64_t line = line_of(result, 0, 30) - 1;
     assert_near(reals_of(result, "speeds")[line] * 1e11,

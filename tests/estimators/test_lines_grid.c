@@ -6,10 +6,7 @@
 static const pp_result *fit_in_square(const char *options, pp_points points)
 {
     pp_window *window = unit_box(2);
-    pp_dataset *data = dataset_of(points);
-    assert_ok(pp_dataset_set_window(data, window, PP_OUTSIDE_REFUSE, NULL));
-    const pp_result *result = fit_dataset("lines", options, data);
-    pp_dataset_destroy(data);
+    const pp_result *result = fit_in("lines", options, points, window);
     pp_window_destroy(window);
     return result;
 }

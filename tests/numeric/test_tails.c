@@ -13,6 +13,22 @@ TEST(binomial_and_beta_tails)
     assert_near(pp_log_beta_cdf(0.3, 2.5, 7), -0.4443788261534, 1e-11);
 }
 
+TEST(kolmogorov_and_chi_squared_tails)
+{
+    assert_near(pp_kolmogorov_tail(0.3, 5) / 0.664, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.45, 3) / 0.4585, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.7, 4) / 0.0169, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.05, 200) / 0.6802625496, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.11, 200) / 0.01457994873, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.2, 200) / 1.731787462e-07, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.012, 10000) / 0.111352574, 1, 2e-5);
+    assert_near(pp_kolmogorov_tail(0.004, 50000) / 0.3994316647, 1, 2e-5);
+    assert_near(pp_chi_squared_tail(3, 1) / 0.0832645166636, 1, 1e-9);
+    assert_near(pp_chi_squared_tail(20, 24) / 0.696776146303, 1, 1e-9);
+    assert_near(pp_chi_squared_tail(60, 24) / 6.38770253993e-05, 1, 1e-9);
+    assert_near(pp_chi_squared_tail(1200, 1023) / 9.87060595617e-05, 1, 1e-9);
+}
+
 TEST(student_intervals)
 {
     assert_near(pp_student_interval(0.95, 1), 12.70620473643, 1e-8);
@@ -24,6 +40,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(binomial_and_beta_tails),
+        cmocka_unit_test(kolmogorov_and_chi_squared_tails),
         cmocka_unit_test(student_intervals),
     };
     return RUN_TESTS(tests);

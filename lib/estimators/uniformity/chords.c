@@ -3,15 +3,14 @@
  * two ends do, in geometric mean. So among uniform points it is, on the whole, no further from a
  * neighbour than they are; between clusters it is much further. This takes up the third proposal of
  * Smith (1982), section 7.3. */
-#include "estimators/uniformity/chords.h"
+#include "estimators/uniformity/windowless.h"
 
 #include "geometry/kdtree.h"
 #include "numeric/tails.h"
 
-enum { MOST_CHORDS = 2000, PLACES = 3 };
+enum { MOST_CHORDS = 2000, PLACES = PP_CHORD_PLACES };
 
 static const double places[PLACES] = {0.5, 0.25, 0.1};
-static const char *const names[PLACES] = {"chord midpoints", "chord quarters", "chord tenths"};
 
 /* Chord i joins points 2i and 2i + 1. */
 typedef struct {
@@ -64,7 +63,7 @@ static double score_place(const double *excesses, size_t count)
     return sums[0] / sqrt(pp_max((size * sums[1] - sums[0] * sums[0]) / (size - 1), 1e-12));
 }
 
-pp_status pp_test_chords(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_chords(const pp_trial *trial, double *p_values)
 {
     const size_t count = pp_min_size(trial->domain->points.n / 2, MOST_CHORDS);
     chords self = {trial->domain->points, .excesses = PP_NEW(trial->memory, double, count *PLACES)};
@@ -72,18 +71,12 @@ pp_status pp_test_chords(const pp_trial *trial, pp_outcome *outcome)
                          : PP_FAIL_MEMORY(trial->job->err));
     pp_job_begin_stage(trial->job, "measuring chords", 0.1, 1);
     PP_TRY(pp_job_for(trial->job, count, 16, measure_chords, &self));
-    PP_TRY(pp_result_extend(trial->result, (pp_extent[]){{"parts", PLACES}, {0}}, trial->job->err));
-    *outcome = (pp_outcome){-INFINITY, 1, .calibration = "conservative"};
     const double freedom = (double)count - 1;
     for (size_t k = 0; k < PLACES; k++) {
         const double t = score_place(self.excesses + k, count);
         const double beyond =
             exp(pp_log_beta_cdf(freedom / (freedom + t * t), freedom / 2, 0.5)) / 2;
-        const double p_value = t > 0 ? beyond : 1 - beyond;
-        pp_result_texts(trial->result, "part_names")[k] = names[k];
-        pp_result_reals(trial->result, "part_p_values")[k] = p_value;
-        outcome->statistic = pp_max(outcome->statistic, t);
-        outcome->p_value = pp_min(outcome->p_value, PLACES * p_value);
+        p_values[k] = t > 0 ? beyond : 1 - beyond;
     }
     return PP_OK;
 }

@@ -1,8 +1,8 @@
 /* Several statistics, joined into one p-value. Each row is scored by the sum of one over its ranks.
  * Every step treats the data and the simulations alike, so the data's rank in that score is exact.
  */
-#include "estimators/uniformity/chords.h"
 #include "estimators/uniformity/parts.h"
+#include "estimators/uniformity/windowless.h"
 #include "numeric/order.h"
 
 typedef struct {
@@ -128,7 +128,7 @@ static void judge(const pp_trial *trial, const pp_null *null, const tally *work,
 pp_status pp_test_combined(const pp_trial *trial, pp_outcome *outcome)
 {
     if (!trial->domain->window) {
-        return pp_test_chords(trial, outcome);
+        return pp_test_windowless(trial, outcome);
     }
     pp_parts plan;
     PP_TRY(pp_parts_plan(trial, &plan));

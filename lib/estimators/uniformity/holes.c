@@ -5,8 +5,9 @@
 
 #include <string.h>
 
-enum { MOST_SPLITS = 199, FEWEST_SPLITS = 19, SPLIT_BUDGET = 4000000 };
+enum { MOST_SPLITS = 199, FEWEST_SPLITS = 19, SPLIT_BUDGET = 4000000, DEEP = 5 };
 
+/* Nodes are positions in the k-d tree, where neighbours are near in memory. */
 typedef struct {
     pp_graph graph;
     uint8_t *added;
@@ -32,12 +33,17 @@ static void plant(pp_arena *memory, const pp_joins *joins, forest *self)
                      .queue = PP_NEW(memory, uint32_t, n),
                      .subtrees = PP_NEW(memory, uint32_t, n),
                      .sizes = PP_NEW(memory, uint32_t, n + 1)};
-    for (size_t i = 0; links && i + 1 < n; i++) {
-        links[i] = (pp_link){joins->edges[i].from, joins->edges[i].to};
+    if (memory->failed) {
+        return;
     }
-    if (!memory->failed) {
-        pp_graph_build(memory, n, &(pp_list){.items = links, .count = n - 1}, 1, &self->graph);
+    uint32_t *positions = self->queue;
+    for (uint32_t i = 0; i < n; i++) {
+        positions[joins->tree.rows[i]] = i;
     }
+    for (size_t i = 0; i + 1 < n; i++) {
+        links[i] = (pp_link){positions[joins->edges[i].from], positions[joins->edges[i].to]};
+    }
+    pp_graph_build(memory, n, &(pp_list){.items = links, .count = n - 1}, 1, &self->graph);
 }
 
 /* Returns the size of the largest. */
@@ -56,29 +62,91 @@ static double find_subtrees(forest *self)
 static void mark_added(const pp_joins *joins, uint8_t *added)
 {
     for (size_t i = 0; i < joins->pooled.n; i++) {
-        added[i] = i >= joins->first_count;
+        added[i] = joins->tree.rows[i] >= joins->first_count;
     }
 }
 
-/* `holes` are subtrees, largest first. Reuses the queue for each subtree's place among them. */
-static void report_centres(const pp_trial *trial, const pp_joins *joins, forest *self,
-                           const pp_ranked *holes, size_t count)
+typedef struct {
+    double p_value;
+    uint32_t first, count; /* its nodes, in the forest's queue */
+} hole;
+
+/* Moves a node from the added ones to the end of the hole. */
+static void claim(forest *self, hole *growing, uint32_t node)
 {
-    const size_t dim = joins->pooled.dim;
-    double *centres = pp_result_reals(trial->result, "hole_centres");
-    memset(self->queue, 0, joins->pooled.n * sizeof *self->queue);
-    for (size_t k = 0; k < count; k++) {
-        self->queue[holes[k].index] = (uint32_t)k + 1;
+    if (self->added[node]) {
+        self->added[node] = 0;
+        self->queue[growing->first + growing->count++] = node;
     }
-    for (size_t i = joins->first_count; i < joins->pooled.n; i++) {
-        const size_t hole = self->queue[self->subtrees[i]];
-        for (size_t j = 0; hole > 0 && j < dim; j++) {
-            centres[(hole - 1) * dim + j] += pp_point(joins->pooled, i)[j] / holes[hole - 1].score;
+}
+
+/* The tree cuts one hole into several subtrees. So a hole grows along the tree, and also to the
+ * neighbours of a point that has only added points about it. */
+static void grow(const pp_joins *joins, forest *self, hole *growing)
+{
+    for (size_t i = growing->first; i < growing->first + growing->count; i++) {
+        const uint32_t node = self->queue[i];
+        for (size_t k = self->graph.starts[node]; k < self->graph.starts[node + 1]; k++) {
+            claim(self, growing, self->graph.neighbours[k]);
+        }
+        pp_neighbour nearest[DEEP + 1];
+        pp_kdtree_nearest(&joins->tree, pp_point(joins->pooled, joins->tree.rows[node]), DEEP + 1,
+                          nearest);
+        bool deep = true;
+        for (size_t k = 0; k <= DEEP; k++) {
+            deep &= self->subtrees[nearest[k].position] > 0;
+        }
+        for (size_t k = 0; k <= DEEP && deep; k++) {
+            claim(self, growing, nearest[k].position);
         }
     }
-    for (size_t k = 0; k < count; k++) {
-        pp_domain_to_user(trial->domain, centres + k * dim);
+}
+
+/* From the subtrees that are significant, largest first. `largest` is sorted. */
+static void find_holes(const pp_trial *trial, const pp_joins *joins, forest *self,
+                       const double *largest, size_t splits, pp_list *holes)
+{
+    const double level = pp_model_real(trial->model, "error_rate") + 1e-12;
+    pp_list seeds = {.memory = trial->memory};
+    for (size_t i = 0; i < self->graph.count; i++) {
+        const double size = self->sizes[self->subtrees[i]];
+        if (size > largest[0] &&
+            1 - (double)pp_count_below(largest, splits, size) / (double)(splits + 1) <= level) {
+            PP_PUSH(&seeds, pp_ranked, ((pp_ranked){size, i}));
+        }
     }
+    pp_ranked *ranked = seeds.items;
+    uint32_t used = 0;
+    if (seeds.count > 0) {
+        pp_sort_ranked(ranked, seeds.count);
+    }
+    for (size_t i = 0; i < seeds.count; i++) {
+        hole found = {1 - (double)pp_count_below(largest, splits, ranked[i].score) /
+                              (double)(splits + 1),
+                      used, 0};
+        claim(self, &found, (uint32_t)ranked[i].index);
+        grow(joins, self, &found);
+        used += found.count;
+        if (found.count > 0) {
+            PP_PUSH(holes, hole, found);
+        }
+    }
+}
+
+static void report_hole(const pp_trial *trial, const pp_joins *joins, const forest *self,
+                        hole found, size_t k)
+{
+    const size_t dim = joins->pooled.dim;
+    double *centre = pp_result_reals(trial->result, "hole_centres") + k * dim;
+    for (size_t i = found.first; i < found.first + found.count; i++) {
+        for (size_t j = 0; j < dim; j++) {
+            centre[j] += pp_point(joins->pooled, joins->tree.rows[self->queue[i]])[j] / found.count;
+        }
+    }
+    pp_domain_to_user(trial->domain, centre);
+    pp_result_reals(trial->result, "hole_shares")[k] =
+        found.count / (double)(joins->pooled.n - joins->first_count);
+    pp_result_reals(trial->result, "hole_p_values")[k] = found.p_value;
 }
 
 pp_status pp_report_holes(const pp_trial *trial, const pp_joins *joins)
@@ -87,7 +155,7 @@ pp_status pp_report_holes(const pp_trial *trial, const pp_joins *joins)
     const size_t splits = pp_min_size(pp_max_size(SPLIT_BUDGET / n, FEWEST_SPLITS), MOST_SPLITS);
     forest self;
     plant(trial->memory, joins, &self);
-    pp_ranked *holes = PP_NEW(trial->memory, pp_ranked, n - joins->first_count);
+
     if (trial->memory->failed) {
         return PP_FAIL_MEMORY(trial->job->err);
     }
@@ -102,20 +170,14 @@ pp_status pp_report_holes(const pp_trial *trial, const pp_joins *joins)
     pp_sort_reals(largest, splits);
     mark_added(joins, self.added);
     find_subtrees(&self);
-    const double allowed = pp_model_real(trial->model, "error_rate") * (double)(splits + 1) + 1e-9;
-    size_t count = 0;
-    for (size_t k = 1; k <= self.count; k++) {
-        holes[count] = (pp_ranked){self.sizes[k], k};
-        count += (double)(splits + 1 - pp_count_below(largest, splits, self.sizes[k])) <= allowed;
+    pp_list holes = {.memory = trial->memory};
+    find_holes(trial, joins, &self, largest, splits, &holes);
+    PP_TRY(trial->memory->failed
+               ? PP_FAIL_MEMORY(trial->job->err)
+               : pp_result_extend(trial->result, (pp_extent[]){{"holes", holes.count}, {0}},
+                                  trial->job->err));
+    for (size_t k = 0; k < holes.count; k++) {
+        report_hole(trial, joins, &self, ((const hole *)holes.items)[k], k);
     }
-    pp_sort_ranked(holes, count);
-    PP_TRY(pp_result_extend(trial->result, (pp_extent[]){{"holes", count}, {0}}, trial->job->err));
-    for (size_t k = 0; k < count; k++) {
-        pp_result_reals(trial->result, "hole_shares")[k] =
-            holes[k].score / (double)(n - joins->first_count);
-        pp_result_reals(trial->result, "hole_p_values")[k] =
-            1 - (double)pp_count_below(largest, splits, holes[k].score) / (double)(splits + 1);
-    }
-    report_centres(trial, joins, &self, holes, count);
     return PP_OK;
 }

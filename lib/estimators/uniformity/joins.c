@@ -17,9 +17,8 @@ pp_status pp_count_joins(const pp_job *job, pp_arena *memory, pp_points first, p
     }
     memcpy(coords, first.coords, first.n * first.dim * sizeof *coords);
     memcpy(coords + first.n * first.dim, second.coords, second.n * first.dim * sizeof *coords);
-    pp_kdtree tree;
-    PP_TRY(pp_kdtree_build(job, memory, out->pooled, &tree));
-    PP_TRY(pp_spanning_tree(job, &tree, periods, out->edges));
+    PP_TRY(pp_kdtree_build(job, memory, out->pooled, &out->tree));
+    PP_TRY(pp_spanning_tree(job, &out->tree, periods, out->edges));
     double adjacent = 0; /* pairs of edges that share a point */
     for (const pp_edge *edge = out->edges; edge + 1 < out->edges + count; edge++) {
         out->joins += (edge->from < first.n) != (edge->to < first.n);

@@ -8,6 +8,7 @@
 typedef struct {
     pp_points pooled;
     size_t first_count;
+    pp_kdtree tree;
     pp_edge *edges;
     double joins, mean, deviation; /* the last two under a random split of this tree */
 } pp_joins;

@@ -2,16 +2,18 @@
 #include "estimators/uniformity/heuristic.h"
 #include "estimators/uniformity/holes.h"
 #include "estimators/uniformity/null.h"
+#include "estimators/uniformity/windowless.h"
 #include "numeric/tails.h"
 
 #include <string.h>
 
 enum {
     MOST_SAMPLES = 32,
-    SAMPLES_IF_SIMULATED = 4,
+
     FEWEST_FOR_NORMAL = 40,
-    PILOT_POINTS = 200,
-    PILOT_PATTERNS = 120,
+    PILOT_POINTS = 150,
+    SHORT_PILOT = 40,
+    LONG_PILOT = 500,
     PILOT_SAMPLES = 8,
     MOST_FOR_PERMUTATION = 2000,
     PERMUTATIONS = 9999
@@ -56,53 +58,51 @@ static pp_status measure_mean(const void *context, const pp_pattern *pattern, do
     return PP_OK;
 }
 
-/* One score has variance 1, of which only the part w that comes from the sample is averaged away.
- * That part hardly depends on n, so small patterns show it. */
-static pp_status find_variance(const pp_trial *trial, plan self, double *variance)
+/* One score has variance 1: a part b from the pattern, and the rest from the sample, which averages
+ * away. b hardly depends on n, so small patterns show it, both between their means and within. */
+static double variance_of_mean(const pp_null *pilot, size_t samples)
 {
-    const double averaged = 1 - 1 / (double)self.samples;
-    self.samples = PILOT_SAMPLES;
-    pp_null null = {.measure = measure_moments,
-                    .plan = &self,
-                    .width = 2,
-                    .size = pp_min_size(trial->domain->points.n, PILOT_POINTS)};
-    PP_TRY(averaged > 0 ? pp_null_fill(trial, &null, PILOT_PATTERNS) : PP_OK);
-    *variance = 1;
-    for (size_t row = 0; row < null.rows; row++) {
-        *variance -= averaged * null.values[2 * row + 1] / PILOT_PATTERNS;
+    double between = 0;
+    for (const double *row = pilot->values; row < pilot->values + 2 * pilot->rows; row += 2) {
+        between +=
+            (row[0] * row[0] - row[1] / PILOT_SAMPLES + 1 - row[1]) / (2 * (double)pilot->rows);
     }
-    *variance = pp_max(*variance, 0.1);
-    return PP_OK;
+    between = pp_clamp(between, 0.05, 1);
+    return between + (1 - between) / (double)samples;
 }
 
-/* The sample has the same distribution as the data, so each score is near the standard normal. */
-static pp_status test_by_normal(const pp_trial *trial, const plan *self, pp_outcome *outcome)
+/* The sample has the same distribution as the data, so each score is near the standard normal. The
+ * pilot is made longer when the p-value is near enough to matter. */
+static pp_status test_by_normal(const pp_trial *trial, const plan *self, double first_score,
+                                pp_outcome *outcome)
 {
     pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_SIMULATION, 0);
-    double variance = 1;
-    pp_job_begin_stage(trial->job, "joining the samples", 0.05, 0.05);
-    PP_TRY(measure_mean(self,
-                        &(pp_pattern){trial->domain->points, trial->job, trial->memory, &random},
-                        &outcome->statistic));
-    PP_TRY(find_variance(trial, *self, &variance));
-    const double z = outcome->statistic / sqrt(variance);
+    const plan others = {self->domain, self->periods, self->samples - 1};
+    double mean = 0;
+    PP_TRY(others.samples > 0 ? measure_mean(&others,
+                                             &(pp_pattern){trial->domain->points, trial->job,
+                                                           trial->memory, &random},
+                                             &mean)
+                              : PP_OK);
+    outcome->statistic = mean + (first_score - mean) / (double)self->samples;
     outcome->calibration = "asymptotic";
-    pp_conclude(trial, pp_normal_tail(-z), pp_normal_tail(z), outcome);
+    const plan small = {self->domain, self->periods, PILOT_SAMPLES};
+    pp_null pilot = {.measure = measure_moments,
+                     .plan = &small,
+                     .width = 2,
+                     .size = pp_min_size(trial->domain->points.n, PILOT_POINTS)};
+    for (size_t rows = SHORT_PILOT; rows > 0;) {
+        PP_TRY(self->samples > 1 ? pp_null_fill(trial, &pilot, rows) : PP_OK);
+        const double z = outcome->statistic / sqrt(variance_of_mean(&pilot, self->samples));
+        pp_conclude(trial, pp_normal_tail(-z), pp_normal_tail(z), outcome);
+        rows = rows == SHORT_PILOT && fabs(z) > 1.1 && fabs(z) < 4 ? LONG_PILOT : 0;
+    }
     return PP_OK;
 }
 
-static pp_status find_holes(const pp_trial *trial, pp_points added, const double *periods)
-{
-    pp_joins joins;
-    pp_job_begin_stage(trial->job, "finding holes", 1, 1);
-    PP_TRY(added.coords ? pp_count_joins(trial->job, trial->memory, trial->domain->points, added,
-                                         periods, &joins)
-                        : PP_FAIL_MEMORY(trial->job->err));
-    return pp_report_holes(trial, &joins);
-}
-
-/* The samples crowd the inside of the hull, which raises the count. Taking the mean's variance as 1
- * errs the same way. */
+/* About a box or a ball the samples crowd the inside, which raises the count; taking the mean's
+ * variance as 1 errs the same way. But they spill past the faces of a pointed window such as a
+ * simplex, which then looks clustered. So the tests that hold for any convex window must agree. */
 static pp_status test_by_heuristic(const pp_trial *trial, pp_outcome *outcome)
 {
     const pp_points points = trial->domain->points;
@@ -118,8 +118,10 @@ static pp_status test_by_heuristic(const pp_trial *trial, pp_outcome *outcome)
         outcome->statistic += pp_joins_score(&joins) / (double)count;
         PP_TRY(i == 0 ? pp_report_holes(trial, &joins) : PP_OK);
     }
-    outcome->p_value = pp_normal_tail(-outcome->statistic);
-    outcome->calibration = "conservative";
+    pp_outcome check;
+    PP_TRY(pp_test_windowless(trial, &check));
+    outcome->p_value = pp_max(pp_normal_tail(-outcome->statistic), check.p_value);
+    outcome->calibration = check.calibration;
     return PP_OK;
 }
 
@@ -141,14 +143,21 @@ pp_status pp_test_mst(const pp_trial *trial, pp_outcome *outcome)
     }
     const bool simulated = domain->refit || points.n < FEWEST_FOR_NORMAL ||
                            pp_model_is_given(trial->model, "simulations");
-    const double affordable = 12 * pp_affordable_points(points.dim) / (double)points.n;
-    const plan self = {domain, torus ? periods : NULL,
-                       pp_model_size_or(trial->model, "samples",
-                                        simulated ? SAMPLES_IF_SIMULATED
-                                                  : (size_t)pp_clamp(affordable, 2, MOST_SAMPLES))};
-    PP_TRY(simulated ? pp_rank_test(trial, measure_mean, &self, false, outcome)
-                     : test_by_normal(trial, &self, outcome));
-    return find_holes(trial, pp_reference_points(trial, points.n), self.periods);
+    const double affordable =
+        (simulated ? 0.004 : 12) * pp_affordable_points(points.dim) / (double)points.n;
+    const plan self = {
+        domain, torus ? periods : NULL,
+        pp_model_size_or(trial->model, "samples",
+                         (size_t)pp_clamp(affordable, simulated ? 4 : 2, MOST_SAMPLES))};
+    const pp_points added = pp_reference_points(trial, points.n);
+    pp_joins first;
+    pp_job_begin_stage(trial->job, "joining the samples", 0.05, 0.05);
+    PP_TRY(added.coords
+               ? pp_count_joins(trial->job, trial->memory, points, added, self.periods, &first)
+               : PP_FAIL_MEMORY(trial->job->err));
+    PP_TRY(pp_report_holes(trial, &first));
+    return simulated ? pp_rank_test(trial, measure_mean, &self, false, outcome)
+                     : test_by_normal(trial, &self, pp_joins_score(&first), outcome);
 }
 
 /* Puts the points with the first point's mark in front. */

@@ -1,5 +1,7 @@
 #include "estimators/uniformity/null.h"
 
+#include <string.h>
+
 #define PLAINLY_LARGE 0.2 /* a p-value; from 199 simulations it is 5 standard errors above 0.05 */
 
 typedef struct {
@@ -40,13 +42,14 @@ pp_status pp_null_fill(const pp_trial *trial, pp_null *null, size_t rows)
 {
     const size_t count = rows - null->rows;
     batch self = {trial, null, PP_NEW(trial->memory, pp_status, count)};
-    if (!null->values) {
-        null->values =
-            PP_NEW(trial->memory, double, pp_max_size(rows, trial->simulations + 1) * null->width);
-    }
+    double *values = PP_NEW(trial->memory, double, rows * null->width);
     if (trial->memory->failed) {
         return PP_FAIL_MEMORY(trial->job->err);
     }
+    if (null->values) {
+        memcpy(values, null->values, null->rows * null->width * sizeof *values);
+    }
+    null->values = values;
     /* Finding principal axes may call LAPACK, which must not happen on our threads. */
     pp_job job = *trial->job;
     job.pool =

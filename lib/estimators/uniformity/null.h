@@ -27,8 +27,7 @@ typedef struct {
     size_t rows;
 } pp_null;
 
-/* Measures rows until there are so many, which is no more than trial->simulations + 1 or, on the
- * first call, any number. */
+/* Measures rows until there are so many. */
 pp_status pp_null_fill(const pp_trial *trial, pp_null *null, size_t rows);
 
 /* The rows to have next, given the p-value so far, or 0 if there are enough. The first

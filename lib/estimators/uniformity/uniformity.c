@@ -270,7 +270,7 @@ static const pp_field fields[] = {
      "volume: the share of the window that it takes to reach each point, rising; for the first "
      "placement"},
     {"hole_centres", PP_TYPE_REAL, "holes,dim",
-     "mst: the centres of large subtrees of added points, largest first"},
+     "mst: the centres of large subtrees of added points, most significant first"},
     {"hole_shares", PP_TYPE_REAL, "holes", "mst: about what share of the window each covers"},
     {"hole_p_values", PP_TYPE_REAL, "holes", "mst: the chance of any subtree as large"},
     {"radius", PP_TYPE_REAL, "", "small-distance, ripley: the greatest distance that counted"},
