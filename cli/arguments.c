@@ -9,6 +9,10 @@
 const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_COLUMNS] = {"columns", "A,B,...", {"The coordinates, by name or number; default x,y"}},
     [FLAG_MARKS] = {"marks", "COLUMN", {"A score for each point, for a method that can use one"}},
+    [FLAG_WEIGHTS] = {"weights",
+                      "COLUMN",
+                      {"How many points each row stands for, for a method that can use that"}},
+    [FLAG_START] = {"start", "COLUMN", {"Gives start_labels, for a method that has them"}},
     [FLAG_WINDOW] = {"window",
                      "WINDOW",
                      {"The region that was observed; default box",

@@ -10,6 +10,8 @@
 typedef enum {
     FLAG_COLUMNS,
     FLAG_MARKS,
+    FLAG_WEIGHTS,
+    FLAG_START,
     FLAG_WINDOW,
     FLAG_DROP_OUTSIDE,
     FLAG_JSON,

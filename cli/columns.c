@@ -133,17 +133,22 @@ static outcome choose_usual(const char *file, columns *self)
                 file, list_columns(self).text);
 }
 
-outcome columns_choose(const csv_reader *reader, const char *wanted, const char *marks,
-                       columns *out)
+outcome columns_choose(const csv_reader *reader, const wanted_columns *wanted, columns *out)
 {
+    static const char *const flags[] = {
+        [EXTRA_MARKS] = "marks", [EXTRA_WEIGHTS] = "weights", [EXTRA_START] = "start"};
     *out = (columns){0};
-    TRY(name_columns(reader, wanted, out));
-    TRY(wanted ? choose_named(reader->name, wanted, out) : choose_usual(reader->name, out));
-    out->has_marks = marks;
-    if (marks && !find_column(out, span_of(marks), &out->chosen[out->dim])) {
-        return FAIL(BAD_USAGE,
-                    "%s has no single column '%.60s'. Give --marks a name or a number from: %s",
-                    reader->name, marks, list_columns(out).text);
+    TRY(name_columns(reader, wanted->coordinates, out));
+    TRY(wanted->coordinates ? choose_named(reader->name, wanted->coordinates, out)
+                            : choose_usual(reader->name, out));
+    for (size_t i = 0; i < EXTRA_COUNT; i++) {
+        const char *name = wanted->extras[i];
+        out->has_extra[i] = name;
+        if (name && !find_column(out, span_of(name), &out->extras[i])) {
+            return FAIL(BAD_USAGE,
+                        "%s has no single column '%.60s'. Give --%s a name or a number from: %s",
+                        reader->name, name, flags[i], list_columns(out).text);
+        }
     }
     return DONE;
 }

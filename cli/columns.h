@@ -6,20 +6,28 @@
 
 enum { MOST_COORDINATES = 256 };
 
+/* Columns of numbers besides the coordinates. */
+enum { EXTRA_MARKS, EXTRA_WEIGHTS, EXTRA_START, EXTRA_COUNT };
+
+/* What the flags ask for: names or numbers, or NULL. */
+typedef struct {
+    const char *coordinates; /* joined by commas; NULL for x and y */
+    const char *extras[EXTRA_COUNT];
+} wanted_columns;
+
 typedef struct {
     char **names; /* owned; "column_1", ... if the file has no header */
     size_t count;
     bool has_header;
-    size_t chosen[MOST_COORDINATES + 1]; /* the coordinates, then the marks if there are any */
+    size_t chosen[MOST_COORDINATES];
     size_t dim;
-    bool has_marks;
+    bool has_extra[EXTRA_COUNT];
+    size_t extras[EXTRA_COUNT];
 } columns;
 
-/* Names the columns from the reader's first record, and chooses those in `wanted`: names or
- * numbers joined by commas, or NULL for x and y. `marks` is one more, or NULL. Call columns_release
+/* Names the columns from the reader's first record, and chooses those wanted. Call columns_release
  * whatever the outcome. */
-outcome columns_choose(const csv_reader *reader, const char *wanted, const char *marks,
-                       columns *out);
+outcome columns_choose(const csv_reader *reader, const wanted_columns *wanted, columns *out);
 void columns_release(columns *self);
 
 /* How many columns have this name in any case. If there are any, `index` is the last of them. */

@@ -39,20 +39,26 @@ static outcome set_window(const pp_window *window, bool may_drop, const table *i
 outcome load_dataset(const request *asked, const pp_window *known, table *input, pp_dataset **data)
 {
     pp_error err;
-    TRY(table_read(asked->file, asked->flags[FLAG_COLUMNS], asked->flags[FLAG_MARKS],
-                   asked->flags[FLAG_POINTS], input));
+    const wanted_columns wanted = {
+        asked->flags[FLAG_COLUMNS],
+        {asked->flags[FLAG_MARKS], asked->flags[FLAG_WEIGHTS], asked->flags[FLAG_START]}};
+    TRY(table_read(asked->file, &wanted, asked->flags[FLAG_POINTS], input));
     TRY(from_library(pp_dataset_create(input->coords, input->n, input->columns.dim, data, &err),
                      &err));
     free(input->coords);
     input->coords = NULL;
     TRY(from_library(pp_dataset_leave_out(*data, input->lacking, input->n, &err), &err));
-    if (input->columns.has_marks) {
-        TRY(from_library(pp_dataset_set_marks(*data, input->marks, input->n, &err), &err));
-    }
+    TRY(from_library(pp_dataset_set_marks(*data, input->extras[EXTRA_MARKS], input->n, &err),
+                     &err));
+    TRY(from_library(pp_dataset_set_weights(*data, input->extras[EXTRA_WEIGHTS], input->n, &err),
+                     &err));
     const size_t used = count_used(*data);
     if (used < input->n) {
         complain("%zu of %zu rows lack a coordinate%s and are left out", input->n - used, input->n,
-                 input->columns.has_marks ? " or a mark" : "");
+                 wanted.extras[EXTRA_MARKS] || wanted.extras[EXTRA_WEIGHTS] ||
+                         wanted.extras[EXTRA_START]
+                     ? " or another number"
+                     : "");
     }
     if (known) {
         return set_window(known, asked->flags[FLAG_DROP_OUTSIDE], input, *data);

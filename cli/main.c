@@ -74,6 +74,12 @@ static void name_time_axis(const columns *input, pp_model *model)
 static outcome fit(const request *asked, run *self)
 {
     TRY(load_dataset(asked, self->window, &self->input, &self->data));
+    if (asked->flags[FLAG_START]) {
+        pp_error err;
+        TRY(from_library(pp_model_set_reals(self->model, "start_labels",
+                                            self->input.extras[EXTRA_START], self->input.n, &err),
+                         &err));
+    }
     if (!asked->gives_time_axis) {
         name_time_axis(&self->input.columns, self->model);
     }

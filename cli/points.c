@@ -13,6 +13,7 @@ typedef struct {
         const char *name;
         field values;
         size_t width;
+        bool numbered;
     } at[MOST_FIELDS];
     size_t count;
 } appendix;
@@ -27,6 +28,8 @@ static void find_fields(const pp_result *result, appendix *fields)
             const field values = field_of(result, pp_field_name(description));
             fields->at[fields->count].name = pp_field_name(description);
             fields->at[fields->count].values = values;
+            fields->at[fields->count].numbered =
+                values.rank > 1 && strcmp(pp_field_shape(description), "rows,asked") != 0;
             fields->at[fields->count++].width = values.count / values.extents[0];
         }
     }
@@ -54,8 +57,7 @@ static void write_header(FILE *out, const columns *input, const appendix *fields
         for (size_t i = 0; i < fields->at[f].width; i++) {
             char numbered[96];
             (void)snprintf(numbered, sizeof numbered, "%s_%zu", fields->at[f].name, i);
-            write_new_name(out, input,
-                           fields->at[f].values.rank > 1 ? numbered : fields->at[f].name);
+            write_new_name(out, input, fields->at[f].numbered ? numbered : fields->at[f].name);
         }
     }
     (void)putc('\n', out);

@@ -57,11 +57,82 @@ static void write_gaussians(FILE *out, const pp_result *result)
         write_position(out, means.reals + k * dim, dim, length);
         (void)putc('\n', out);
     }
-    if (dim > 1) {
-        (void)fprintf(out, "\nCommon shape: alpha = %.4g. ", field_of(result, "shape").reals[1]);
-    }
-    (void)fprintf(out, "Clutter: %.1f %% of the points, over a volume of %.7g.\n",
+    (void)fprintf(out, "\nClutter: %.1f %% of the points, over a volume of %.7g.\n",
                   100 * field_value(result, "clutter_share"), field_value(result, "volume"));
+}
+
+static void write_family(FILE *out, const pp_result *result)
+{
+    const char *family = field_of(result, "covariance").texts[0];
+    const field shape = field_of(result, "shape");
+    if (strcmp(family, "common-shape") != 0) {
+        (void)fprintf(out, "Covariances: %s.\n", family);
+    } else if (shape.count > 1) {
+        (void)fprintf(out, "Common shape: alpha = %.4g.\n", shape.reals[1]);
+    }
+    if (field_value(result, "mark_slope") != 0) {
+        (void)fprintf(
+            out,
+            "Marks: the log odds of a feature rise by %.3g for each unit of their normal score.\n",
+            field_value(result, "mark_slope"));
+    }
+}
+
+static void write_polylines(FILE *out, const pp_result *result)
+{
+    const field chains = field_of(result, "chains");
+    const field sizes = field_of(result, "chain_sizes");
+    const field points = field_of(result, "chain_points");
+    for (size_t chain = 0, first = 0; chain < sizes.count; first += (size_t)sizes.ints[chain++]) {
+        const double length = field_of(result, "chain_lengths").reals[chain];
+        if (sizes.ints[chain] == 2) {
+            continue;
+        }
+        (void)fputs("Features", out);
+        for (size_t k = 0; k < chains.count; k++) {
+            if (chains.ints[k] == (int64_t)chain + 1) {
+                (void)fprintf(out, " %zu", k + 1);
+            }
+        }
+        (void)fprintf(out, " meet end to end, as one of length %.4g:", length);
+        for (size_t i = first; i < first + (size_t)sizes.ints[chain]; i++) {
+            (void)putc(' ', out);
+            write_position(out, points.reals + i * points.extents[1], points.extents[1], length);
+        }
+        (void)putc('\n', out);
+    }
+}
+
+static void write_intervals(FILE *out, const pp_result *result)
+{
+    static const char *const names[] = {"lengths_bounds", "widths_bounds", "strikes_bounds"};
+    const field errors = field_of(result, "means_se");
+    (void)fprintf(
+        out,
+        "\nIntervals from %.0f replicates:\nfeature %22s %22s %22s  standard error of the centre\n",
+        field_value(result, "n_replicates"), "length", "width", "strike");
+    for (size_t k = 0; k < errors.extents[0]; k++) {
+        (void)fprintf(out, "%7zu", k + 1);
+        for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
+            const double *bounds = field_of(result, names[i]).reals + 2 * k;
+            (void)fprintf(out, " %9.4g to %9.4g", bounds[0], bounds[1]);
+        }
+        (void)fputs("  ", out);
+        write_position(out, errors.reals + k * errors.extents[1], errors.extents[1], INFINITY);
+        (void)putc('\n', out);
+    }
+}
+
+static void write_dcm(FILE *out, const pp_result *result)
+{
+    write_verdict(out, result);
+    if (field_value(result, "n_features") > 0) {
+        write_gaussians(out, result);
+    }
+    (void)fprintf(out, "Radius %.4g, clutter density %.4g, MNCL %.4f; %s after %.0f iterations.\n",
+                  field_value(result, "radius"), field_value(result, "clutter_density"),
+                  field_value(result, "mncl"), field_of(result, "status").texts[0],
+                  field_value(result, "n_iterations"));
 }
 
 static void write_mixture(FILE *out, const pp_result *result)
@@ -70,6 +141,11 @@ static void write_mixture(FILE *out, const pp_result *result)
     write_verdict(out, result);
     if (chosen > 0) {
         write_gaussians(out, result);
+        write_family(out, result);
+        write_polylines(out, result);
+    }
+    if (chosen > 0 && field_value(result, "n_replicates") > 1) {
+        write_intervals(out, result);
     }
     const field counts = field_of(result, "candidate_features");
     (void)fputs("\nfeatures  log-likelihood            BIC   difference  status\n", out);
@@ -278,11 +354,11 @@ static const struct {
     const char *method;
     void (*write)(FILE *out, const pp_result *result);
 } bodies[] = {
-    {"mixture", write_mixture},       {"knn", write_knn},
-    {"cells", write_cells},           {"segment", write_segment},
-    {"intensity", write_intensity},   {"hull", write_hull},
-    {"voronoi", write_voronoi},       {"lines", write_lines},
-    {"uniformity", write_uniformity},
+    {"mixture", write_mixture}, {"dcm", write_dcm},
+    {"knn", write_knn},         {"cells", write_cells},
+    {"segment", write_segment}, {"intensity", write_intensity},
+    {"hull", write_hull},       {"voronoi", write_voronoi},
+    {"lines", write_lines},     {"uniformity", write_uniformity},
 };
 
 void report_columns(FILE *out, const columns *input)

@@ -9,17 +9,22 @@
 
 #define LARGEST_COORDINATE 1e60 /* the library's limit, checked here so as to name the line */
 
+static bool resize(double **values, size_t count)
+{
+    double *resized = realloc(*values, count * sizeof *resized);
+    *values = resized ? resized : *values;
+    return resized;
+}
+
 static outcome make_room(table *self)
 {
     if (self->n == self->capacity) {
         const size_t capacity = self->capacity ? 2 * self->capacity : 1024;
-        double *coords = realloc(self->coords, capacity * self->columns.dim * sizeof *coords);
-        self->coords = coords ? coords : self->coords;
-        double *marks =
-            coords ? realloc(self->marks, (self->columns.has_marks ? capacity : 1) * sizeof *marks)
-                   : NULL;
-        self->marks = marks ? marks : self->marks;
-        uint8_t *lacking = marks ? realloc(self->lacking, capacity) : NULL;
+        bool resized = resize(&self->coords, capacity * self->columns.dim);
+        for (size_t i = 0; i < EXTRA_COUNT; i++) {
+            resized &= !self->columns.has_extra[i] || resize(&self->extras[i], capacity);
+        }
+        uint8_t *lacking = resized ? realloc(self->lacking, capacity) : NULL;
         if (!lacking) {
             return FAIL_MEMORY();
         }
@@ -41,26 +46,36 @@ static const char *diagnose(span cell)
     return special ? "is not finite" : "is not a number";
 }
 
+static outcome read_number(const csv_reader *reader, const table *self, size_t column,
+                           double *value, bool *complete)
+{
+    const span cell = trim(reader->cells[column]);
+    if (parse_real(cell, value) && fabs(*value) <= LARGEST_COORDINATE) {
+        return DONE;
+    }
+    if (cell.length > 0 && !span_is(cell, "NA")) {
+        return FAIL(BAD_DATA,
+                    "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
+                    reader->name, reader->line, self->n + 1, self->columns.names[column],
+                    SHOWN(cell), diagnose(cell));
+    }
+    *complete = false;
+    *value = 0;
+    return DONE;
+}
+
 static outcome read_point(const csv_reader *reader, const table *self, double *point,
                           bool *complete)
 {
+    const columns *used = &self->columns;
     *complete = true;
-    for (size_t j = 0; j < self->columns.dim + self->columns.has_marks; j++) {
-        double *value = j < self->columns.dim ? &point[j] : &self->marks[self->n];
-        const size_t column = self->columns.chosen[j];
-        const span cell = trim(reader->cells[column]);
-        if (parse_real(cell, value) && fabs(*value) <= LARGEST_COORDINATE) {
-            continue;
-        }
-        if (cell.length > 0 && !span_is(cell, "NA")) {
-            return FAIL(
-                BAD_DATA,
-                "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
-                reader->name, reader->line, self->n + 1, self->columns.names[column], SHOWN(cell),
-                diagnose(cell));
-        }
-        *complete = false;
-        *value = 0;
+    for (size_t j = 0; j < used->dim; j++) {
+        TRY(read_number(reader, self, used->chosen[j], &point[j], complete));
+    }
+    for (size_t i = 0; i < EXTRA_COUNT; i++) {
+        TRY(used->has_extra[i]
+                ? read_number(reader, self, used->extras[i], &self->extras[i][self->n], complete)
+                : DONE);
     }
     return DONE;
 }
@@ -92,15 +107,14 @@ static outcome add_row(const csv_reader *reader, table *self, FILE *kept)
     return DONE;
 }
 
-static outcome read_rows(csv_reader *reader, const char *wanted, const char *marks, table *self,
-                         FILE *kept)
+static outcome read_rows(csv_reader *reader, const wanted_columns *wanted, table *self, FILE *kept)
 {
     TRY(csv_next(reader));
     if (reader->cell_count == 0) {
         return FAIL(BAD_DATA, "%s is empty, so there are no points: give at least one row",
                     reader->name);
     }
-    TRY(columns_choose(reader, wanted, marks, &self->columns));
+    TRY(columns_choose(reader, wanted, &self->columns));
     if (self->columns.has_header) {
         TRY(csv_next(reader));
     }
@@ -111,8 +125,8 @@ static outcome read_rows(csv_reader *reader, const char *wanted, const char *mar
     return DONE;
 }
 
-static outcome read_stream(FILE *in, const char *name, const char *wanted, const char *marks,
-                           bool keep_rows, table *self)
+static outcome read_stream(FILE *in, const char *name, const wanted_columns *wanted, bool keep_rows,
+                           table *self)
 {
     FILE *kept = keep_rows ? open_memstream(&self->rows, &self->rows_size) : NULL;
     if (keep_rows && !kept) {
@@ -121,7 +135,7 @@ static outcome read_stream(FILE *in, const char *name, const char *wanted, const
     csv_reader reader;
     outcome status = csv_open(&reader, in, name);
     if (status == DONE) {
-        status = read_rows(&reader, wanted, marks, self, kept);
+        status = read_rows(&reader, wanted, self, kept);
     }
     csv_close(&reader);
     const bool overflowed = kept && ferror(kept);
@@ -131,18 +145,17 @@ static outcome read_stream(FILE *in, const char *name, const char *wanted, const
     return status;
 }
 
-outcome table_read(const char *path, const char *wanted, const char *marks, bool keep_rows,
-                   table *out)
+outcome table_read(const char *path, const wanted_columns *wanted, bool keep_rows, table *out)
 {
     *out = (table){0};
     if (strcmp(path, "-") == 0) {
-        return read_stream(stdin, "standard input", wanted, marks, keep_rows, out);
+        return read_stream(stdin, "standard input", wanted, keep_rows, out);
     }
     FILE *in = fopen(path, "rb");
     if (!in) {
         return FAIL(BAD_DATA, "cannot open %s: %s", path, strerror(errno));
     }
-    const outcome status = read_stream(in, path, wanted, marks, keep_rows, out);
+    const outcome status = read_stream(in, path, wanted, keep_rows, out);
     (void)fclose(in);
     return status;
 }
@@ -151,7 +164,9 @@ void table_release(table *self)
 {
     columns_release(&self->columns);
     free(self->coords);
-    free(self->marks);
+    for (size_t i = 0; i < EXTRA_COUNT; i++) {
+        free(self->extras[i]);
+    }
     free(self->lacking);
     free(self->rows);
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     columns columns;
-    double *coords, *marks;
+    double *coords, *extras[EXTRA_COUNT];
     uint8_t *lacking; /* for each row, whether a number is missing and stands as 0 */
     size_t n, capacity;
     /* If asked for, every row as CSV, each ending in a NUL. */
@@ -14,10 +14,9 @@ typedef struct {
     size_t rows_size;
 } table;
 
-/* Reads the file, or standard input for "-". `wanted` and `marks` are as for columns_choose. Call
+/* Reads the file, or standard input for "-". Call
  * table_release whatever the outcome. */
-outcome table_read(const char *path, const char *wanted, const char *marks, bool keep_rows,
-                   table *out);
+outcome table_read(const char *path, const wanted_columns *wanted, bool keep_rows, table *out);
 void table_release(table *self);
 
 #endif

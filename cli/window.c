@@ -77,7 +77,7 @@ static outcome read_polygon(const char *path, pp_window **window)
     }
     if (is_table) {
         table vertices;
-        status = table_read(path, NULL, NULL, false, &vertices);
+        status = table_read(path, &(wanted_columns){0}, false, &vertices);
         status = status == DONE ? make_ring(path, &vertices, window) : status;
         table_release(&vertices);
     }

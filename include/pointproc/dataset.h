@@ -40,6 +40,14 @@ PP_API int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row);
 PP_API pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, size_t rows,
                                       pp_error *err);
 
+/* Copies a weight for each row: how many points it stands for, so that 3 is three copies and 0 is
+ * none. Weights need not be whole. NULL removes them. A method that cannot use weights refuses
+ * them.
+ *
+ * Errors as for marks; a weight is from 0 to 1e15. */
+PP_API pp_status pp_dataset_set_weights(pp_dataset *data, const double *weights, size_t rows,
+                                        pp_error *err);
+
 #define PP_OUTSIDE_REFUSE 0
 #define PP_OUTSIDE_LEAVE_OUT 1
 

@@ -59,7 +59,8 @@ PP_API const char *pp_field_name(const pp_field *field);
 PP_API const char *pp_field_help(const pp_field *field);
 PP_API pp_type pp_field_type(const pp_field *field);
 
-/* The names of a field's extents, such as "features,dim", or "" for one value. */
+/* The names of a field's extents, such as "features,dim", or "" for one value. The extent "asked"
+ * is 1 if an option asked for the field, and otherwise 0. */
 PP_API const char *pp_field_shape(const pp_field *field);
 
 /* 1 if the field's first extent is the rows of the dataset; otherwise 0. */

@@ -4,6 +4,7 @@
 
 #include <pointproc/window.h>
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -79,6 +80,7 @@ void pp_dataset_destroy(pp_dataset *data)
         pp_arena memory = data->memory;
         pp_window_destroy(data->window);
         pp_arena_release(&data->marks_memory);
+        pp_arena_release(&data->weights_memory);
         pp_arena_release(&memory);
     }
 }
@@ -145,32 +147,61 @@ int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row)
     return data->row_of[low] == row;
 }
 
+/* A number for each row. */
+typedef struct {
+    const char *name, *valid;
+    double least, greatest;
+    const double **values;
+    pp_arena *memory;
+} attribute;
+
+static pp_status set_attribute(const pp_dataset *data, attribute target, const double *values,
+                               size_t rows, pp_error *err)
+{
+    if (values && rows != data->rows) {
+        return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                       "there are %zu %ss: give one for each of the %zu rows", rows, target.name,
+                       data->rows);
+    }
+    for (size_t i = 0; values && i < data->points.n; i++) {
+        const size_t row = pp_dataset_row(data, i);
+        if (!(values[row] >= target.least && values[row] <= target.greatest)) {
+            return PP_FAIL_AT(
+                err, PP_BAD_DATA, row,
+                "the %s of row %zu (counting from 0) is not %s: correct it, or leave the row out",
+                target.name, row, target.valid);
+        }
+    }
+    pp_arena memory = {0};
+    const double *copy = values ? pp_arena_copy(&memory, values, rows, sizeof *values) : NULL;
+    if (memory.failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    pp_arena_release(target.memory);
+    *target.memory = memory;
+    *target.values = copy;
+    return PP_OK;
+}
+
 pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, size_t rows, pp_error *err)
 {
     pp_error_clear(err);
     if (!data) {
         return PP_FAIL_NULL(err, "data");
     }
-    if (marks && rows != data->rows) {
-        return PP_FAIL(err, PP_INVALID_ARGUMENT,
-                       "there are %zu marks: give one for each of the %zu rows", rows, data->rows);
+    const attribute target = {"mark",  "finite",     -DBL_MAX,
+                              DBL_MAX, &data->marks, &data->marks_memory};
+    return set_attribute(data, target, marks, rows, err);
+}
+
+pp_status pp_dataset_set_weights(pp_dataset *data, const double *weights, size_t rows,
+                                 pp_error *err)
+{
+    pp_error_clear(err);
+    if (!data) {
+        return PP_FAIL_NULL(err, "data");
     }
-    for (size_t i = 0; marks && i < data->points.n; i++) {
-        const size_t row = pp_dataset_row(data, i);
-        if (!isfinite(marks[row])) {
-            return PP_FAIL_AT(err, PP_BAD_DATA, row,
-                              "the mark of row %zu (counting from 0) is not finite: correct it, or "
-                              "leave the row out",
-                              row);
-        }
-    }
-    pp_arena memory = {0};
-    const double *copy = marks ? pp_arena_copy(&memory, marks, rows, sizeof *marks) : NULL;
-    if (memory.failed) {
-        return PP_FAIL_MEMORY(err);
-    }
-    pp_arena_release(&data->marks_memory);
-    data->marks_memory = memory;
-    data->marks = copy;
-    return PP_OK;
+    const attribute target = {"weight", "from 0 to 1e15", 0,
+                              1e15,     &data->weights,   &data->weights_memory};
+    return set_attribute(data, target, weights, rows, err);
 }

@@ -51,10 +51,10 @@ pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control
         return PP_FAIL(err, PP_UNSUPPORTED, "%s is a process, not a method: pass it to pp_simulate",
                        model->method->name);
     }
-    if (data->marks && !model->method->takes_marks) {
-        return PP_FAIL(err, PP_UNSUPPORTED,
-                       "%s cannot use marks: remove them, or use another method",
-                       model->method->name);
+    const bool unwanted_marks = data->marks && !model->method->takes_marks;
+    if (unwanted_marks || (data->weights && !model->method->takes_weights)) {
+        return PP_FAIL(err, PP_UNSUPPORTED, "%s cannot use %s: remove them, or use another method",
+                       model->method->name, unwanted_marks ? "marks" : "weights");
     }
     return run(model, data, NULL, control, out, err);
 }

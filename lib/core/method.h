@@ -49,7 +49,7 @@ struct pp_method {
     const pp_option *options;
     const pp_field *fields;
     const pp_field *predictions; /* or NULL */
-    bool takes_marks;
+    bool takes_marks, takes_weights;
 
     /* Calls pp_result_allocate and fills the fields. Afterwards the caller releases `memory`, which
      * is for scratch, and on failure the result too. */

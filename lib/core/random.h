@@ -21,6 +21,7 @@ typedef enum {
     PP_RANDOM_CHAINS = 6,
     PP_RANDOM_NULL_PATTERNS = 7,
     PP_RANDOM_REFERENCE = 8,
+    PP_RANDOM_BOOTSTRAP = 9,
 } pp_random_purpose;
 
 typedef struct {

@@ -72,6 +72,19 @@ double pp_normal_tail(double x)
     return erfc(x / sqrt(2)) / 2;
 }
 
+/* Abramowitz and Stegun 26.2.22, and two steps of Halley's method. */
+double pp_normal_quantile(double probability)
+{
+    const double tail = pp_min(probability, 1 - probability);
+    const double t = sqrt(-2 * log(tail));
+    double x = t - (2.30753 + 0.27061 * t) / (1 + t * (0.99229 + 0.04481 * t));
+    for (int step = 0; step < 2; step++) {
+        const double shift = (pp_normal_tail(x) - tail) * sqrt(2 * PP_PI) * exp(x * x / 2);
+        x += shift / (1 - x * shift / 2);
+    }
+    return probability < 0.5 ? -x : x;
+}
+
 /* The incomplete gamma function, by Abramowitz and Stegun 6.5.29 and 6.5.31. */
 double pp_chi_squared_tail(double x, double freedom)
 {

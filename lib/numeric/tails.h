@@ -16,6 +16,9 @@ double pp_student_interval(double probability, double freedom);
 /* P(X >= x) for a standard normal X. */
 double pp_normal_tail(double x);
 
+/* The x below which a standard normal falls with this probability, from 1e-15 to 1 - 1e-15. */
+double pp_normal_quantile(double probability);
+
 /* P(X >= x) for a chi-squared X. */
 double pp_chi_squared_tail(double x, double freedom);
 

@@ -80,8 +80,8 @@ static void compare_with_reference(size_t dim, size_t n, double log_volume)
     pp_pass_reserve(scratch_arena(), FEATURES, dim, 1, &pass);
     assert_ok(pp_kdtree_build(&job, scratch_arena(), points, &tree));
     pp_cloud_sample(&cloud, &tree, n, 1);
-    assert_true(
-        pp_density_maximise(&density, &(pp_constraints){log_volume, 1e-12, 0}, FEATURES, start));
+    assert_true(pp_density_maximise(
+        &density, &(pp_constraints){log_volume, .least_variance = 1e-12}, FEATURES, start));
     double *expected = SCRATCH(double, entries);
     const double log_likelihood = reference_pass(points, &density, start, expected);
     for (int isa = PP_ISA_BASELINE; isa <= (int)pp_best_isa(); isa++) {
@@ -121,7 +121,8 @@ TEST(alpha_maximises_the_likelihood)
     const double moments[] = {0.3, 0, 0, 9, 0, 0, 1, 0.1, 5, 5, 0.5, 0, 0, 50};
     pp_density density;
     pp_density_reserve(scratch_arena(), 2, 2, &density);
-    assert_true(pp_density_maximise(&density, &(pp_constraints){0, 1e-12, 0}, 2, moments));
+    assert_true(
+        pp_density_maximise(&density, &(pp_constraints){.least_variance = 1e-12}, 2, moments));
     double best = 1;
     for (int step = 1; step < 100000; step++) {
         best = profile(step * 1e-5) > profile(best) ? step * 1e-5 : best;

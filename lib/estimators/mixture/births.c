@@ -141,8 +141,10 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
 {
     const pp_problem *problem = births->problem;
     pp_em *em = &race->ems[0];
-    if (births->scale_count == 0 ||
-        !pp_density_maximise(&em->density, &problem->constraints, base->count, base->moments)) {
+    pp_problem alone = *problem;
+    alone.constraints.no_clutter = false;
+    if (wanted == 0 || births->scale_count == 0 ||
+        !pp_density_maximise(&em->density, &alone.constraints, base->count, base->moments)) {
         return;
     }
     const pp_kernel_input input = {problem->cloud, &em->density, NULL};
@@ -154,7 +156,6 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
     }
     /* To a trial the whole of the base is clutter. It finds its direction with a free shape, and is
      * then judged with the shape that it would have to share. */
-    pp_problem alone = *problem;
     alone.offsets = births->log_ratios;
     alone.constraints.log_volume = -em->density.log_clutter;
     alone.constraints.alpha = 0;

@@ -32,6 +32,7 @@ static void find_box(pp_cloud *cloud, size_t block)
 static void finish(pp_cloud *cloud, size_t n)
 {
     cloud->n = n;
+    cloud->total = (double)n;
     cloud->blocks = pp_groups_for(n, PP_BLOCK);
     for (size_t i = (cloud->blocks - 1) * PP_BLOCK; i < cloud->blocks * PP_BLOCK; i++) {
         cloud->last_offsets[i % PP_BLOCK] = i < n ? 0 : PP_ABSENT;

@@ -19,6 +19,8 @@ typedef struct {
     double *boxes;
     /* Offsets for a full block, and for the last one, whose spare places are absent. */
     double no_offsets[PP_BLOCK], last_offsets[PP_BLOCK];
+    const double *weights; /* for each place, or NULL if every point has a weight of 1 */
+    double total;          /* of the weights */
 } pp_cloud;
 
 /* Makes room for up to `capacity` points. Test memory->failed afterwards. */

@@ -35,11 +35,11 @@ typedef struct {
     double longest_stride;
 } run;
 
-static bool is_supported(const run *self, const double *moments)
+bool pp_is_supported(const pp_problem *problem, size_t count, const double *moments)
 {
-    const double least = self->problem->least_support / (double)self->problem->cloud->n;
-    for (size_t k = 0; k < self->fit->count; k++) {
-        if (!(moments[k * self->size] >= least * (1 - 1e-6))) {
+    const double least = problem->least_support / problem->cloud->total;
+    for (size_t k = 0; k < count; k++) {
+        if (!(moments[k * pp_record_size(problem->cloud->dim)] >= least * (1 - 1e-6))) {
             return false;
         }
     }
@@ -51,7 +51,7 @@ static double step(run *self, const double *from, double *to)
 {
     const pp_problem *problem = self->problem;
     pp_density *density = &self->em->density;
-    if (!is_supported(self, from) ||
+    if (!pp_is_supported(self->problem, self->fit->count, from) ||
         !pp_density_maximise(density, &problem->constraints, self->fit->count, from)) {
         return -INFINITY;
     }
@@ -128,7 +128,8 @@ static bool extrapolate(run *self, const double *x0, const double *x2, double *t
             jump[i] = x0[i] + 2 * stride * r + stride * stride * ((x2[i] - x1[i]) - r);
         }
         const double log_likelihood = step(self, jump, to);
-        if (log_likelihood >= self->fit->log_likelihood && is_supported(self, to)) {
+        if (log_likelihood >= self->fit->log_likelihood &&
+            pp_is_supported(self->problem, self->fit->count, to)) {
             self->longest_stride *= stride == self->longest_stride ? STRIDE_GROWTH : 1;
             return true;
         }
@@ -174,7 +175,7 @@ static pp_stop iterate(run *self, size_t cycles)
         if (!cycle(self)) {
             return PP_STOP_COLLAPSED;
         }
-        if (fit->log_likelihood - before <= problem->tolerance * (double)problem->cloud->n) {
+        if (fit->log_likelihood - before <= problem->tolerance * problem->cloud->total) {
             return PP_STOP_CONVERGED;
         }
     }

@@ -27,7 +27,8 @@ typedef struct {
     size_t count;
     double *moments;
     double log_likelihood, alpha;
-    size_t iterations; /* passes so far */
+    double mark_intercept, mark_slope; /* see marks.h */
+    size_t iterations;                 /* passes so far */
     pp_stop stop;
 } pp_fit;
 
@@ -35,6 +36,9 @@ static inline bool pp_fit_is_sound(const pp_fit *fit)
 {
     return fit->stop > PP_STOP_COLLAPSED;
 }
+
+/* Whether every feature holds the least support. */
+bool pp_is_supported(const pp_problem *problem, size_t count, const double *moments);
 
 /* Copies into the storage that `target` has. */
 void pp_fit_copy(size_t dim, const pp_fit *source, pp_fit *target);

@@ -8,6 +8,8 @@
 /* Densities are taken relative to the clutter's, so a total is at least 1. */
 #define LOG_NEGLIGIBLE (-22.0)
 #define LOG_NOTHING (-100.0)
+#define LOG_NO_CLUTTER \
+    (-1e290) /* below the exponent of any point, and above that of a spare place */
 /* Up to this peak, the product of GROUP totals cannot overflow, and shares one logarithm. */
 #define HIGHEST_PLAIN_PEAK 80.0
 #define GROUP ((size_t)8)
@@ -119,15 +121,16 @@ PP_ALWAYS_INLINE pp_vec exp_or_zero(pp_vec x)
 }
 
 /* Turns exponents of any size into probabilities, by taking out each point's largest. */
-PP_ALWAYS_INLINE pp_vec normalise_exponents(const block_view *view, double *log_ratios)
+PP_ALWAYS_INLINE void normalise_exponents(const block_view *view, bool no_clutter,
+                                          double *log_ratios)
 {
-    pp_vec sum = {0};
+    const pp_vec clutter = pp_vec_all(no_clutter ? LOG_NO_CLUTTER : 0);
     for (size_t at = 0; at < PP_BLOCK; at += PP_LANES) {
-        pp_vec largest = {0};
+        pp_vec largest = clutter;
         for (size_t a = 0; a < view->count; a++) {
             largest = pp_vec_max(largest, pp_vec_load(view->shares + a * PP_BLOCK + at));
         }
-        pp_vec total = exp_or_zero(-largest);
+        pp_vec total = exp_or_zero(clutter - largest);
         for (size_t a = 0; a < view->count; a++) {
             double *share = view->shares + a * PP_BLOCK + at;
             const pp_vec density = exp_or_zero(pp_vec_load(share) - largest);
@@ -135,9 +138,24 @@ PP_ALWAYS_INLINE pp_vec normalise_exponents(const block_view *view, double *log_
             total += density;
         }
         scale_shares(view, at, 1 / total);
-        const pp_vec log_ratio = largest + pp_vec_log(total);
-        pp_vec_store(log_ratios + at, log_ratio);
-        sum += log_ratio;
+        const pp_bits spare = (pp_bits)(pp_vec_load(view->offsets + at) >= pp_vec_all(PP_ABSENT));
+        pp_vec_store(log_ratios + at,
+                     pp_vec_select(spare, (pp_vec){0}, largest + pp_vec_log(total)));
+    }
+}
+
+/* Multiplies the shares by the weights, if there are any, and returns the weighted sum of the logs.
+ */
+PP_ALWAYS_INLINE pp_vec weigh(const block_view *view, const double *weights,
+                              const double *log_ratios)
+{
+    pp_vec sum = {0};
+    for (size_t at = 0; at < PP_BLOCK; at += PP_LANES) {
+        const pp_vec weight = weights ? pp_vec_load(weights + at) : pp_vec_all(1);
+        if (weights) {
+            scale_shares(view, at, weight);
+        }
+        sum += weight * pp_vec_load(log_ratios + at);
     }
     return sum;
 }
@@ -223,19 +241,22 @@ PP_ALWAYS_INLINE pp_vec sum_block(size_t dim, const pp_kernel_input *input, size
     block_view view = view_block(input, block, scratch);
     for (size_t k = 0; k < density->count; k++) {
         scratch->active[view.count] = k;
-        view.count += scratch->bounds[k * PP_SPAN + block % PP_SPAN] > LOG_NEGLIGIBLE;
+        view.count +=
+            density->no_clutter || scratch->bounds[k * PP_SPAN + block % PP_SPAN] > LOG_NEGLIGIBLE;
     }
     pp_vec sum = {0};
     if (view.count == 0) {
         return sum;
     }
-    if (density->highest_peak <= HIGHEST_PLAIN_PEAK) {
+    const double *weights = input->cloud->weights;
+    if (density->highest_peak <= HIGHEST_PLAIN_PEAK && !density->no_clutter && !weights) {
         evaluate(dim, &view, deviations, true);
         sum = normalise_densities(&view);
     } else {
         double log_ratios[PP_BLOCK];
         evaluate(dim, &view, deviations, false);
-        sum = normalise_exponents(&view, log_ratios);
+        normalise_exponents(&view, density->no_clutter, log_ratios);
+        sum = weigh(&view, weights ? weights + block * PP_BLOCK : NULL, log_ratios);
     }
     accumulate(dim, &view, deviations, scratch->lanes);
     return sum;
@@ -279,7 +300,7 @@ static void explain(const pp_kernel_input *input, size_t block, const pp_kernel_
         scratch->active[view.count] = view.count;
     }
     evaluate(input->cloud->dim, &view, (pp_vec *)(void *)scratch->deviations, false);
-    normalise_exponents(&view, log_ratios);
+    normalise_exponents(&view, input->density->no_clutter, log_ratios);
 }
 
 const pp_mixture_kernels PP_FOR_THIS_ISA(pp_mixture_kernels) = {sum, explain};

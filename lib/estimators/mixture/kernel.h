@@ -21,8 +21,9 @@ typedef struct {
 typedef struct {
     const pp_cloud *cloud;
     const pp_density *density;
-    /* NULL, or for each place in the cloud the log of a factor, at least 1, by which the clutter's
-     * density is multiplied there. Spare places hold PP_ABSENT. */
+    /* NULL, or for each place in the cloud the log of a factor by which the clutter's density is
+     * multiplied there. It is below 1 only if the cloud has weights. Spare places hold PP_ABSENT.
+     */
     const double *offsets;
 } pp_kernel_input;
 

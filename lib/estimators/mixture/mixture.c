@@ -1,88 +1,83 @@
-/* The method `mixture`: its descriptor, and the plan that its options make. */
+/* The method `mixture`: its descriptor, and the steps of a fit. */
 #include "estimators/mixture/mixture.h"
 
-#include "core/scalar.h"
 #include "estimators/caveats.h"
-#include "estimators/mixture/limits.h"
+#include "estimators/mixture/bootstrap.h"
+#include "estimators/mixture/chains.h"
 #include "estimators/mixture/predict.h"
-#include "estimators/mixture/report.h"
-#include "estimators/mixture/sample.h"
-#include "geometry/extent.h"
-#include "geometry/resolution.h"
 
-#include <math.h>
-
-enum { HIGHEST_BIC, FIRST_MAXIMUM };
+enum { HIGHEST, FIRST_MAXIMUM };
+enum { BY_BIC, BY_ICL };
 enum { PROBABILITY, INTENSITY, LABEL };
 
-/* Any `dim` points lie in a plane, and among many uniform points a few more nearly do. */
-enum { SUPPORT_ABOVE_DIM = 6 };
-
-/* One coarse coordinate among fine ones earns a warning from these sizes on. */
-#define UNEVEN_STEPS 10.0
-#define NOTABLE_STEP 0.002 /* of the spread */
-
-static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_error *err)
+static pp_status make_plan(pp_arena *memory, const pp_dataset *data, pp_result *result,
+                           pp_search_plan *plan, pp_error *err)
 {
-    plan->fewest = pp_model_size(model, "min_features");
-    plan->most =
-        pp_model_size_or(model, "max_features", pp_max_size(PP_AUTOMATIC_CAP, plan->fewest));
-    plan->open_ended = !pp_model_is_given(model, "max_features");
+    const pp_model *model = &result->model;
+    PP_TRY(pp_plan_search(memory, data, result, plan, err));
     plan->first_maximum = pp_model_size(model, "selection") == FIRST_MAXIMUM;
+    plan->by_icl = pp_model_size(model, "criterion") == BY_ICL;
     plan->sweeps = pp_model_size(model, "sweeps");
-    if (plan->fewest > plan->most) {
-        return PP_FAIL(
-            err, PP_OUT_OF_RANGE,
-            "min_features is %zu, above max_features of %zu: lower the one or raise the other",
-            plan->fewest, plan->most);
+    plan->problem.tolerance = pp_model_real(model, "tolerance");
+    plan->problem.most_iterations = pp_model_size(model, "max_iterations");
+    pp_constraints *constraints = &plan->problem.constraints;
+    constraints->alpha = pp_model_real_or(model, "alpha", 0);
+    constraints->family = (pp_family)pp_model_size(model, "covariance");
+    if (constraints->alpha > 0 && constraints->family != PP_COMMON_SHAPE) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE,
+                       "alpha belongs to the common shape: leave it or covariance unset");
+    }
+    if (data->marks && constraints->no_clutter) {
+        return PP_FAIL(err, PP_UNSUPPORTED,
+                       "marks tell features from clutter: remove them, or set clutter to 1");
     }
     return PP_OK;
 }
 
-static pp_status plan_problem(const pp_dataset *data, pp_result *result, pp_problem *problem,
-                              pp_error *err)
+/* The marks' offsets, from the cloud's order to the points'. NULL if there are none, or no memory.
+ */
+static const double *offsets_of_points(pp_arena *memory, const pp_clouds *clouds,
+                                       const pp_selection *selection)
 {
-    const pp_model *model = &result->model;
-    pp_resolution resolution;
-    PP_TRY(pp_require_spread(data->points, err));
-    PP_TRY(pp_find_resolution(data->points, pp_model_real_or(model, "resolution", -1), &resolution,
-                              err));
-    /* At half the step, a row of a lattice is no denser under a Gaussian than it really is. */
-    problem->constraints.least_variance = resolution.coarsest * resolution.coarsest / 4;
-    if (resolution.coarsest >
-        pp_max(UNEVEN_STEPS * resolution.finest, NOTABLE_STEP * pp_spread(data->points))) {
-        pp_result_warn(result,
-                       "One coordinate is rounded to %g and another far more finely. No feature "
-                       "can be narrower than the coarser step, in any direction: leave that column "
-                       "out, or set resolution.",
-                       resolution.coarsest);
+    if (!clouds->scores) {
+        return NULL;
     }
-    problem->constraints.alpha = pp_model_real_or(model, "alpha", 0);
-    problem->least_support =
-        (double)pp_model_size_or(model, "min_support", data->points.dim + SUPPORT_ABOVE_DIM);
-    problem->tolerance = pp_model_real(model, "tolerance");
-    problem->most_iterations = pp_model_size(model, "max_iterations");
-    const pp_status status = pp_dataset_get_window(data, &result->window, err);
-    if (pp_model_is_given(model, "volume") && status != PP_OUT_OF_MEMORY) {
-        pp_error_clear(err); /* with a volume, the fit can do without a window */
-        problem->constraints.log_volume = log(pp_model_real(model, "volume"));
-        return PP_OK;
+    const pp_kernel_input input = pp_fit_input(selection->candidates.em, &selection->plan.problem,
+                                               &selection->marks, pp_selected(selection));
+    double *offsets = PP_NEW(memory, double, clouds->whole.blocks *PP_BLOCK);
+    for (size_t i = 0; offsets && i < clouds->whole.n; i++) {
+        offsets[clouds->tree.rows[i]] = input.offsets[i];
     }
-    PP_TRY(status);
-    problem->constraints.log_volume = result->window->log_volume;
-    return PP_OK;
+    return offsets;
+}
+
+/* The search's memory, `scratch`, can be released before the points are labelled. */
+static pp_status estimate(const pp_job *job, pp_arena *memory, pp_arena *scratch,
+                          const pp_dataset *data, pp_result *result, const double **offsets)
+{
+    pp_search_plan plan;
+    pp_clouds clouds;
+    pp_selection selection;
+    PP_TRY(make_plan(scratch, data, result, &plan, job->err));
+    PP_TRY(pp_clouds_build(job, scratch, data, &clouds));
+    pp_status status = pp_select_fit(job, &clouds, &plan, &selection);
+    status = status == PP_OK ? pp_mixture_report(&selection, result, job->err) : status;
+    if (status == PP_OK && pp_model_size(&result->model, "bootstrap") > 0) {
+        status = pp_bootstrap(job, scratch, &clouds, &selection, result);
+    }
+    *offsets = status == PP_OK ? offsets_of_points(memory, &clouds, &selection) : NULL;
+    pp_arena_release(&selection.memory);
+    return memory->failed ? PP_FAIL_MEMORY(job->err) : status;
 }
 
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                      const pp_dataset *data, pp_result *result)
 {
-    pp_search_plan plan = {0};
-    pp_candidates candidates;
-    PP_TRY(plan_counts(model, &plan, job->err));
-    PP_TRY(plan_problem(data, result, &plan.problem, job->err));
-    PP_TRY(pp_search(job, memory, data->points, &plan, &candidates));
-    PP_TRY(pp_mixture_report(memory, &plan, &candidates, result, job->err));
-    pp_arena_release(memory);
+    pp_arena scratch = {0};
+    const double *offsets = NULL;
+    const pp_status status = estimate(job, memory, &scratch, data, result, &offsets);
+    pp_arena_release(&scratch);
+    PP_TRY(status);
     PP_TRY(pp_warn_of_caveats(memory, data->points, result, job->err));
     const pp_mixture_outputs outputs = {
         .probability = pp_result_reals(result, "probability"),
@@ -90,8 +85,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
         .memberships =
             pp_model_size(model, "memberships") ? pp_result_reals(result, "memberships") : NULL,
     };
-    pp_job_begin_stage(job, "labelling", 0.95, 1);
-    return pp_mixture_evaluate(job, memory, result, data->points, &outputs);
+    pp_job_begin_stage(job, "labelling", 0.99, 1);
+    PP_TRY(pp_mixture_evaluate(job, memory, result, data->points, offsets, &outputs));
+    return pp_report_chains(result, data->points.n, job->err);
 }
 
 static pp_status predict(const pp_job *job, pp_arena *memory, const pp_result *result,
@@ -103,26 +99,23 @@ static pp_status predict(const pp_job *job, pp_arena *memory, const pp_result *r
         .real_label = query->quantity == LABEL ? query->values : NULL,
     };
     return pp_mixture_evaluate(job, memory, result,
-                               (pp_points){query->coords, query->n, result->dim}, &outputs);
+                               (pp_points){query->coords, query->n, result->dim}, NULL, &outputs);
 }
 
-static const char *const covariances[] = {"common-shape", NULL};
 static const char *const selections[] = {
-    [HIGHEST_BIC] = "maximum", [FIRST_MAXIMUM] = "first-maximum", NULL};
+    [HIGHEST] = "maximum", [FIRST_MAXIMUM] = "first-maximum", NULL};
+static const char *const criteria[] = {[BY_BIC] = "bic", [BY_ICL] = "icl", NULL};
 
 static const pp_option options[] = {
-    PP_INT_OPTION("min_features", 0, 0, PP_MOST_FEATURES, "Fewest features to consider"),
-    PP_AUTOMATIC_OPTION("max_features", PP_TYPE_INT, 0, PP_MOST_FEATURES,
-                        "Most features to consider; if unset, while BIC improves, up to 30"),
-    PP_TEXT_OPTION("selection", selections, "Which maximum of BIC gives the count"),
-    PP_TEXT_OPTION("covariance", covariances, "What the features' covariances share"),
+    PP_GAUSSIAN_OPTIONS,
+    PP_TEXT_OPTION("covariance", pp_family_names, "What the features' covariances share"),
     PP_AUTOMATIC_OPTION("alpha", PP_TYPE_REAL, 1e-12, 1,
-                        "Variance across a feature over variance along it"),
-    PP_AUTOMATIC_OPTION("volume", PP_TYPE_REAL, 1e-300, 1e300,
-                        "Volume over which clutter is spread; overrides the window's"),
-    PP_AUTOMATIC_OPTION("min_support", PP_TYPE_INT, 2, 1e9,
-                        "Fewest points in a feature; if unset, the dimension plus 6"),
-    PP_RESOLUTION_OPTION,
+                        "In the common shape, variance across a feature over variance along it"),
+    PP_TEXT_OPTION("criterion", criteria, "The score that chooses the count and the family"),
+    PP_TEXT_OPTION("selection", selections, "Which maximum of that score gives the count"),
+    PP_INT_OPTION("bootstrap", 0, 0, 100000,
+                  "Replicates for standard errors and intervals; 200 is usual"),
+    PP_REAL_OPTION("confidence", 0.95, 0.01, 0.999999, "Of those intervals"),
     PP_INT_OPTION("sweeps", 2, 0, 100,
                   "Rounds of split and merge moves; 0 uses the hierarchical starts alone"),
     PP_REAL_OPTION("tolerance", 1e-10, 0, 1, "Gain in log-likelihood per point at which EM stops"),
@@ -136,46 +129,71 @@ static const pp_option options[] = {
 static const pp_field fields[] = {
     PP_COMMON_FIELDS,
     PP_DETECTOR_FIELDS,
+    {"chain", PP_TYPE_INT, "rows", "The chain of the point's feature; 0 is clutter"},
     {"memberships", PP_TYPE_REAL, "rows,classes",
      "Probability of clutter, then of each feature; empty unless asked for"},
     {"log_likelihood", PP_TYPE_REAL, "", "Of the chosen fit"},
-    {"bic", PP_TYPE_REAL, "", "Twice the log-likelihood, less n_parameters times log n_points"},
+    {"bic", PP_TYPE_REAL, "", "Twice the log-likelihood, less n_parameters times log total_weight"},
+    {"icl", PP_TYPE_REAL, "",
+     "BIC plus twice the sum of the log of each point's greatest probability"},
+    {"total_weight", PP_TYPE_REAL, "",
+     "The sum of the points' weights; without weights, their number"},
+    {"covariance", PP_TYPE_TEXT, "", "The family of the chosen fit"},
     {"n_parameters", PP_TYPE_INT, "", "Free parameters of the chosen fit"},
     {"converged", PP_TYPE_FLAG, "",
      "Whether the search ran to its end and the chosen fit converged"},
     {"status", PP_TYPE_TEXT, "", "Why the chosen fit stopped"},
     {"reached_cap", PP_TYPE_FLAG, "", "Whether BIC was still improving at the cap on features"},
-    {"volume", PP_TYPE_REAL, "", "Volume over which clutter is spread"},
-    {"log_volume", PP_TYPE_REAL, "",
-     "Its logarithm, which is exact where the volume would overflow"},
-    {"resolution", PP_TYPE_REAL, "",
-     "The resolution used; no standard deviation is below half of it"},
-    {"clutter_share", PP_TYPE_REAL, "", "Share of the points that are clutter"},
-    {"shape", PP_TYPE_REAL, "dim", "The common shape: 1, alpha, ..."},
-    {"weights", PP_TYPE_REAL, "features", "Share of the points in each feature, the largest first"},
-    {"means", PP_TYPE_REAL, "features,dim", "Centres"},
-    {"covariances", PP_TYPE_REAL, "features,dim,dim", "Covariance matrices"},
-    {"axes", PP_TYPE_REAL, "features,dim,dim", "Principal axes as unit rows, the longest first"},
-    {"variances", PP_TYPE_REAL, "features,dim", "Variances along the axes"},
-    {"strikes", PP_TYPE_REAL, "features",
-     "Degrees from the second coordinate axis towards the first, 0 to 180"},
-    {"lengths", PP_TYPE_REAL, "features",
-     "Length of a uniform bar with the variance of the first axis"},
-    {"widths", PP_TYPE_REAL, "features", "The same for the second axis"},
-    {"segments", PP_TYPE_REAL, "features,2,dim", "The two ends of that bar"},
+    PP_GAUSSIAN_FIELDS,
+    {"shape", PP_TYPE_REAL, "dim",
+     "Variances over the first: 1, alpha, ...; their geometric mean where features differ"},
+    {"mark_slope", PP_TYPE_REAL, "",
+     "Rise in the log odds of a feature for one unit of a mark's normal score"},
     {"ellipses", PP_TYPE_REAL, "features,dim",
      "Semi-axes of the boundary, where the probability against clutter is the threshold"},
+    {"n_chains", PP_TYPE_INT, "", "Features, with those that meet end to end counted as one"},
+    {"chains", PP_TYPE_INT, "features", "The chain that each feature is in, from 1"},
+    {"chain_lengths", PP_TYPE_REAL, "chains", "Length of each chain's polyline"},
+    {"chain_sizes", PP_TYPE_INT, "chains", "Its vertices, one more than its features"},
+    {"chain_points", PP_TYPE_REAL, "vertices,dim", "Those vertices, chain after chain"},
+    {"family_names", PP_TYPE_TEXT, "families", "Each family that was fitted"},
+    {"family_scores", PP_TYPE_REAL, "families", "Its best score"},
     {"candidate_features", PP_TYPE_INT, "candidates", "Each count of features that was considered"},
     {"candidate_log_likelihood", PP_TYPE_REAL, "candidates",
      "The best found; if not fitted, that of the count below"},
     {"candidate_bic", PP_TYPE_REAL, "candidates", "BIC; higher is better"},
     {"candidate_bic_difference", PP_TYPE_REAL, "candidates", "BIC less that of one feature fewer"},
+    {"candidate_icl", PP_TYPE_REAL, "icl_candidates", "ICL; empty unless it is the criterion"},
     {"candidate_status", PP_TYPE_TEXT, "candidates",
      "converged, iteration limit, interrupted, collapsed or not fitted"},
     {"candidate_iterations", PP_TYPE_INT, "candidates", "Passes that the best start took"},
     {"candidate_awe", PP_TYPE_REAL, "candidates",
      "Approximate weight of evidence of the hierarchical start; lower is better"},
-    {"awe_points", PP_TYPE_INT, "", "Size of the sample behind candidate_awe"},
+    {"awe_points", PP_TYPE_INT, "", "Size of the sample behind candidate_awe; 0 with a start"},
+    {"n_replicates", PP_TYPE_INT, "", "Bootstrap: replicates that were kept"},
+    {"bootstrap_probability", PP_TYPE_REAL, "rows,asked",
+     "Bootstrap: probability averaged over the replicates"},
+    {"bootstrap_probability_se", PP_TYPE_REAL, "rows,asked",
+     "And its standard deviation among them"},
+    {"weights_se", PP_TYPE_REAL, "resampled", "Bootstrap: standard error of each share"},
+    {"weights_bounds", PP_TYPE_REAL, "resampled,2", "And its percentile interval"},
+    {"means_se", PP_TYPE_REAL, "resampled,dim", "Bootstrap: standard error of each centre"},
+    {"means_bounds", PP_TYPE_REAL, "resampled,dim,2", "And its percentile interval"},
+    {"covariances_se", PP_TYPE_REAL, "resampled,dim,dim",
+     "Bootstrap: standard error of each covariance"},
+    {"covariances_bounds", PP_TYPE_REAL, "resampled,dim,dim,2", "And its percentile interval"},
+    {"strikes_se", PP_TYPE_REAL, "resampled", "Bootstrap: standard error of each strike"},
+    {"strikes_bounds", PP_TYPE_REAL, "resampled,2", "And its percentile interval"},
+    {"lengths_se", PP_TYPE_REAL, "resampled", "Bootstrap: standard error of each length"},
+    {"lengths_bounds", PP_TYPE_REAL, "resampled,2", "And its percentile interval"},
+    {"widths_se", PP_TYPE_REAL, "resampled", "Bootstrap: standard error of each width"},
+    {"widths_bounds", PP_TYPE_REAL, "resampled,2", "And its percentile interval"},
+    {"shape_se", PP_TYPE_REAL, "resampled_dim", "Bootstrap: standard error of the shape"},
+    {"shape_bounds", PP_TYPE_REAL, "resampled_dim,2", "And its percentile interval"},
+    {"clutter_share_se", PP_TYPE_REAL, "", "Bootstrap: standard error of the clutter's share"},
+    {"clutter_share_bounds", PP_TYPE_REAL, "2", "And its percentile interval"},
+    {"mark_slope_se", PP_TYPE_REAL, "", "Bootstrap: standard error of the marks' slope"},
+    {"mark_slope_bounds", PP_TYPE_REAL, "2", "And its percentile interval"},
     {0},
 };
 
@@ -194,6 +212,8 @@ const pp_method pp_method_mixture = {
     .options = options,
     .fields = fields,
     .predictions = predictions,
+    .takes_marks = true,
+    .takes_weights = true,
     .fit = fit,
     .predict = predict,
     .sample = pp_mixture_sample,

@@ -5,6 +5,18 @@
 
 #include <math.h>
 
+void pp_sums_add(size_t dim, const double *origin, const double *point, double weight, double *sums)
+{
+    sums[0] += weight;
+    for (size_t i = 0; i < dim; i++) {
+        const double weighted = weight * (point[i] - origin[i]);
+        PP_MEAN(sums)[i] += weighted;
+        for (size_t j = 0; j <= i; j++) {
+            PP_COVARIANCE(sums, dim)[i * dim + j] += weighted * (point[j] - origin[j]);
+        }
+    }
+}
+
 void pp_moments_from_sums(size_t dim, const double *origin, double *record)
 {
     const double scale = record[0] > 1e-200 ? 1 / record[0] : 0;

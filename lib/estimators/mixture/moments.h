@@ -13,6 +13,10 @@ static inline size_t pp_record_size(size_t dim)
     return 1 + dim + dim * dim;
 }
 
+/* Adds a point to such sums as pp_moments_from_sums takes. */
+void pp_sums_add(size_t dim, const double *origin, const double *point, double weight,
+                 double *sums);
+
 /* Turns weighted sums about `origin` (of 1, x and the lower triangle of x x') into moments, in
  * place. A group of no weight gets the origin as its mean. */
 void pp_moments_from_sums(size_t dim, const double *origin, double *record);

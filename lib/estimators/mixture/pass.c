@@ -77,16 +77,20 @@ static void explain_slab_block(void *context, size_t index, size_t worker)
 {
     sweep *self = context;
     const pp_kernel_scratch *scratch = &self->pass->scratch[worker];
+    const size_t block = self->first_block + index;
+    const double *weights = self->input->cloud->weights;
     double log_ratios[PP_BLOCK];
-    self->pass->kernels->explain(self->input, self->first_block + index, scratch, log_ratios);
-    self->totals[index] = 0;
+    self->pass->kernels->explain(self->input, block, scratch, log_ratios);
+    double total = 0;
     for (size_t i = 0; i < PP_BLOCK; i++) {
-        self->totals[index] += log_ratios[i];
+        const double weight = weights ? weights[block * PP_BLOCK + i] : 1;
+        total += weight * log_ratios[i];
+        for (size_t k = 0; k < self->input->density->count; k++) {
+            self->pass->partial[k * SLAB + index * PP_BLOCK + i] =
+                weight * scratch->shares[k * PP_BLOCK + i];
+        }
     }
-    for (size_t k = 0; k < self->input->density->count; k++) {
-        memcpy(self->pass->partial + k * SLAB + index * PP_BLOCK, scratch->shares + k * PP_BLOCK,
-               sizeof log_ratios);
-    }
+    self->totals[index] = total;
 }
 
 /* Gathers sqrt(share) (x - mean) for the slab's points that have a share in feature k. */
@@ -135,7 +139,7 @@ double pp_pass_run(const pp_pass *pass, const pp_job *job, const pp_kernel_input
 {
     const pp_density *density = input->density;
     const size_t size = pp_record_size(density->dim);
-    const double n = (double)input->cloud->n;
+    const double n = input->cloud->total;
     sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(input->cloud)};
     memset(moments, 0, density->count * size * sizeof *moments);
     const double total = density->dim <= PP_MOST_FUSED_DIM ? sum_fused(&self, job, moments)

@@ -10,6 +10,7 @@
 
 typedef struct {
     pp_points points;
+    const double *offsets;
     const pp_mixture_outputs *outputs;
     pp_density density;
     pp_pass pass;
@@ -28,7 +29,7 @@ static void write_point(const evaluation *self, size_t row, const double *shares
         probability += shares[k * PP_BLOCK];
         likeliest = shares[k * PP_BLOCK] > shares[likeliest * PP_BLOCK] ? k : likeliest;
     }
-    probability = pp_min(probability, 1);
+    probability = self->density.no_clutter ? 1 : pp_min(probability, 1);
     const size_t label = pp_is_detected(probability, self->threshold) ? likeliest + 1 : 0;
     if (out->probability) {
         out->probability[row] = probability;
@@ -44,8 +45,9 @@ static void write_point(const evaluation *self, size_t row, const double *shares
         out->real_label[row] = (double)label;
     }
     for (size_t k = 0; out->memberships && k <= count; k++) {
-        out->memberships[row * (count + 1) + k] =
-            k == 0 ? exp(-log_ratio) : shares[(k - 1) * PP_BLOCK];
+        out->memberships[row * (count + 1) + k] = k > 0 ? shares[(k - 1) * PP_BLOCK]
+                                                  : self->density.no_clutter ? 0
+                                                                             : exp(-log_ratio);
     }
 }
 
@@ -54,7 +56,8 @@ static void evaluate_range(void *context, size_t begin, size_t end, size_t worke
     const evaluation *self = context;
     pp_cloud *cloud = &self->clouds[worker];
     const pp_kernel_scratch *scratch = &self->pass.scratch[worker];
-    const pp_kernel_input input = {cloud, &self->density, NULL};
+    const pp_kernel_input input = {cloud, &self->density,
+                                   self->offsets ? self->offsets + begin : NULL};
     pp_cloud_fill(cloud, (pp_points){pp_point(self->points, begin), end - begin, self->points.dim});
     for (size_t first = 0; first < cloud->n; first += PP_BLOCK) {
         double log_ratios[PP_BLOCK];
@@ -69,8 +72,10 @@ static void read_density(const pp_result *result, size_t count, pp_density *dens
 {
     density->axes = pp_result_reals(result, "axes");
     density->variances = pp_result_reals(result, "variances");
+    const double clutter = *pp_result_reals(result, "clutter_share");
+    density->no_clutter = clutter == 0;
     density->log_clutter =
-        log(*pp_result_reals(result, "clutter_share")) - *pp_result_reals(result, "log_volume");
+        (density->no_clutter ? 0 : log(clutter)) - *pp_result_reals(result, "log_volume");
     for (size_t k = 0; k < count; k++) {
         pp_density_set_term(density, k, pp_result_reals(result, "weights")[k],
                             pp_result_reals(result, "means") + k * result->dim);
@@ -78,14 +83,16 @@ static void read_density(const pp_result *result, size_t count, pp_density *dens
 }
 
 pp_status pp_mixture_evaluate(const pp_job *job, pp_arena *memory, const pp_result *result,
-                              pp_points points, const pp_mixture_outputs *outputs)
+                              pp_points points, const double *offsets,
+                              const pp_mixture_outputs *outputs)
 {
     const size_t count = (size_t)*pp_result_ints(result, "n_features");
     const size_t workers = pp_pool_size(job->pool);
     evaluation self = {.points = points,
+                       .offsets = offsets,
                        .outputs = outputs,
                        .threshold = pp_model_real(&result->model, "threshold"),
-                       .log_points = log((double)*pp_result_ints(result, "n_points"))};
+                       .log_points = log(*pp_result_reals(result, "total_weight"))};
     pp_density_reserve(memory, count, points.dim, &self.density);
     pp_pass_reserve(memory, count, points.dim, workers, &self.pass);
     self.clouds = PP_NEW(memory, pp_cloud, workers);

@@ -1,15 +1,14 @@
 #include "estimators/mixture/report.h"
 
 #include "core/scalar.h"
-#include "estimators/mixture/limits.h"
+#include "estimators/mixture/families.h"
 #include "estimators/mixture/moments.h"
-#include "numeric/linalg.h"
-#include "numeric/order.h"
-
-#include <pointproc/window.h>
 
 #include <math.h>
-#include <string.h>
+
+const char *const pp_family_names[] = {
+    "common-shape",       "equal-spherical", "spherical",     "diagonal", "equal",
+    "equal-shape-volume", "common-ratios",   "unconstrained", "auto",     NULL};
 
 static const char *const stop_names[] = {
     [PP_STOP_UNFITTED] = "not fitted",     [PP_STOP_COLLAPSED] = "collapsed",
@@ -17,57 +16,9 @@ static const char *const stop_names[] = {
     [PP_STOP_CONVERGED] = "converged",
 };
 
-/* An axis has no sign of its own. Its largest coordinate is made positive. */
-static void copy_axis(size_t dim, const double *axis, double *copy)
-{
-    size_t largest = 0;
-    for (size_t j = 1; j < dim; j++) {
-        largest = fabs(axis[j]) > 1.001 * fabs(axis[largest]) ? j : largest;
-    }
-    for (size_t j = 0; j < dim; j++) {
-        copy[j] = 0 + (axis[largest] < 0 ? -axis[j] : axis[j]);
-    }
-}
-
-static void report_gaussian(const pp_density *density, size_t k, const double *record, size_t place,
-                            pp_result *result)
-{
-    const size_t dim = density->dim;
-    pp_result_reals(result, "weights")[place] = record[0];
-    memcpy(pp_result_reals(result, "means") + place * dim, PP_MEAN(record), dim * sizeof *record);
-    for (size_t i = 0; i < dim; i++) {
-        const double variance = density->variances[k * dim + i];
-        double *axis = pp_result_reals(result, "axes") + (place * dim + i) * dim;
-        copy_axis(dim, density->axes + (k * dim + i) * dim, axis);
-        pp_result_reals(result, "variances")[place * dim + i] = variance;
-        pp_add_outer_product(dim, variance, axis,
-                             pp_result_reals(result, "covariances") + place * dim * dim);
-    }
-}
-
-/* A uniform bar of length sqrt(12) sigma has standard deviation sigma. */
-static void report_segment(size_t place, pp_result *result)
-{
-    const size_t dim = result->dim;
-    const double *mean = pp_result_reals(result, "means") + place * dim;
-    const double *axis = pp_result_reals(result, "axes") + place * dim * dim;
-    const double *variances = pp_result_reals(result, "variances") + place * dim;
-    const double length = sqrt(12 * variances[0]);
-    pp_result_reals(result, "lengths")[place] = length;
-    double *ends = pp_result_reals(result, "segments") + place * 2 * dim;
-    for (size_t j = 0; j < dim; j++) {
-        ends[j] = mean[j] - axis[j] * length / 2;
-        ends[dim + j] = mean[j] + axis[j] * length / 2;
-    }
-    if (dim > 1) {
-        pp_result_reals(result, "widths")[place] = sqrt(12 * variances[1]);
-        pp_result_reals(result, "strikes")[place] =
-            fmod(atan2(axis[0], axis[1]) * 180 / PP_PI + 180, 180);
-    }
-}
-
 /* Against the clutter alone, a feature's log odds are peak - q / 2 at squared Mahalanobis distance
- * q. The boundary is where they equal those of the threshold. */
+ * q. The boundary is where they equal those of the threshold. With no clutter, a uniform density
+ * takes its place. */
 static void report_ellipse(double peak, size_t place, pp_result *result)
 {
     const double threshold = pp_clamp(pp_model_real(&result->model, "threshold"), 1e-12, 1 - 1e-12);
@@ -78,24 +29,21 @@ static void report_ellipse(double peak, size_t place, pp_result *result)
     }
 }
 
-static void report_features(const pp_fit *fit, const pp_density *density, pp_result *result)
+void pp_mixture_report_fit(const pp_constraints *constraints, const pp_fit *fit,
+                           const pp_density *density, const size_t *order, pp_result *result)
 {
-    const size_t size = pp_record_size(result->dim);
-    pp_ranked heaviest[PP_MOST_FEATURES];
-    for (size_t k = 0; k < fit->count; k++) {
-        /* Rounded, so that features of equal weight keep their order in other units. */
-        heaviest[k] = (pp_ranked){round(fit->moments[k * size] * 1e7), k};
-    }
-    pp_sort_ranked(heaviest, fit->count);
+    pp_report_gaussians(constraints, fit, density, order, result);
     for (size_t place = 0; place < fit->count; place++) {
-        const size_t k = heaviest[place].index;
-        report_gaussian(density, k, fit->moments + k * size, place, result);
-        report_segment(place, result);
-        report_ellipse(density->terms[k * size], place, result);
+        report_ellipse(density->terms[(order ? order[place] : place) * pp_record_size(result->dim)],
+                       place, result);
     }
     for (size_t j = 0; j < result->dim; j++) {
-        pp_result_reals(result, "shape")[j] = j == 0 ? 1 : density->alpha;
+        pp_result_reals(result, "shape")[j] = j == 0 || fit->count == 0 ? 1
+                                              : constraints->family == PP_COMMON_SHAPE
+                                                  ? density->alpha
+                                                  : pp_mean_ratio(density, fit->moments, j);
     }
+    *pp_result_reals(result, "mark_slope") = fit->mark_slope;
 }
 
 static void report_candidates(const pp_search_plan *plan, const pp_candidates *candidates,
@@ -109,6 +57,9 @@ static void report_candidates(const pp_search_plan *plan, const pp_candidates *c
         pp_result_reals(result, "candidate_bic")[i] = bic[count];
         pp_result_reals(result, "candidate_bic_difference")[i] =
             count > 0 ? bic[count] - bic[count - 1] : 0;
+        if (plan->by_icl) {
+            pp_result_reals(result, "candidate_icl")[i] = candidates->icl[count];
+        }
         pp_result_reals(result, "candidate_awe")[i] = candidates->awe[count];
         pp_result_ints(result, "candidate_iterations")[i] = (int64_t)fit->iterations;
         pp_result_texts(result, "candidate_status")[i] = stop_names[fit->stop];
@@ -116,15 +67,14 @@ static void report_candidates(const pp_search_plan *plan, const pp_candidates *c
     *pp_result_ints(result, "awe_points") = llround(candidates->awe_points);
 }
 
-static void report_choice(const pp_search_plan *plan, const pp_candidates *candidates,
-                          pp_result *result)
+static void report_choice(const pp_selection *selection, pp_result *result)
 {
-    const pp_fit *fit = &candidates->fits[candidates->chosen];
-    const pp_constraints *constraints = &plan->problem.constraints;
+    const pp_search_plan *plan = &selection->plan;
+    const pp_candidates *candidates = &selection->candidates;
+    const pp_fit *fit = pp_selected(selection);
     const pp_stop stop = candidates->interrupted ? PP_STOP_INTERRUPTED : fit->stop;
-    *pp_result_ints(result, "n_features") = (int64_t)fit->count;
     *pp_result_ints(result, "n_parameters") =
-        (int64_t)pp_count_parameters(fit->count, result->dim, constraints->alpha > 0);
+        (int64_t)pp_selection_parameters(selection, fit->count);
     *pp_result_ints(result, "converged") = stop == PP_STOP_CONVERGED;
     *pp_result_texts(result, "status") = stop_names[stop];
     *pp_result_ints(result, "reached_cap") =
@@ -132,29 +82,21 @@ static void report_choice(const pp_search_plan *plan, const pp_candidates *candi
         candidates->bic[fit->count] > candidates->bic[fit->count - 1];
     *pp_result_reals(result, "log_likelihood") = fit->log_likelihood;
     *pp_result_reals(result, "bic") = candidates->bic[fit->count];
-    *pp_result_reals(result, "clutter_share") =
-        pp_clutter_share(result->dim, fit->count, fit->moments);
-    *pp_result_reals(result, "log_volume") = constraints->log_volume;
-    *pp_result_reals(result, "volume") =
-        pp_model_real_or(&result->model, "volume", pp_window_volume(result->window));
-    *pp_result_reals(result, "resolution") = 2 * sqrt(constraints->least_variance);
+    *pp_result_reals(result, "icl") = candidates->icl[fit->count];
+    *pp_result_reals(result, "total_weight") = plan->problem.cloud->total;
+    *pp_result_texts(result, "covariance") = pp_family_names[plan->problem.constraints.family];
+    for (size_t family = 0, i = 0; family < PP_FAMILIES; family++) {
+        if (selection->family_fitted[family]) {
+            pp_result_texts(result, "family_names")[i] = pp_family_names[family];
+            pp_result_reals(result, "family_scores")[i++] = selection->family_scores[family];
+        }
+    }
 }
 
 static void warn(const pp_search_plan *plan, const pp_candidates *candidates, pp_result *result)
 {
     const pp_fit *fit = &candidates->fits[candidates->chosen];
-    size_t floored = 0;
-    for (size_t k = 1; k <= fit->count; k++) {
-        floored += pp_result_reals(result, "variances")[k * result->dim - 1] <=
-                   plan->problem.constraints.least_variance;
-    }
-    if (floored > 0) {
-        pp_result_warn(
-            result,
-            "%zu of the features are no wider than the resolution of %g: their points lie "
-            "on one spot, line or plane. The likelihood then depends on that resolution.",
-            floored, *pp_result_reals(result, "resolution"));
-    }
+    pp_warn_of_floor(&plan->problem.constraints, result);
     if (*pp_result_ints(result, "reached_cap")) {
         pp_result_warn(
             result,
@@ -171,27 +113,36 @@ static void warn(const pp_search_plan *plan, const pp_candidates *candidates, pp
     }
 }
 
-pp_status pp_mixture_report(pp_arena *memory, const pp_search_plan *plan,
-                            const pp_candidates *candidates, pp_result *result, pp_error *err)
+pp_status pp_mixture_report(const pp_selection *selection, pp_result *result, pp_error *err)
 {
-    const pp_fit *fit = &candidates->fits[candidates->chosen];
+    const pp_search_plan *plan = &selection->plan;
+    const pp_candidates *candidates = &selection->candidates;
+    pp_fit *fit = &candidates->fits[candidates->chosen];
+    const size_t tried = candidates->top + 1 - plan->fewest;
+    const size_t asked = pp_model_size(&result->model, "bootstrap") > 0;
+    size_t families = 0;
+    for (size_t family = 0; family < PP_FAMILIES; family++) {
+        families += selection->family_fitted[family];
+    }
     const pp_extent extents[] = {
         {"features", fit->count},
-        {"candidates", candidates->top + 1 - plan->fewest},
+        {"candidates", tried},
+        {"icl_candidates", plan->by_icl ? tried : 0},
         {"classes", pp_model_size(&result->model, "memberships") ? fit->count + 1 : 0},
+        {"families", families},
+        {"asked", asked},
+        {"resampled", asked * fit->count},
+        {"resampled_dim", asked * result->dim},
         {0},
     };
     PP_TRY(pp_result_allocate(result, extents, err));
-    pp_density density;
-    pp_density_reserve(memory, fit->count, result->dim, &density);
-    if (memory->failed) {
-        return PP_FAIL_MEMORY(err);
-    }
-    if (!pp_density_maximise(&density, &plan->problem.constraints, fit->count, fit->moments)) {
+    pp_sort_features(result->dim, fit, candidates->em->work);
+    pp_density *density = &candidates->em->density;
+    if (!pp_density_maximise(density, &plan->problem.constraints, fit->count, fit->moments)) {
         return PP_FAIL(err, PP_FAILED, "the chosen fit could not be rebuilt: try another seed");
     }
-    report_choice(plan, candidates, result);
-    report_features(fit, &density, result);
+    report_choice(selection, result);
+    pp_mixture_report_fit(&plan->problem.constraints, fit, density, NULL, result);
     report_candidates(plan, candidates, result);
     warn(plan, candidates, result);
     return PP_OK;

@@ -2,10 +2,17 @@
 #ifndef PP_ESTIMATORS_MIXTURE_REPORT_H
 #define PP_ESTIMATORS_MIXTURE_REPORT_H
 
-#include "core/result.h"
-#include "estimators/mixture/search.h"
+#include "estimators/mixture/gaussians.h"
+#include "estimators/mixture/select.h"
 
-pp_status pp_mixture_report(pp_arena *memory, const pp_search_plan *plan,
-                            const pp_candidates *candidates, pp_result *result, pp_error *err);
+extern const char *const pp_family_names[]; /* then "auto", then NULL */
+
+/* Allocates the result. */
+pp_status pp_mixture_report(const pp_selection *selection, pp_result *result, pp_error *err);
+
+/* The part that describes one fit, whose density is given. `order` is as for pp_report_gaussians.
+ */
+void pp_mixture_report_fit(const pp_constraints *constraints, const pp_fit *fit,
+                           const pp_density *density, const size_t *order, pp_result *result);
 
 #endif

@@ -2,19 +2,18 @@
 
 #include "core/scalar.h"
 #include "estimators/mixture/births.h"
+#include "estimators/mixture/families.h"
 #include "estimators/mixture/hierarchy.h"
+#include "estimators/mixture/limits.h"
 #include "estimators/mixture/moments.h"
 #include "estimators/mixture/moves.h"
 #include "numeric/linalg.h"
 
 #include <math.h>
 
-#define SEARCH_TOLERANCE 1e-6 /* per point; the chosen fit is then taken to the user's */
 #define LEAST_IMPROVEMENT 0.1 /* in log-likelihood: less is the same optimum found again */
 
 enum {
-    LARGEST_UNSAMPLED = 12000,
-    SAMPLE = 8192,
     PATIENCE = 3, /* counts tried beyond the best before an open-ended search stops */
 };
 
@@ -29,7 +28,6 @@ typedef struct {
 
 /* The best fits to one cloud. */
 typedef struct {
-    pp_cloud cloud;
     pp_problem problem;
     pp_births births;
     effort effort;
@@ -47,46 +45,52 @@ typedef struct {
     double *work;
 } search;
 
-size_t pp_count_parameters(size_t count, size_t dim, bool alpha_is_fixed)
-{
-    return count * (2 * dim + 1) + (count > 0 && dim > 1 && !alpha_is_fixed);
-}
-
 static double parameters_of(const ladder *rungs, size_t count)
 {
-    return (double)pp_count_parameters(count, rungs->cloud.dim,
-                                       rungs->problem.constraints.alpha > 0);
+    return (double)pp_count_parameters(&rungs->problem.constraints, count,
+                                       rungs->problem.cloud->dim);
 }
 
 static double bic_of(const ladder *rungs, size_t count)
 {
     return 2 * rungs->fits[count].log_likelihood -
-           parameters_of(rungs, count) * log((double)rungs->cloud.n);
+           parameters_of(rungs, count) * log(rungs->problem.cloud->total);
 }
 
-/* The count with the highest BIC, or the first local maximum, among those that reach the standard
+/* The count with the highest score, or the first local maximum, among those that reach the standard
  * `least`. SIZE_MAX if there is none. */
-static size_t best_count(const pp_search_plan *plan, const ladder *rungs, pp_stop least, bool first)
+static size_t best_count(const pp_search_plan *plan, const pp_fit *fits, const double *scores,
+                         size_t top, pp_stop least)
 {
     size_t best = SIZE_MAX;
-    for (size_t count = plan->fewest; count <= pp_min_size(rungs->top, plan->most); count++) {
-        if (rungs->fits[count].stop < least) {
+    for (size_t count = plan->fewest; count <= top; count++) {
+        if (fits[count].stop < least) {
             continue;
         }
-        if (best == SIZE_MAX || bic_of(rungs, count) > bic_of(rungs, best)) {
+        if (best == SIZE_MAX || scores[count] > scores[best]) {
             best = count;
-        } else if (first) {
+        } else if (plan->first_maximum) {
             break;
         }
     }
     return best;
 }
 
+size_t pp_choose_count(const pp_search_plan *plan, const pp_fit *fits, const double *scores,
+                       size_t top)
+{
+    const size_t sound = best_count(plan, fits, scores, top, PP_STOP_INTERRUPTED);
+    return sound != SIZE_MAX ? sound : best_count(plan, fits, scores, top, PP_STOP_COLLAPSED);
+}
+
 static size_t choose(const pp_search_plan *plan, const ladder *rungs)
 {
-    const size_t sound = best_count(plan, rungs, PP_STOP_INTERRUPTED, plan->first_maximum);
-    return sound != SIZE_MAX ? sound
-                             : best_count(plan, rungs, PP_STOP_COLLAPSED, plan->first_maximum);
+    const size_t top = pp_min_size(rungs->top, plan->most);
+    double scores[PP_MOST_FEATURES + 1];
+    for (size_t count = 0; count <= top; count++) {
+        scores[count] = bic_of(rungs, count);
+    }
+    return pp_choose_count(plan, rungs->fits, scores, top);
 }
 
 static bool should_climb(const pp_search_plan *plan, const ladder *rungs)
@@ -110,7 +114,7 @@ static void contest(search *self, ladder *rungs, size_t count)
     if (self->race.count > 0) {
         const pp_fit *winner = pp_race_run(&self->race, &rungs->problem);
         if (is_better(winner, &rungs->fits[count])) {
-            pp_fit_copy(rungs->cloud.dim, winner, &rungs->fits[count]);
+            pp_fit_copy(rungs->problem.cloud->dim, winner, &rungs->fits[count]);
             rungs->histories[count] = (history){0};
         }
     }
@@ -204,63 +208,68 @@ static void finish(search *self, ladder *sample, ladder *whole)
     }
 }
 
-/* Chooses a count and takes its fit to the user's tolerance. If it collapses, another is chosen. */
-static size_t polish(search *self, ladder *rungs)
-{
-    size_t polished = SIZE_MAX;
-    for (size_t count = choose(self->plan, rungs); count != polished;
-         count = choose(self->plan, rungs)) {
-        pp_problem exact = rungs->problem;
-        exact.tolerance = self->plan->problem.tolerance;
-        pp_em_run(&self->race.ems[0], self->job, &exact, SIZE_MAX, &rungs->fits[count]);
-        polished = count;
-        if (pp_fit_is_sound(&rungs->fits[count])) {
-            break;
-        }
-    }
-    return polished;
-}
-
-static pp_status start_ladder(search *self, pp_arena *memory, const pp_kdtree *tree, size_t n,
-                              effort moves, ladder *rungs)
+static pp_status start_ladder(search *self, pp_arena *memory, const pp_cloud *cloud, effort moves,
+                              ladder *rungs)
 {
     *rungs = (ladder){.problem = self->plan->problem, .effort = moves};
-    rungs->problem.cloud = &rungs->cloud;
-    rungs->problem.tolerance = pp_max(rungs->problem.tolerance, SEARCH_TOLERANCE);
-    pp_cloud_reserve(memory, n, tree->dim, &rungs->cloud);
+    rungs->problem.cloud = cloud;
+    rungs->problem.tolerance = pp_max(rungs->problem.tolerance, PP_SEARCH_TOLERANCE);
     rungs->histories = PP_NEW(memory, history, self->capacity + 1);
     rungs->fits = PP_NEW(memory, pp_fit, self->capacity + 1);
     for (size_t count = 0; count <= self->capacity && !memory->failed; count++) {
-        rungs->fits[count].moments = PP_NEW(memory, double, count *pp_record_size(tree->dim));
+        rungs->fits[count].moments = PP_NEW(memory, double, count *pp_record_size(cloud->dim));
         rungs->fits[count].log_likelihood = -INFINITY;
     }
     if (memory->failed) {
         return PP_FAIL_MEMORY(self->job->err);
     }
-    pp_cloud_sample(&rungs->cloud, tree, n, self->job->seed);
-    pp_births_prepare(memory, &rungs->problem, &rungs->births);
+    if (moves.births > 0) {
+        pp_births_prepare(memory, &rungs->problem, &rungs->births);
+    }
     pp_em_run(&self->race.ems[0], self->job, &rungs->problem, 0, &rungs->fits[0]);
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
 
-static pp_status list_candidates(const search *self, pp_arena *memory, ladder *rungs,
-                                 pp_candidates *candidates)
+/* Fills the ladder of all the points, by way of a sample's if there is one. */
+static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_clouds *clouds,
+                                effort thorough, ladder *whole)
+{
+    const bool sampled = clouds->sample.n > 0;
+    const effort light = {.births = !clouds->sample_is_whole};
+    PP_TRY(start_ladder(self, memory, &clouds->whole, sampled ? light : thorough, whole));
+    pp_job_begin_stage(self->job, "searching", 0.1, sampled ? 0.4 : 0.9);
+    if (!sampled) {
+        explore(self, whole);
+        return PP_OK;
+    }
+    ladder sample;
+    PP_TRY(start_ladder(self, memory, &clouds->sample, thorough, &sample));
+    explore(self, &sample);
+    pp_job_begin_stage(self->job, "fitting all points", 0.4, 0.9);
+    finish(self, &sample, whole);
+    return PP_OK;
+}
+
+static pp_status fit_from_start(search *self, pp_arena *memory, const pp_cloud *cloud,
+                                ladder *whole)
+{
+    PP_TRY(start_ladder(self, memory, cloud, (effort){0}, whole));
+    whole->top = self->plan->start.count;
+    pp_fit_copy(cloud->dim, &self->plan->start, &whole->fits[whole->top]);
+    pp_em_run(&self->race.ems[0], self->job, &whole->problem, 0, &whole->fits[whole->top]);
+    return PP_OK;
+}
+
+static pp_status list_awe(const search *self, pp_arena *memory, const ladder *rungs,
+                          pp_candidates *candidates)
 {
     const pp_hierarchy *hierarchy = &self->hierarchy;
-    candidates->top = pp_min_size(rungs->top, self->plan->most);
-    candidates->fits = rungs->fits;
     candidates->awe_points = hierarchy->points;
-    candidates->interrupted = pp_job_should_wrap_up(self->job);
-    candidates->bic = PP_NEW(memory, double, candidates->top + 1);
     candidates->awe = PP_NEW(memory, double, candidates->top + 1);
-    if (memory->failed) {
+    if (!candidates->awe) {
         return PP_FAIL_MEMORY(self->job->err);
     }
-    for (size_t count = 0; count <= candidates->top; count++) {
-        if (rungs->fits[count].stop == PP_STOP_UNFITTED) {
-            rungs->fits[count].log_likelihood = rungs->fits[count - 1].log_likelihood;
-        }
-        candidates->bic[count] = bic_of(rungs, count);
+    for (size_t count = 0; count <= candidates->top && hierarchy->points > 0; count++) {
         candidates->awe[count] =
             -2 * hierarchy->log_likelihoods[pp_min_size(count, hierarchy->levels)] +
             2 * parameters_of(rungs, count) * (1.5 + log(hierarchy->points));
@@ -268,54 +277,31 @@ static pp_status list_candidates(const search *self, pp_arena *memory, ladder *r
     return PP_OK;
 }
 
-/* Fills the ladder of all the points, by way of a sample's if they are many. */
-static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_kdtree *tree,
-                                effort thorough, ladder *whole)
-{
-    const bool sampled = tree->n > LARGEST_UNSAMPLED;
-    const effort light = {.births = 1};
-    PP_TRY(start_ladder(self, memory, tree, tree->n, sampled ? light : thorough, whole));
-    pp_job_begin_stage(self->job, "searching", 0.1, sampled ? 0.4 : 0.95);
-    if (!sampled) {
-        explore(self, whole);
-        return PP_OK;
-    }
-    ladder sample;
-    PP_TRY(start_ladder(self, memory, tree, SAMPLE, thorough, &sample));
-    explore(self, &sample);
-    pp_job_begin_stage(self->job, "fitting all points", 0.4, 0.95);
-    finish(self, &sample, whole);
-    return PP_OK;
-}
-
-pp_status pp_search(const pp_job *job, pp_arena *memory, pp_points points,
+pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
                     const pp_search_plan *plan, pp_candidates *candidates)
 {
     /* A pass costs dim^2, so fewer starts are afforded in many dimensions. */
-    const bool few_dimensions = points.dim <= PP_SMALL_ORDER;
+    const size_t dim = clouds->whole.dim;
+    const bool few_dimensions = dim <= PP_SMALL_ORDER;
     const effort thorough = few_dimensions ? (effort){4, 18, 12} : (effort){2, 3, 4};
     search self = {.job = job, .plan = plan, .capacity = plan->most + 1};
-    pp_race_reserve(job, memory, self.capacity, points.dim, 1 + thorough.births + thorough.splits,
+    pp_race_reserve(job, memory, self.capacity, dim, 1 + thorough.births + thorough.splits,
                     &self.race);
-    pp_race_reserve(job, memory, 1, points.dim, few_dimensions ? 24 : PP_MOST_BIRTH_SCALES,
-                    &self.trials);
-    self.work = PP_NEW(memory, double, pp_criterion_work_size(points.dim));
+    pp_race_reserve(job, memory, 1, dim, few_dimensions ? 24 : PP_MOST_BIRTH_SCALES, &self.trials);
+    self.work = PP_NEW(memory, double, pp_criterion_work_size(dim));
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    pp_kdtree tree;
     ladder whole;
-    PP_TRY(pp_kdtree_build(job, memory, points, &tree));
-    PP_TRY(pp_hierarchy_build(job, memory, &tree, &plan->problem.constraints, self.capacity,
-                              &self.hierarchy));
-    PP_TRY(fit_all_counts(&self, memory, &tree, thorough, &whole));
-    candidates->chosen = polish(&self, &whole);
-    PP_TRY(pp_job_check(job));
-    if (candidates->chosen == SIZE_MAX) {
-        return PP_FAIL(job->err, PP_BAD_DATA,
-                       "no fit was found with at least %zu features of %g points each: lower "
-                       "min_features or min_support",
-                       plan->fewest, plan->problem.least_support);
+    if (plan->start.count > 0) {
+        PP_TRY(fit_from_start(&self, memory, &clouds->whole, &whole));
+    } else {
+        PP_TRY(pp_hierarchy_build(job, memory, &clouds->unweighted, &plan->problem.constraints,
+                                  self.capacity, &self.hierarchy));
+        PP_TRY(fit_all_counts(&self, memory, clouds, thorough, &whole));
     }
-    return list_candidates(&self, memory, &whole, candidates);
+    *candidates = (pp_candidates){
+        .top = pp_min_size(whole.top, plan->most), .fits = whole.fits, .em = self.race.ems};
+    PP_TRY(pp_job_check(job));
+    return list_awe(&self, memory, &whole, candidates);
 }

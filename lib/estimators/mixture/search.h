@@ -1,31 +1,41 @@
-/* The search for the best fit at each count of features, and the choice among them. */
+/* The search for the best fit at each count of features. */
 #ifndef PP_ESTIMATORS_MIXTURE_SEARCH_H
 #define PP_ESTIMATORS_MIXTURE_SEARCH_H
 
+#include "estimators/mixture/clouds.h"
 #include "estimators/mixture/em.h"
+
+#define PP_SEARCH_TOLERANCE 1e-6 /* per point; the chosen fit is then taken to the user's */
 
 typedef struct {
     size_t fewest, most; /* features */
     bool open_ended;     /* stop below `most` once BIC no longer improves */
-    bool first_maximum;  /* choose the first local maximum of BIC, not the highest */
+    bool first_maximum;  /* choose the first local maximum of the score, not the highest */
+    bool by_icl;         /* the score is ICL, not BIC */
     size_t sweeps;       /* 0: only the hierarchical starts */
     pp_problem problem;  /* with no cloud */
+    pp_fit start;        /* the user's, in place of a search; or of no features */
 } pp_search_plan;
 
 typedef struct {
-    size_t top; /* the largest count that was tried */
-    size_t chosen;
-    /* By count, from 0. One that is unfitted has the log-likelihood of the count below. */
-    pp_fit *fits;
-    double *bic, *awe;
+    size_t top;   /* the largest count that was tried */
+    pp_fit *fits; /* by count, from 0 */
+    double *awe;
     double awe_points;
+    pp_em *em; /* with room for all of them, and for the job's threads */
+
+    /* pp_select_fit sets these. One that is unfitted then has the log-likelihood of the count
+     * below. */
+    size_t chosen;
+    double *bic, *icl; /* ICL only of the chosen, unless it is the score */
     bool interrupted;
 } pp_candidates;
 
-/* The free parameters of a mixture: for each feature a weight, a mean, a size and a direction. */
-size_t pp_count_parameters(size_t count, size_t dim, bool alpha_is_fixed);
-
-pp_status pp_search(const pp_job *job, pp_arena *memory, pp_points points,
+pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
                     const pp_search_plan *plan, pp_candidates *candidates);
+
+/* The best of the counts up to `top`, a sound fit if there is one; or SIZE_MAX. */
+size_t pp_choose_count(const pp_search_plan *plan, const pp_fit *fits, const double *scores,
+                       size_t top);
 
 #endif

@@ -1,0 +1,277 @@
+#include "estimators/dcm/cem.h"
+
+#include "core/scalar.h"
+#include "numeric/order.h"
+
+#include <math.h>
+#include <string.h>
+
+#define MOST_CLASSES (PP_MOST_FEATURES + 1)
+
+enum { BLOCKS_PER_TASK = 16, LONGEST_CYCLE = 16 };
+
+/* One E step and C step over all points. */
+typedef struct {
+    const pp_cem *cem;
+    bool by_votes;
+    double *probabilities; /* NULL until the last */
+    int64_t *features;
+} sweep;
+
+/* The densities of the classes at a point, in any unit. The kernel has given the features' shares
+ * of their sum. */
+static void read_densities(const pp_density *density, const double *shares, double log_ratio,
+                           double *values)
+{
+    values[0] = density->no_clutter ? 0 : exp(-log_ratio);
+    for (size_t k = 0; k < density->count; k++) {
+        values[k + 1] = shares[k * PP_BLOCK];
+    }
+}
+
+static size_t greatest_from(const double *values, size_t first, size_t classes)
+{
+    size_t best = first;
+    for (size_t c = first + 1; c < classes; c++) {
+        best = values[c] > values[best] ? c : best;
+    }
+    return best;
+}
+
+/* Whether the densest class wins even if it has no vote and another has all. */
+static bool is_settled(const double *densities, size_t classes, double neighbours)
+{
+    const size_t best = greatest_from(densities, 0, classes);
+    bool settled = true;
+    for (size_t c = 0; c < classes; c++) {
+        settled &= c == best || densities[c] * (1 + neighbours) < densities[best];
+    }
+    return settled;
+}
+
+/* Equation 15, or the overall shares. */
+static void find_proportions(const sweep *self, size_t position, double *proportions)
+{
+    const pp_cem *cem = self->cem;
+    const size_t dim = cem->clouds->whole.dim;
+    const size_t count = cem->fit.count;
+    for (size_t k = 0; k < count; k++) {
+        proportions[k + 1] = self->by_votes ? 1 : cem->fit.moments[k * pp_record_size(dim)];
+    }
+    proportions[0] = cem->em.density.no_clutter ? 0
+                     : self->by_votes           ? 1
+                                                : pp_clutter_share(dim, count, cem->fit.moments);
+    if (self->by_votes) {
+        pp_ballot_count(&cem->ballot, position, proportions);
+        double total = 0;
+        for (size_t c = 0; c <= count; c++) {
+            total += proportions[c];
+        }
+        cem->neighbours[position] = (float)total;
+        for (size_t c = 0; c <= count; c++) {
+            proportions[c] /= total;
+        }
+    }
+}
+
+/* Returns the point's term of the completed log-likelihood, on the last sweep. */
+static double classify(const sweep *self, size_t position, const double *shares, double log_ratio)
+{
+    const pp_cem *cem = self->cem;
+    const size_t classes = cem->fit.count + 1;
+    double values[MOST_CLASSES];
+    read_densities(&cem->em.density, shares, log_ratio, values);
+    if (!self->by_votes || self->probabilities ||
+        !is_settled(values, classes, cem->neighbours[position])) {
+        double proportions[MOST_CLASSES];
+        find_proportions(self, position, proportions);
+        for (size_t c = 0; c < classes; c++) {
+            values[c] *= proportions[c];
+        }
+    }
+    const size_t label = greatest_from(values, 0, classes);
+    cem->next_labels[position] = (uint8_t)label;
+    if (!self->probabilities || classes == 1) {
+        return 0;
+    }
+    double features = 0;
+    for (size_t c = 1; c < classes; c++) {
+        features += values[c];
+    }
+    const size_t point = cem->clouds->tree.rows[position];
+    self->probabilities[point] = features / (features + values[0]);
+    self->features[point] = (int64_t)greatest_from(values, 1, classes);
+    return label > 0 ? log(values[label]) + log_ratio + cem->log_clutter_density : 0;
+}
+
+static void classify_blocks(void *context, size_t task, size_t worker)
+{
+    const sweep *self = context;
+    const pp_cem *cem = self->cem;
+    const pp_cloud *cloud = &cem->clouds->whole;
+    const pp_kernel_scratch *scratch = &cem->em.pass.scratch[worker];
+    const size_t end = pp_min_size((task + 1) * BLOCKS_PER_TASK, cloud->blocks);
+    double sum = 0;
+    for (size_t block = task * BLOCKS_PER_TASK; block < end && !pp_job_is_cancelled(cem->job);
+         block++) {
+        double log_ratios[PP_BLOCK];
+        cem->em.pass.kernels->explain(&(pp_kernel_input){cloud, &cem->em.density, NULL}, block,
+                                      scratch, log_ratios);
+        for (size_t i = 0; i < pp_min_size(PP_BLOCK, cloud->n - block * PP_BLOCK); i++) {
+            sum += classify(self, block * PP_BLOCK + i, scratch->shares + i, log_ratios[i]);
+        }
+    }
+    cem->task_sums[task] = sum;
+}
+
+/* The kernels are given each feature with a share of 1, beside clutter of density alpha. */
+static pp_status run_sweep(pp_cem *cem, sweep work)
+{
+    pp_density *density = &cem->em.density;
+    const size_t size = pp_record_size(density->dim);
+    if (!pp_density_maximise(density, &cem->problem.constraints, cem->fit.count,
+                             cem->fit.moments)) {
+        return PP_FAIL(cem->job->err, PP_BAD_DATA,
+                       "a cluster has no points or no valid covariance: give another start");
+    }
+    density->log_clutter = cem->log_clutter_density;
+    for (size_t k = 0; k < cem->fit.count; k++) {
+        pp_density_set_term(density, k, 1, PP_MEAN(cem->fit.moments + k * size));
+    }
+    if (work.by_votes) {
+        cem->ballot.labels = cem->labels;
+        cem->ballot.classes = cem->fit.count + 1;
+        pp_ballot_tally(&cem->ballot);
+    }
+    pp_pool_run(cem->job->pool, pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK),
+                classify_blocks, &work);
+    return pp_job_check(cem->job);
+}
+
+/* Equations 22 and 23, for the next labels, into `moments`. */
+static void measure_classes(const pp_cem *cem, double *moments)
+{
+    const pp_kdtree *tree = &cem->clouds->tree;
+    const size_t size = pp_record_size(tree->dim);
+    memset(moments, 0, cem->fit.count * size * sizeof *moments);
+    for (size_t i = 0; i < tree->n; i++) {
+        if (cem->next_labels[i] > 0) {
+            const size_t at = (cem->next_labels[i] - 1U) * size;
+            double point[PP_MAX_DIM];
+            pp_kdtree_point(tree, i, point);
+            pp_sums_add(tree->dim, PP_MEAN(cem->fit.moments + at), point, 1, moments + at);
+        }
+    }
+    for (size_t at = 0; at < cem->fit.count * size; at += size) {
+        pp_moments_from_sums(tree->dim, PP_MEAN(cem->fit.moments + at), moments + at);
+    }
+}
+
+/* The M step. It drops the clusters below the least support, and renumbers the rest by size. Their
+ * points are clutter, or with no clutter go to the largest, until the next sweep. Returns how many
+ * labels changed. */
+static size_t adopt_labels(pp_cem *cem)
+{
+    const size_t n = cem->clouds->tree.n;
+    const size_t size = pp_record_size(cem->clouds->tree.dim);
+    const bool no_clutter = cem->problem.constraints.no_clutter;
+    double *moments = cem->em.steps[0];
+    measure_classes(cem, moments);
+    pp_ranked largest[PP_MOST_FEATURES];
+    for (size_t k = 0; k < cem->fit.count; k++) {
+        largest[k] = (pp_ranked){moments[k * size], k};
+    }
+    pp_sort_ranked(largest, cem->fit.count);
+    uint8_t numbers[MOST_CLASSES] = {0};
+    size_t kept = 0;
+    for (size_t k = 0; k < cem->fit.count; k++) {
+        const bool stays = largest[k].score >= cem->problem.least_support || (no_clutter && k == 0);
+        numbers[largest[k].index + 1] = (uint8_t)(stays ? ++kept : no_clutter);
+        memcpy(cem->fit.moments + k * size, moments + largest[k].index * size,
+               size * sizeof *moments);
+        cem->fit.moments[k * size] /= (double)n;
+    }
+    size_t changes = kept < cem->fit.count ? n : 0;
+    cem->emptied += cem->fit.count - kept;
+    cem->fit.count = kept;
+    for (size_t i = 0; i < n; i++) {
+        changes += cem->next_labels[i] != cem->labels[i];
+        cem->labels[i] = numbers[cem->next_labels[i]];
+    }
+    return changes;
+}
+
+pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, pp_cem *cem)
+{
+    const pp_kdtree *tree = &cem->clouds->tree;
+    const size_t classes = cem->by_votes ? start->count + 1 : 0;
+    cem->fit.moments = PP_NEW(memory, double, start->count *pp_record_size(tree->dim));
+    cem->labels = PP_NEW(memory, uint8_t, tree->n);
+    cem->next_labels = PP_NEW(memory, uint8_t, tree->n);
+    cem->neighbours = PP_NEW(memory, float, tree->n);
+    cem->task_sums =
+        PP_NEW(memory, double, pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK));
+    cem->ballot = (pp_ballot){
+        tree, .tallies = PP_NEW(memory, uint32_t, pp_kdtree_nodes_for(tree->n) * classes)};
+    pp_em_reserve(memory, start->count, tree->dim, pp_pool_size(cem->job->pool), &cem->em);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(cem->job->err);
+    }
+    pp_fit_copy(tree->dim, start, &cem->fit);
+    cem->fit.iterations = 0;
+    for (size_t i = 0; i < tree->n; i++) {
+        cem->neighbours[i] = (float)(tree->n + MOST_CLASSES); /* a bound, until they are counted */
+    }
+    PP_TRY(run_sweep(cem, (sweep){.cem = cem}));
+    (void)adopt_labels(cem);
+    return PP_OK;
+}
+
+/* FNV-1a (Fowler, Noll and Vo). The labels are the whole state, so a repeat of them is a cycle. */
+static uint64_t fingerprint(const uint8_t *labels, size_t n)
+{
+    uint64_t hash = 0xcbf29ce484222325;
+    for (size_t i = 0; i < n; i++) {
+        hash = (hash ^ labels[i]) * 0x100000001b3;
+    }
+    return hash;
+}
+
+pp_status pp_cem_run(pp_cem *cem, double radius)
+{
+    const size_t n = cem->clouds->tree.n;
+    uint64_t history[LONGEST_CYCLE] = {0};
+    cem->ballot.radius = radius;
+    cem->stop = PP_CEM_ITERATIONS;
+    while (cem->stop == PP_CEM_ITERATIONS && cem->fit.iterations < cem->problem.most_iterations) {
+        history[cem->fit.iterations++ % LONGEST_CYCLE] = fingerprint(cem->labels, n);
+        PP_TRY(run_sweep(cem, (sweep){.cem = cem, .by_votes = cem->by_votes}));
+        const size_t changes = adopt_labels(cem);
+        const uint64_t now = fingerprint(cem->labels, n);
+        for (size_t back = pp_min_size(cem->fit.iterations, LONGEST_CYCLE); back > 1; back--) {
+            cem->cycle_length = history[(cem->fit.iterations - back) % LONGEST_CYCLE] == now
+                                    ? back
+                                    : cem->cycle_length;
+        }
+        cem->stop = (double)changes <= cem->problem.tolerance * (double)n ? PP_CEM_CONVERGED
+                    : cem->cycle_length > 0                               ? PP_CEM_CYCLE
+                    : pp_job_should_wrap_up(cem->job)                     ? PP_CEM_INTERRUPTED
+                                                                          : PP_CEM_ITERATIONS;
+        pp_job_progress(cem->job,
+                        (double)cem->fit.iterations / (double)cem->problem.most_iterations);
+    }
+    return PP_OK;
+}
+
+pp_status pp_cem_finish(pp_cem *cem, double *probabilities, int64_t *features, double *mncl)
+{
+    sweep last = {.cem = cem, .by_votes = cem->by_votes};
+    last.probabilities = probabilities;
+    last.features = features;
+    PP_TRY(run_sweep(cem, last));
+    *mncl = 0;
+    for (size_t i = 0; i < pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK); i++) {
+        *mncl -= 2 * cem->task_sums[i] / (double)cem->clouds->whole.n;
+    }
+    return PP_OK;
+}

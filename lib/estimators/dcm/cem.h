@@ -1,0 +1,38 @@
+/* Classification EM (Celeux and Govaert 1992), with proportions from neighbours' votes. */
+#ifndef PP_ESTIMATORS_DCM_CEM_H
+#define PP_ESTIMATORS_DCM_CEM_H
+
+#include "estimators/dcm/votes.h"
+#include "estimators/mixture/mixture.h"
+
+typedef enum { PP_CEM_CONVERGED, PP_CEM_CYCLE, PP_CEM_ITERATIONS, PP_CEM_INTERRUPTED } pp_cem_stop;
+
+typedef struct {
+    const pp_job *job;
+    const pp_clouds *clouds;
+    pp_problem problem;
+    double log_clutter_density; /* log alpha */
+    bool by_votes;              /* or by the overall proportions */
+
+    pp_fit fit; /* the moments of the classes, the heaviest first */
+    pp_em em;
+    pp_ballot ballot;
+    uint8_t *labels, *next_labels; /* for each position; 0 is clutter */
+    float *neighbours;             /* for each position, how many vote there */
+    double *task_sums;
+    size_t emptied, cycle_length;
+    pp_cem_stop stop;
+} pp_cem;
+
+/* Takes the fields up to `by_votes` as set, and labels the points by a start that has a valid
+ * density. */
+pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, pp_cem *cem);
+
+/* Iterates with the votes within `radius`. */
+pp_status pp_cem_run(pp_cem *cem, double radius);
+
+/* Writes for each point its probability of a feature and its likeliest feature, and gives the mean
+ * negative completed log-likelihood of equation 24. */
+pp_status pp_cem_finish(pp_cem *cem, double *probabilities, int64_t *features, double *mncl);
+
+#endif

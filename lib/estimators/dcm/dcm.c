@@ -1,0 +1,163 @@
+/* The method `dcm`: its descriptor, and the choice of what the paper leaves to an expert. */
+#include "estimators/dcm/dcm.h"
+
+#include "core/scalar.h"
+#include "estimators/caveats.h"
+#include "estimators/dcm/cem.h"
+#include "numeric/order.h"
+#include "numeric/special.h"
+
+#include <math.h>
+
+enum { FROM_NEIGHBOURS, OVERALL };
+enum { VOTERS = 6, MOST_PROBES = 2048 };
+
+static const char *const stop_names[] = {[PP_CEM_CONVERGED] = "converged",
+                                         [PP_CEM_CYCLE] = "cycle",
+                                         [PP_CEM_ITERATIONS] = "iteration limit",
+                                         [PP_CEM_INTERRUPTED] = "interrupted"};
+
+/* The user's start, or else the unconstrained mixture that BIC chooses. */
+static pp_status begin(pp_arena *memory, const pp_search_plan *plan, pp_cem *cem)
+{
+    if (plan->start.count > 0) {
+        return pp_cem_begin(memory, &plan->start, cem);
+    }
+    pp_selection selection;
+    pp_status status = pp_select_fit(cem->job, cem->clouds, plan, &selection);
+    status = status == PP_OK ? pp_cem_begin(memory, pp_selected(&selection), cem) : status;
+    pp_arena_release(&selection.memory);
+    return status;
+}
+
+/* The median distance from a clustered point to its VOTERSth neighbour. On the paper's simulation
+ * that is about 4, its own choice. */
+static double choose_radius(const pp_cem *cem)
+{
+    const pp_kdtree *tree = &cem->clouds->tree;
+    const size_t k = pp_min_size(VOTERS + 1, tree->n);
+    size_t clustered = 0;
+    for (size_t i = 0; i < tree->n; i++) {
+        clustered += cem->labels[i] > 0;
+    }
+    const size_t stride = pp_groups_for(clustered, MOST_PROBES);
+    double squares[MOST_PROBES];
+    size_t count = 0;
+    for (size_t i = 0, seen = 0; i < tree->n && stride > 0; i++) {
+        if (cem->labels[i] > 0 && seen++ % stride == 0) {
+            double point[PP_MAX_DIM];
+            pp_neighbour nearest[VOTERS + 1];
+            pp_kdtree_point(tree, i, point);
+            pp_kdtree_nearest(tree, point, k, nearest);
+            squares[count++] = nearest[k - 1].squared_distance;
+        }
+    }
+    /* A little more, so that rounding does not decide whether that neighbour votes. */
+    return count > 0 ? sqrt(pp_select(squares, count, count / 2).value) * (1 + 1e-4) : 0;
+}
+
+static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *result)
+{
+    PP_TRY(pp_result_allocate(result, (pp_extent[]){{"features", cem->fit.count}, {0}},
+                              cem->job->err));
+    double *probabilities = pp_result_reals(result, "probability");
+    int64_t *labels = pp_result_ints(result, "label");
+    PP_TRY(pp_cem_finish(cem, probabilities, labels, pp_result_reals(result, "mncl")));
+    const double threshold = pp_model_real(&result->model, "threshold");
+    for (size_t i = 0; i < cem->clouds->tree.n; i++) {
+        labels[i] = pp_is_detected(probabilities[i], threshold) ? labels[i] : 0;
+    }
+    pp_report_gaussians(&cem->problem.constraints, &cem->fit, &cem->em.density, NULL, result);
+    *pp_result_reals(result, "radius") = cem->ballot.radius;
+    *pp_result_reals(result, "clutter_density") =
+        cem->problem.constraints.no_clutter ? 0 : pp_exp_finite(cem->log_clutter_density);
+    *pp_result_texts(result, "status") = stop_names[cem->stop];
+    *pp_result_ints(result, "converged") = cem->stop == PP_CEM_CONVERGED;
+    *pp_result_ints(result, "n_iterations") = (int64_t)cem->fit.iterations;
+    *pp_result_ints(result, "n_emptied") = (int64_t)cem->emptied;
+    pp_warn_of_floor(&cem->problem.constraints, result);
+    if (cem->emptied > 0) {
+        pp_result_warn(result, "%zu of the clusters fell below %g points and were dropped.",
+                       cem->emptied, cem->problem.least_support);
+    }
+    if (plan->open_ended && cem->fit.count + cem->emptied == plan->most) {
+        pp_result_warn(result,
+                       "The start reached the cap of %zu clusters. Set max_features to try more.",
+                       plan->most);
+    }
+    if (cem->stop == PP_CEM_CYCLE) {
+        pp_result_warn(result,
+                       "The labels repeat every %zu iterations. This is one state of that cycle.",
+                       cem->cycle_length);
+    } else if (cem->stop != PP_CEM_CONVERGED) {
+        pp_result_warn(result,
+                       "The labels were still changing. Raise max_iterations or tolerance.");
+    }
+    return PP_OK;
+}
+
+static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
+                     const pp_dataset *data, pp_result *result)
+{
+    pp_search_plan plan;
+    pp_clouds clouds;
+    PP_TRY(pp_plan_search(memory, data, result, &plan, job->err));
+    plan.problem.constraints.family = PP_UNCONSTRAINED;
+    pp_cem cem = {job, &clouds, plan.problem, -plan.problem.constraints.log_volume,
+                  .by_votes = pp_model_size(model, "proportions") == FROM_NEIGHBOURS};
+    cem.problem.tolerance = pp_model_real(model, "tolerance");
+    cem.problem.most_iterations = pp_model_size(model, "max_iterations");
+    if (pp_model_is_given(model, "clutter_density")) {
+        cem.log_clutter_density = log(pp_model_real(model, "clutter_density"));
+    }
+    PP_TRY(pp_clouds_build(job, memory, data, &clouds));
+    PP_TRY(begin(memory, &plan, &cem));
+    pp_job_begin_stage(job, "classifying", 0.9, 1);
+    PP_TRY(pp_cem_run(&cem,
+                      cem.by_votes ? pp_model_real_or(model, "radius", choose_radius(&cem)) : 0));
+    PP_TRY(report(&cem, &plan, result));
+    return pp_warn_of_caveats(memory, data->points, result, job->err);
+}
+
+static const char *const proportions[] = {
+    [FROM_NEIGHBOURS] = "neighbours", [OVERALL] = "overall", NULL};
+
+static const pp_option options[] = {
+    PP_GAUSSIAN_OPTIONS,
+    PP_AUTOMATIC_OPTION("radius", PP_TYPE_REAL, 0, 1e60,
+                        "r, within which neighbours vote; if unset, what takes in 6 in a cluster"),
+    PP_AUTOMATIC_OPTION("clutter_density", PP_TYPE_REAL, 1e-300, 1e300,
+                        "The paper's alpha; if unset, one over the volume"),
+    PP_TEXT_OPTION("proportions", proportions,
+                   "Where the mixing proportions come from; overall is plain classification EM"),
+    PP_REAL_OPTION("tolerance", 1e-4, 0, 1,
+                   "Share of the labels that may still change at convergence"),
+    PP_INT_OPTION("max_iterations", 100, 1, 1e9, "Iterations after which it stops"),
+    PP_DETECTOR_OPTIONS,
+    PP_COMMON_OPTIONS,
+    {0},
+};
+
+static const pp_field fields[] = {
+    PP_COMMON_FIELDS,
+    PP_DETECTOR_FIELDS,
+    PP_GAUSSIAN_FIELDS,
+    {"radius", PP_TYPE_REAL, "", "The r that was used"},
+    {"clutter_density", PP_TYPE_REAL, "", "The alpha that was used"},
+    {"mncl", PP_TYPE_REAL, "",
+     "Mean negative completed log-likelihood, twice over, without the clutter's terms"},
+    {"converged", PP_TYPE_FLAG, "", "Whether the labels settled"},
+    {"status", PP_TYPE_TEXT, "", "converged, cycle, iteration limit or interrupted"},
+    {"n_iterations", PP_TYPE_INT, "", "Iterations that it took"},
+    {"n_emptied", PP_TYPE_INT, "", "Clusters that fell below min_support and were dropped"},
+    {0},
+};
+
+const pp_method pp_method_dcm = {
+    .name = "dcm",
+    .help = "Find Gaussian clusters in clutter, with each point's neighbours voting on its label",
+    .options = options,
+    .fields = fields,
+    .fit = fit,
+    .sample = pp_mixture_sample,
+};

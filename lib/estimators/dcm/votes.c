@@ -1,0 +1,70 @@
+#include "estimators/dcm/votes.h"
+
+#include "core/scalar.h"
+
+/* In preorder, children come after their parent. */
+void pp_ballot_tally(const pp_ballot *ballot)
+{
+    const size_t classes = ballot->classes;
+    for (size_t index = pp_kdtree_nodes_for(ballot->tree->n); index-- > 0;) {
+        const pp_kdnode node = ballot->tree->nodes[index];
+        uint32_t *tally = ballot->tallies + index * classes;
+        for (size_t c = 0; c < classes; c++) {
+            tally[c] =
+                node.right ? tally[classes + c] + ballot->tallies[node.right * classes + c] : 0;
+        }
+        for (size_t i = node.begin; !node.right && i < node.end; i++) {
+            tally[ballot->labels[i]]++;
+        }
+    }
+}
+
+static void count_leaf(const pp_ballot *ballot, pp_kdnode leaf, const double *point, double *votes)
+{
+    const pp_kdtree *tree = ballot->tree;
+    double squares[PP_KDTREE_LEAF] = {0};
+    for (size_t j = 0; j < tree->dim; j++) {
+        const double *column = tree->columns + j * tree->stride + leaf.begin;
+        for (size_t i = 0; i < PP_KDTREE_LEAF; i++) {
+            squares[i] += (column[i] - point[j]) * (column[i] - point[j]);
+        }
+    }
+    for (size_t i = leaf.begin; i < leaf.end; i++) {
+        if (squares[i - leaf.begin] <= ballot->radius * ballot->radius) {
+            votes[ballot->labels[i]]++;
+        }
+    }
+}
+
+void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes)
+{
+    const pp_kdtree *tree = ballot->tree;
+    const double limit = ballot->radius * ballot->radius;
+    double point[PP_MAX_DIM];
+    pp_kdtree_point(tree, position, point);
+    uint32_t pending[PP_KDTREE_MAX_DEPTH + 1];
+    pending[0] = 0;
+    for (size_t depth = 1; depth > 0;) {
+        const uint32_t index = pending[--depth];
+        const double *box = pp_kdtree_box(tree, index);
+        double nearest = 0;
+        double furthest = 0;
+        for (size_t j = 0; j < tree->dim; j++) {
+            const double below = box[j] - point[j];
+            const double above = point[j] - box[tree->dim + j];
+            const double gap = pp_max(pp_max(below, above), 0);
+            nearest += gap * gap;
+            furthest += pp_min(below, above) * pp_min(below, above);
+        }
+        if (furthest <= limit) {
+            for (size_t c = 0; c < ballot->classes; c++) {
+                votes[c] += ballot->tallies[index * ballot->classes + c];
+            }
+        } else if (nearest <= limit && tree->nodes[index].right) {
+            pending[depth++] = tree->nodes[index].right;
+            pending[depth++] = index + 1;
+        } else if (nearest <= limit) {
+            count_leaf(ballot, tree->nodes[index], point, votes);
+        }
+    }
+}

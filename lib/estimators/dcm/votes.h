@@ -1,0 +1,22 @@
+/* Counting the labels within a radius, in memory that does not depend on the radius. */
+#ifndef PP_ESTIMATORS_DCM_VOTES_H
+#define PP_ESTIMATORS_DCM_VOTES_H
+
+#include "geometry/kdtree.h"
+
+typedef struct {
+    const pp_kdtree *tree;
+    double radius;
+    size_t classes;
+    const uint8_t *labels; /* for each position */
+    uint32_t *tallies;     /* for each node, each class */
+} pp_ballot;
+
+/* Brings the tallies up to date with the labels. */
+void pp_ballot_tally(const pp_ballot *ballot);
+
+/* Adds to votes[c] the points of class c within the radius of the one at `position`, itself
+ * included. A node that is wholly within the radius is not opened. */
+void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes);
+
+#endif

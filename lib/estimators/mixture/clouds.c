@@ -1,0 +1,118 @@
+#include "estimators/mixture/clouds.h"
+
+#include "core/scalar.h"
+#include "numeric/order.h"
+#include "numeric/tails.h"
+
+#include <math.h>
+
+enum { LARGEST_UNSAMPLED = 12000, SAMPLE = 8192 };
+
+/* Marks need weights too, as the kernels then allow offsets below 0. */
+static pp_status place_weights(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                               pp_clouds *self)
+{
+    double *weights = PP_NEW(memory, double, self->whole.blocks *PP_BLOCK);
+    if (!weights) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    self->whole.weights = weights;
+    self->whole.total = 0;
+    for (size_t i = 0; i < self->tree.n; i++) {
+        weights[i] = data->weights ? data->weights[pp_dataset_row(data, self->tree.rows[i])] : 1;
+        self->whole.total += weights[i];
+    }
+    if (self->whole.total < 2) {
+        return PP_FAIL(job->err, PP_BAD_DATA,
+                       "the weights add up to %g, and count as that many points: scale them to the "
+                       "number of events that they stand for",
+                       self->whole.total);
+    }
+    return PP_OK;
+}
+
+/* Equal marks share the middle of their ranks. */
+static pp_status place_scores(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                              pp_clouds *self)
+{
+    const size_t n = self->tree.n;
+    double *scores = PP_NEW(memory, double, self->whole.blocks *PP_BLOCK);
+    pp_ranked *ranked = PP_NEW(memory, pp_ranked, n);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    for (size_t i = 0; i < n; i++) {
+        ranked[i] = (pp_ranked){-data->marks[pp_dataset_row(data, self->tree.rows[i])], i};
+    }
+    pp_sort_ranked(ranked, n);
+    double below = 0;
+    for (size_t begin = 0, end = 0; begin < n;) {
+        double tied = 0;
+        for (; end < n && ranked[end].score == ranked[begin].score; end++) {
+            tied += self->whole.weights[ranked[end].index];
+        }
+        const double score =
+            pp_normal_quantile(pp_clamp((below + tied / 2) / self->whole.total, 1e-9, 1 - 1e-9));
+        for (; begin < end; begin++) {
+            scores[ranked[begin].index] = score;
+        }
+        below += tied;
+    }
+    self->scores = scores;
+    return PP_OK;
+}
+
+/* Systematic sampling along the tree's order. With whole weights and a step of 1 it makes copies.
+ */
+static pp_status resample(const pp_job *job, pp_arena *memory, pp_clouds *self)
+{
+    const pp_cloud *whole = &self->whole;
+    self->sample_is_whole = whole->total <= LARGEST_UNSAMPLED;
+    for (size_t i = 0; i < whole->n; i++) {
+        self->sample_is_whole &= whole->weights[i] == floor(whole->weights[i]);
+    }
+    const size_t count =
+        (size_t)(self->sample_is_whole ? whole->total : pp_min(ceil(whole->total), SAMPLE));
+    double *coords = PP_NEW(memory, double, count * whole->dim);
+    if (!coords) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    double reached = whole->weights[0];
+    for (size_t i = 0, position = 0; i < count; i++) {
+        while (position + 1 < whole->n &&
+               reached < ((double)i + 0.5) * whole->total / (double)count) {
+            reached += whole->weights[++position];
+        }
+        pp_kdtree_point(&self->tree, position, coords + i * whole->dim);
+    }
+    return pp_kdtree_build(job, memory, (pp_points){coords, count, whole->dim}, &self->unweighted);
+}
+
+static pp_status lay_out(const pp_job *job, pp_arena *memory, const pp_kdtree *tree, size_t count,
+                         pp_cloud *cloud)
+{
+    pp_cloud_reserve(memory, count, tree->dim, cloud);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    pp_cloud_sample(cloud, tree, count, job->seed);
+    return PP_OK;
+}
+
+pp_status pp_clouds_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                          pp_clouds *clouds)
+{
+    const size_t n = data->points.n;
+    *clouds = (pp_clouds){0};
+    PP_TRY(pp_kdtree_build(job, memory, data->points, &clouds->tree));
+    PP_TRY(lay_out(job, memory, &clouds->tree, n, &clouds->whole));
+    PP_TRY(data->weights || data->marks ? place_weights(job, memory, data, clouds) : PP_OK);
+    PP_TRY(data->marks ? place_scores(job, memory, data, clouds) : PP_OK);
+    if (data->weights) {
+        PP_TRY(resample(job, memory, clouds));
+        return lay_out(job, memory, &clouds->unweighted, clouds->unweighted.n, &clouds->sample);
+    }
+    clouds->unweighted = clouds->tree;
+    return n > LARGEST_UNSAMPLED ? lay_out(job, memory, &clouds->tree, SAMPLE, &clouds->sample)
+                                 : PP_OK;
+}

@@ -1,0 +1,256 @@
+/* The M steps are those of Banfield and Raftery (1993), and Celeux and Govaert (1995). */
+#include "estimators/mixture/families.h"
+
+#include "core/dataset.h"
+#include "core/scalar.h"
+#include "estimators/mixture/moments.h"
+#include "numeric/linalg.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+enum { MOST_NEWTON_STEPS = 100, MOST_RATIO_STEPS = 500 };
+
+/* A feature's largest eigenvalue, and the sum of the others. */
+typedef struct {
+    double along, across;
+} spread;
+
+static spread spread_of(const pp_density *density, size_t k)
+{
+    const double *eigenvalues = density->variances + k * density->dim;
+    spread result = {eigenvalues[0], 0};
+    for (size_t i = 1; i < density->dim; i++) {
+        result.across += pp_max(eigenvalues[i], 0);
+    }
+    return result;
+}
+
+/* Points on one spot have no shape. They become a ball of the least variance and have no say in
+ * alpha, which they would otherwise drag towards 1. */
+static bool is_pile(spread s, const pp_constraints *constraints)
+{
+    return s.along <= constraints->least_variance;
+}
+
+/* With s_k = max(floor, (alpha along_k + across_k) / d) as the variance across feature k, the
+ * likelihood equation is sum of w_k (alpha along_k / s_k - 1) = 0. Without the floor this is the
+ * paper's equation 4. Returns Newton's step for it. */
+static double newton_step(const pp_density *density, const pp_constraints *constraints,
+                          const double *moments, double alpha)
+{
+    const double dim = (double)density->dim;
+    double value = 0;
+    double slope = 0;
+    for (size_t k = 0; k < density->count; k++) {
+        const spread s = spread_of(density, k);
+        if (!is_pile(s, constraints)) {
+            const double weight = moments[k * pp_record_size(density->dim)];
+            const double unfloored = (alpha * s.along + s.across) / dim;
+            const double minor = pp_max(unfloored, constraints->least_variance);
+            value += weight * (alpha * s.along / minor - 1);
+            slope += weight * s.along / minor * (unfloored < minor ? 1 : s.across / (dim * minor));
+        }
+    }
+    return slope > 0 ? -value / slope : 0;
+}
+
+/* The equation rises and is concave in alpha, so Newton's method climbs to the root from the least
+ * of the features' own roots. */
+static double estimate_alpha(const pp_density *density, const pp_constraints *constraints,
+                             const double *moments)
+{
+    double alpha = 1;
+    for (size_t k = 0; k < density->count; k++) {
+        const spread s = spread_of(density, k);
+        if (!is_pile(s, constraints)) {
+            const double minor = s.across / (double)(density->dim - 1);
+            alpha = pp_min(alpha, pp_max(minor, constraints->least_variance) / s.along);
+        }
+    }
+    double step = alpha;
+    for (int i = 0; i < MOST_NEWTON_STEPS && step > 1e-8 * alpha && alpha < 1; i++) {
+        step = pp_max(newton_step(density, constraints, moments, alpha), 0);
+        alpha += step;
+    }
+    return pp_min(alpha, 1);
+}
+
+static void impose_shape(pp_density *density, const pp_constraints *constraints, size_t k)
+{
+    const size_t dim = density->dim;
+    const spread s = spread_of(density, k);
+    const double alpha = is_pile(s, constraints) ? 1 : density->alpha;
+    const double minor =
+        pp_max((alpha * s.along + s.across) / (double)dim, constraints->least_variance);
+    for (size_t i = 0; i < dim; i++) {
+        density->variances[k * dim + i] = i == 0 ? minor / alpha : minor;
+    }
+}
+
+static void impose_common_shape(pp_density *density, const pp_constraints *constraints,
+                                const double *moments)
+{
+    if (density->dim > 1) {
+        density->alpha = constraints->alpha > 0 ? constraints->alpha
+                                                : estimate_alpha(density, constraints, moments);
+    }
+    for (size_t k = 0; k < density->count; k++) {
+        impose_shape(density, constraints, k);
+    }
+}
+
+/* For each rank, the mean of the features' eigenvalues of that rank over `sizes`, which may be
+ * NULL. */
+static void pool_eigenvalues(const pp_density *density, const double *moments, const double *sizes,
+                             double *pooled)
+{
+    const size_t dim = density->dim;
+    for (size_t i = 0; i < dim; i++) {
+        double sums[2] = {0, 0};
+        for (size_t k = 0; k < density->count; k++) {
+            const double weight = moments[k * pp_record_size(dim)];
+            sums[0] += weight;
+            sums[1] += weight * density->variances[k * dim + i] / (sizes ? sizes[k] : 1);
+        }
+        pooled[i] = sums[1] / sums[0];
+    }
+}
+
+static void impose_equal_variances(pp_density *density, const double *moments)
+{
+    pool_eigenvalues(density, moments, NULL, density->work);
+    for (size_t k = 0; k < density->count; k++) {
+        memcpy(density->variances + k * density->dim, density->work, density->dim * sizeof(double));
+    }
+}
+
+/* Sizes and ratios in turn, each the best given the other. */
+static void impose_common_ratios(pp_density *density, const double *moments)
+{
+    const size_t dim = density->dim;
+    double *ratios = density->work;
+    double *sizes = ratios + dim;
+    double change = INFINITY;
+    for (size_t k = 0; k < density->count; k++) {
+        sizes[k] = density->variances[k * dim];
+    }
+    for (int step = 0; step < MOST_RATIO_STEPS && change > 1e-10; step++) {
+        pool_eigenvalues(density, moments, sizes, ratios);
+        change = 0;
+        for (size_t k = 0; k < density->count; k++) {
+            double size = 0;
+            for (size_t i = 0; i < dim; i++) {
+                size += density->variances[k * dim + i] / ratios[i] / (double)dim;
+            }
+            change = pp_max(change, fabs(size / sizes[k] - 1));
+            sizes[k] = size;
+        }
+    }
+    for (size_t k = 0; k < density->count; k++) {
+        for (size_t i = 0; i < dim; i++) {
+            density->variances[k * dim + i] = sizes[k] * ratios[i];
+        }
+    }
+}
+
+static bool impose_equal(pp_density *density, const double *moments)
+{
+    const size_t dim = density->dim;
+    double *pooled = memset(density->work + pp_eigen_work_size(dim), 0, dim * dim * sizeof *pooled);
+    double total = 0;
+    for (const double *record = moments; record < moments + density->count * pp_record_size(dim);
+         record += pp_record_size(dim)) {
+        total += record[0];
+        for (size_t i = 0; i < dim * dim; i++) {
+            pooled[i] += record[0] / total * (PP_COVARIANCE(record, dim)[i] - pooled[i]);
+        }
+    }
+    const bool found = pp_eigen(dim, pooled, density->variances, density->axes, density->work);
+    for (size_t k = 1; k < density->count; k++) {
+        memcpy(density->variances + k * dim, density->variances, dim * sizeof(double));
+        memcpy(density->axes + k * dim * dim, density->axes, dim * dim * sizeof(double));
+    }
+    return found;
+}
+
+/* Gives each feature the coordinate axes, the one of greatest variance first. */
+static void align_axes(pp_density *density, const double *moments, bool spherical)
+{
+    const size_t dim = density->dim;
+    memset(density->axes, 0, density->count * dim * dim * sizeof(double));
+    for (size_t k = 0; k < density->count; k++) {
+        const double *covariance = PP_COVARIANCE(moments + k * pp_record_size(dim), dim);
+        const double mean = pp_trace(dim, covariance) / (double)dim;
+        for (size_t j = 0; j < dim; j++) {
+            const double variance = covariance[j * (dim + 1)];
+            size_t rank = spherical ? j : 0;
+            for (size_t other = 0; other < dim && !spherical; other++) {
+                const double rival = covariance[other * (dim + 1)];
+                rank += rival > variance || (rival == variance && other < j);
+            }
+            density->variances[k * dim + rank] = spherical ? mean : variance;
+            density->axes[(k * dim + rank) * dim + j] = 1;
+        }
+    }
+}
+
+static void impose_floor(pp_density *density, double least)
+{
+    for (size_t i = 0; i < density->count * density->dim; i++) {
+        density->variances[i] = pp_max(density->variances[i], least);
+    }
+}
+
+double pp_mean_ratio(const pp_density *density, const double *moments, size_t rank)
+{
+    double sums[2] = {DBL_MIN, 0};
+    for (size_t k = 0; k < density->count; k++) {
+        const double *variances = density->variances + k * density->dim;
+        const double weight = moments[k * pp_record_size(density->dim)];
+        sums[0] += weight;
+        sums[1] += weight * log(variances[rank] / variances[0]);
+    }
+    return exp(sums[1] / sums[0]);
+}
+
+bool pp_impose_family(pp_density *density, const pp_constraints *constraints, const double *moments)
+{
+    const pp_family family = constraints->family;
+    if (family == PP_COMMON_SHAPE) {
+        impose_common_shape(density, constraints, moments);
+        return true;
+    }
+    if (family == PP_EQUAL_SPHERICAL || family == PP_SPHERICAL || family == PP_DIAGONAL) {
+        align_axes(density, moments, family != PP_DIAGONAL);
+    }
+    if (family == PP_EQUAL_SPHERICAL || family == PP_EQUAL_SHAPE_VOLUME) {
+        impose_equal_variances(density, moments);
+    } else if (family == PP_COMMON_RATIOS) {
+        impose_floor(density, constraints->least_variance);
+        impose_common_ratios(density, moments);
+    } else if (family == PP_EQUAL && !impose_equal(density, moments)) {
+        return false;
+    }
+    impose_floor(density, constraints->least_variance);
+    density->alpha = pp_mean_ratio(density, moments, density->dim - 1);
+    return true;
+}
+
+size_t pp_count_parameters(const pp_constraints *constraints, size_t count, size_t dim)
+{
+    const size_t turns = dim * (dim - 1) / 2;
+    const size_t own_and_shared[PP_FAMILIES][2] = {
+        [PP_COMMON_SHAPE] = {dim, dim > 1 && constraints->alpha == 0},
+        [PP_EQUAL_SPHERICAL] = {0, 1},
+        [PP_SPHERICAL] = {1, 0},
+        [PP_DIAGONAL] = {dim, 0},
+        [PP_EQUAL] = {0, dim + turns},
+        [PP_EQUAL_SHAPE_VOLUME] = {turns, dim},
+        [PP_COMMON_RATIOS] = {1 + turns, dim - 1},
+        [PP_UNCONSTRAINED] = {dim + turns, 0},
+    };
+    const size_t *counts = own_and_shared[constraints->family];
+    return count > 0 ? count * (1 + dim + counts[0]) + counts[1] - constraints->no_clutter : 0;
+}

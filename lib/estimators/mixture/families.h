@@ -1,0 +1,17 @@
+/* What the covariances of the features share. */
+#ifndef PP_ESTIMATORS_MIXTURE_FAMILIES_H
+#define PP_ESTIMATORS_MIXTURE_FAMILIES_H
+
+#include "estimators/mixture/density.h"
+
+/* On entry the density has the eigenvalues and axes of each of at least one record. This makes them
+ * the most likely ones in the family, and sets alpha. False if an eigensolver fails. */
+bool pp_impose_family(pp_density *density, const pp_constraints *constraints,
+                      const double *moments);
+
+/* The weighted geometric mean over the features of the variance of this rank over the first. */
+double pp_mean_ratio(const pp_density *density, const double *moments, size_t rank);
+
+size_t pp_count_parameters(const pp_constraints *constraints, size_t count, size_t dim);
+
+#endif

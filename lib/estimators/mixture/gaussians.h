@@ -1,0 +1,36 @@
+/* The fields that describe a result's Gaussians. */
+#ifndef PP_ESTIMATORS_MIXTURE_GAUSSIANS_H
+#define PP_ESTIMATORS_MIXTURE_GAUSSIANS_H
+
+#include "core/result.h"
+#include "estimators/mixture/em.h"
+
+/* clang-format off */
+#define PP_GAUSSIAN_FIELDS \
+    {"volume", PP_TYPE_REAL, "", "Volume over which clutter is spread"}, \
+    {"log_volume", PP_TYPE_REAL, "", "Its logarithm, which is exact where the volume would overflow"}, \
+    {"resolution", PP_TYPE_REAL, "", "The resolution used; no standard deviation is below half of it"}, \
+    {"clutter_share", PP_TYPE_REAL, "", "Share of the points that are clutter"}, \
+    {"weights", PP_TYPE_REAL, "features", "Share of the points in each feature, the largest first"}, \
+    {"means", PP_TYPE_REAL, "features,dim", "Centres"}, \
+    {"covariances", PP_TYPE_REAL, "features,dim,dim", "Covariance matrices"}, \
+    {"axes", PP_TYPE_REAL, "features,dim,dim", "Principal axes as unit rows, the longest first"}, \
+    {"variances", PP_TYPE_REAL, "features,dim", "Variances along the axes"}, \
+    {"strikes", PP_TYPE_REAL, "features", "Degrees from the second coordinate axis towards the first, 0 to 180"}, \
+    {"lengths", PP_TYPE_REAL, "features", "Length of a uniform bar with the variance of the first axis"}, \
+    {"widths", PP_TYPE_REAL, "features", "The same for the second axis"}, \
+    {"segments", PP_TYPE_REAL, "features,2,dim", "The two ends of that bar"}
+/* clang-format on */
+
+/* Puts the features of a fit in order of weight, the heaviest first. `work` holds one record. */
+void pp_sort_features(size_t dim, pp_fit *fit, double *work);
+
+/* Fills those fields and n_features, given the fit's density. Feature order[k] comes kth; NULL
+ * keeps the fit's order. */
+void pp_report_gaussians(const pp_constraints *constraints, const pp_fit *fit,
+                         const pp_density *density, const size_t *order, pp_result *result);
+
+/* Warns of features that are as narrow as the resolution allows. */
+void pp_warn_of_floor(const pp_constraints *constraints, pp_result *result);
+
+#endif

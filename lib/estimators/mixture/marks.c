@@ -1,0 +1,121 @@
+#include "estimators/mixture/marks.h"
+
+#include "core/scalar.h"
+#include "estimators/mixture/moments.h"
+#include "numeric/special.h"
+
+#include <math.h>
+#include <string.h>
+
+#define STEEPEST 10.0 /* marks that separate the classes would take the slope to infinity */
+
+void pp_marks_reserve(pp_arena *memory, const pp_cloud *cloud, const double *scores,
+                      pp_marks *marks)
+{
+    const size_t places = scores ? cloud->blocks * PP_BLOCK : 0;
+    *marks = (pp_marks){scores, PP_NEW(memory, double, places), PP_NEW(memory, double, places)};
+}
+
+static double log_one_plus_exp(double x)
+{
+    return pp_max(x, 0) + log1p(exp(-fabs(x)));
+}
+
+/* Sets the offsets that turn the fit's overall odds into each point's. Returns what that adds to
+ * the log-likelihood of a pass. */
+static double set_offsets(const pp_cloud *cloud, const pp_marks *marks, const pp_fit *fit)
+{
+    const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
+    const double overall = log(pp_max(1 - clutter, 1e-300) / clutter);
+    double added = -cloud->total * log(clutter);
+    for (size_t i = 0; i < cloud->blocks * PP_BLOCK; i++) {
+        const double log_odds = fit->mark_slope == 0
+                                    ? overall
+                                    : fit->mark_intercept + fit->mark_slope * marks->scores[i];
+        marks->offsets[i] = i < cloud->n ? overall - log_odds : PP_ABSENT;
+        added -= cloud->weights[i] * log_one_plus_exp(log_odds);
+    }
+    return added;
+}
+
+/* One damped step of Newton's method for the logistic regression of the probabilities on the
+ * scores. */
+static void regress(const pp_cloud *cloud, const pp_marks *marks, pp_fit *fit)
+{
+    if (fit->mark_slope == 0) {
+        const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
+        fit->mark_intercept = log(pp_max(1 - clutter, 1e-300) / clutter);
+    }
+    double gradient[2] = {0, 0};
+    double curvature[3] = {1e-6, 0, 1e-6};
+    for (size_t i = 0; i < cloud->n; i++) {
+        const double u = marks->scores[i];
+        const double prior = pp_logistic(fit->mark_intercept + fit->mark_slope * u);
+        const double residual = cloud->weights[i] * (1 - exp(-marks->log_ratios[i]) - prior);
+        const double weight = cloud->weights[i] * prior * (1 - prior);
+        gradient[0] += residual;
+        gradient[1] += residual * u;
+        curvature[0] += weight;
+        curvature[1] += weight * u;
+        curvature[2] += weight * u * u;
+    }
+    const double determinant =
+        pp_max(curvature[0] * curvature[2] - curvature[1] * curvature[1], 1e-12);
+    const double step =
+        pp_clamp((curvature[0] * gradient[1] - curvature[1] * gradient[0]) / determinant, -1, 1);
+    const double slope = pp_clamp(fit->mark_slope + step, -STEEPEST, STEEPEST);
+    fit->mark_intercept +=
+        pp_clamp((gradient[0] - curvature[1] * (slope - fit->mark_slope)) / curvature[0], -2, 2);
+    fit->mark_slope = slope;
+}
+
+static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
+                       const pp_marks *marks, pp_fit *fit)
+{
+    const pp_cloud *cloud = problem->cloud;
+    const size_t size = pp_record_size(cloud->dim);
+    const pp_kernel_input input = {cloud, &em->density, marks->offsets};
+    pp_fit next = {.moments = em->steps[0]};
+    pp_fit_copy(cloud->dim, fit, &next);
+    for (double before = -INFINITY;; before = fit->log_likelihood) {
+        if (!pp_is_supported(problem, next.count, next.moments) ||
+            !pp_density_maximise(&em->density, &problem->constraints, next.count, next.moments)) {
+            return PP_STOP_COLLAPSED;
+        }
+        next.alpha = em->density.alpha;
+        next.iterations++;
+        next.log_likelihood =
+            set_offsets(cloud, marks, &next) + pp_pass_run(&em->pass, job, &input, em->steps[1]);
+        pp_fit_copy(cloud->dim, &next, fit);
+        if (fabs(fit->log_likelihood - before) <= problem->tolerance * cloud->total / 3) {
+            return PP_STOP_CONVERGED;
+        }
+        if (fit->iterations >= problem->most_iterations || pp_job_should_wrap_up(job)) {
+            return fit->iterations >= problem->most_iterations ? PP_STOP_ITERATIONS
+                                                               : PP_STOP_INTERRUPTED;
+        }
+        pp_pass_log_ratios(&em->pass, job, &input, marks->log_ratios);
+        regress(cloud, marks, &next);
+        memcpy(next.moments, em->steps[1], next.count * size * sizeof(double));
+    }
+}
+
+void pp_fit_to_end(pp_em *em, const pp_job *job, const pp_problem *problem, const pp_marks *marks,
+                   pp_fit *fit)
+{
+    if (marks->scores && fit->count > 0) {
+        fit->stop = iterate(em, job, problem, marks, fit);
+    } else {
+        pp_em_run(em, job, problem, SIZE_MAX, fit);
+    }
+}
+
+pp_kernel_input pp_fit_input(pp_em *em, const pp_problem *problem, const pp_marks *marks,
+                             const pp_fit *fit)
+{
+    (void)pp_density_maximise(&em->density, &problem->constraints, fit->count, fit->moments);
+    if (marks->scores) {
+        (void)set_offsets(problem->cloud, marks, fit);
+    }
+    return (pp_kernel_input){problem->cloud, &em->density, marks->scores ? marks->offsets : NULL};
+}

@@ -1,0 +1,28 @@
+/* EM for points with marks. */
+#ifndef PP_ESTIMATORS_MIXTURE_MARKS_H
+#define PP_ESTIMATORS_MIXTURE_MARKS_H
+
+#include "estimators/mixture/em.h"
+
+/* Before its place is seen, a point whose mark has the normal score u is a feature's with log odds
+ * intercept + slope u. The likelihood is that of the places given the marks, so with a slope of 0
+ * it is the one without them. */
+typedef struct {
+    const double *scores; /* for each place in the cloud, or NULL if there are no marks */
+    double *offsets;      /* that the kernels need, as the last step left them */
+    double *log_ratios;   /* scratch */
+} pp_marks;
+
+/* Test memory->failed afterwards. */
+void pp_marks_reserve(pp_arena *memory, const pp_cloud *cloud, const double *scores,
+                      pp_marks *marks);
+
+/* Runs EM to its end, with the marks if there are any. */
+void pp_fit_to_end(pp_em *em, const pp_job *job, const pp_problem *problem, const pp_marks *marks,
+                   pp_fit *fit);
+
+/* Puts a valid fit's density in `em`, and gives what the kernels need to evaluate it. */
+pp_kernel_input pp_fit_input(pp_em *em, const pp_problem *problem, const pp_marks *marks,
+                             const pp_fit *fit);
+
+#endif

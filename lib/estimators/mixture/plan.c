@@ -1,0 +1,87 @@
+#include "estimators/mixture/plan.h"
+
+#include "core/scalar.h"
+#include "estimators/mixture/start.h"
+#include "geometry/extent.h"
+#include "geometry/resolution.h"
+
+#include <math.h>
+
+/* Any `dim` points lie in a plane, and among many uniform points a few more nearly do. */
+enum { SUPPORT_ABOVE_DIM = 6 };
+
+/* One coarse coordinate among fine ones earns a warning from these sizes on. */
+#define UNEVEN_STEPS 10.0
+#define NOTABLE_STEP 0.002 /* of the spread */
+
+static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_error *err)
+{
+    plan->fewest = pp_model_size(model, "min_features");
+    plan->most =
+        pp_model_size_or(model, "max_features", pp_max_size(PP_AUTOMATIC_CAP, plan->fewest));
+    plan->open_ended = !pp_model_is_given(model, "max_features");
+    if (plan->fewest > plan->most) {
+        return PP_FAIL(
+            err, PP_OUT_OF_RANGE,
+            "min_features is %zu, above max_features of %zu: lower the one or raise the other",
+            plan->fewest, plan->most);
+    }
+    const size_t started = plan->start.count;
+    if (started > 0 && (started < plan->fewest || (started > plan->most && !plan->open_ended))) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE,
+                       "the start has %zu features: leave min_features and max_features unset",
+                       started);
+    }
+    if (started > 0) {
+        plan->fewest = plan->most = started;
+        plan->open_ended = false;
+    }
+    plan->fewest = pp_max_size(plan->fewest, !pp_model_size(model, "clutter"));
+    if (plan->fewest > plan->most) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE,
+                       "with no clutter there must be a feature: raise max_features");
+    }
+    return PP_OK;
+}
+
+static pp_status plan_problem(const pp_dataset *data, pp_result *result, pp_problem *problem,
+                              pp_error *err)
+{
+    const pp_model *model = &result->model;
+    pp_resolution resolution;
+    PP_TRY(pp_require_spread(data->points, err));
+    PP_TRY(pp_find_resolution(data->points, pp_model_real_or(model, "resolution", -1), &resolution,
+                              err));
+    /* At half the step, a row of a lattice is no denser under a Gaussian than it really is. */
+    problem->constraints.least_variance = resolution.coarsest * resolution.coarsest / 4;
+    if (resolution.coarsest >
+        pp_max(UNEVEN_STEPS * resolution.finest, NOTABLE_STEP * pp_spread(data->points))) {
+        pp_result_warn(result,
+                       "One coordinate is rounded to %g and another far more finely. No feature "
+                       "can be narrower than the coarser step, in any direction: leave that column "
+                       "out, or set resolution.",
+                       resolution.coarsest);
+    }
+    problem->least_support =
+        (double)pp_model_size_or(model, "min_support", data->points.dim + SUPPORT_ABOVE_DIM);
+    problem->constraints.no_clutter = !pp_model_size(model, "clutter");
+    const pp_status status = pp_dataset_get_window(data, &result->window, err);
+    if (pp_model_is_given(model, "volume") && status != PP_OUT_OF_MEMORY) {
+        pp_error_clear(err); /* with a volume, the fit can do without a window */
+        problem->constraints.log_volume = log(pp_model_real(model, "volume"));
+        return PP_OK;
+    }
+    PP_TRY(status);
+    problem->constraints.log_volume = result->window->log_volume;
+    return PP_OK;
+}
+
+pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *result,
+                         pp_search_plan *plan, pp_error *err)
+{
+    *plan = (pp_search_plan){
+        .sweeps = 2, .problem = {.tolerance = PP_SEARCH_TOLERANCE, .most_iterations = 2000}};
+    PP_TRY(pp_read_start(memory, &result->model, data, &plan->start, err));
+    PP_TRY(plan_counts(&result->model, plan, err));
+    return plan_problem(data, result, &plan->problem, err);
+}

@@ -1,0 +1,179 @@
+#include "estimators/mixture/select.h"
+
+#include "core/scalar.h"
+#include "estimators/mixture/families.h"
+
+#include <math.h>
+
+enum { BLOCKS_PER_TASK = 64 };
+
+typedef struct {
+    const pp_pass *pass;
+    pp_kernel_input input;
+    double *sums; /* for each task */
+} certainty;
+
+static void sum_certainty(void *context, size_t task, size_t worker)
+{
+    const certainty *self = context;
+    const pp_cloud *cloud = self->input.cloud;
+    const pp_kernel_scratch *scratch = &self->pass->scratch[worker];
+    double sum = 0;
+    for (size_t block = task * BLOCKS_PER_TASK;
+         block < pp_min_size((task + 1) * BLOCKS_PER_TASK, cloud->blocks); block++) {
+        double log_ratios[PP_BLOCK];
+        self->pass->kernels->explain(&self->input, block, scratch, log_ratios);
+        double product = 1; /* of 64 numbers, none below 1 / 201 */
+        for (size_t i = 0; i < pp_min_size(PP_BLOCK, cloud->n - block * PP_BLOCK); i++) {
+            double greatest = 0;
+            double clutter = 1;
+            for (size_t k = 0; k < self->input.density->count; k++) {
+                greatest = pp_max(greatest, scratch->shares[k * PP_BLOCK + i]);
+                clutter -= scratch->shares[k * PP_BLOCK + i];
+            }
+            greatest = pp_max(greatest, clutter);
+            product *= cloud->weights ? 1 : greatest;
+            sum += cloud->weights ? cloud->weights[block * PP_BLOCK + i] * log(greatest) : 0;
+        }
+        sum += log(product);
+    }
+    self->sums[task] = sum;
+}
+
+size_t pp_selection_parameters(const pp_selection *selection, size_t count)
+{
+    const pp_problem *problem = &selection->plan.problem;
+    return pp_count_parameters(&problem->constraints, count, problem->cloud->dim) +
+           (count > 0 && selection->marks.scores);
+}
+
+/* ICL (Biernacki, Celeux and Govaert 2000) adds to BIC twice the log of each point's greatest
+ * probability. `sums` is scratch. */
+static void score(const pp_job *job, pp_selection *self, size_t count, bool with_icl, double *sums)
+{
+    const pp_problem *problem = &self->plan.problem;
+    pp_candidates *candidates = &self->candidates;
+    pp_fit *fit = &candidates->fits[count];
+    if (fit->stop == PP_STOP_UNFITTED) {
+        fit->log_likelihood = fit[-1].log_likelihood;
+    }
+    candidates->icl[count] = candidates->bic[count] =
+        2 * fit->log_likelihood -
+        (double)pp_selection_parameters(self, count) * log(problem->cloud->total);
+    if (with_icl && fit->stop != PP_STOP_UNFITTED) {
+        certainty work = {&candidates->em->pass,
+                          pp_fit_input(candidates->em, problem, &self->marks, fit), NULL};
+        const size_t tasks = pp_groups_for(problem->cloud->blocks, BLOCKS_PER_TASK);
+        work.sums = sums;
+        pp_pool_run(job->pool, tasks, sum_certainty, &work);
+        for (size_t i = 0; i < tasks; i++) {
+            candidates->icl[count] += 2 * sums[i];
+        }
+    }
+}
+
+/* Chooses a count and takes its fit to the user's tolerance. If it collapses, another is chosen. */
+static void choose_and_polish(const pp_job *job, pp_selection *self, double *sums)
+{
+    pp_candidates *candidates = &self->candidates;
+    pp_problem rough = self->plan.problem;
+    rough.tolerance = pp_max(rough.tolerance, PP_SEARCH_TOLERANCE);
+    for (size_t count = 0; count <= candidates->top; count++) {
+        if (self->marks.scores && count >= self->plan.fewest &&
+            pp_fit_is_sound(&candidates->fits[count])) {
+            pp_fit_to_end(candidates->em, job, &rough, &self->marks, &candidates->fits[count]);
+        }
+        score(job, self, count, self->plan.by_icl, sums);
+    }
+    candidates->chosen = SIZE_MAX;
+    for (;;) {
+        const size_t count =
+            pp_choose_count(&self->plan, candidates->fits,
+                            self->plan.by_icl ? candidates->icl : candidates->bic, candidates->top);
+        if (count == candidates->chosen || count == SIZE_MAX) {
+            candidates->chosen = count;
+            return;
+        }
+        candidates->chosen = count;
+        pp_fit_to_end(candidates->em, job, &self->plan.problem, &self->marks,
+                      &candidates->fits[count]);
+        score(job, self, count, true, sums);
+        if (pp_fit_is_sound(&candidates->fits[count])) {
+            return;
+        }
+    }
+}
+
+/* Leaves `chosen` at SIZE_MAX if there is no fit. */
+static pp_status fit_family(const pp_job *job, const pp_clouds *clouds, pp_selection *self)
+{
+    pp_candidates *candidates = &self->candidates;
+    PP_TRY(pp_search(job, &self->memory, clouds, &self->plan, candidates));
+    self->plan.problem.cloud = &clouds->whole;
+    pp_marks_reserve(&self->memory, &clouds->whole, clouds->scores, &self->marks);
+    candidates->bic = PP_NEW(&self->memory, double, candidates->top + 1);
+    candidates->icl = PP_NEW(&self->memory, double, candidates->top + 1);
+    double *sums =
+        PP_NEW(&self->memory, double, pp_groups_for(clouds->whole.blocks, BLOCKS_PER_TASK));
+    if (self->memory.failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    choose_and_polish(job, self, sums);
+    candidates->interrupted = pp_job_should_wrap_up(job);
+    return pp_job_check(job);
+}
+
+static double score_of(const pp_selection *self)
+{
+    return (self->plan.by_icl ? self->candidates.icl
+                              : self->candidates.bic)[self->candidates.chosen];
+}
+
+/* On a tie, as between families that coincide in the plane, the earlier stays. */
+static bool beats(const pp_selection *challenger, const pp_selection *holder)
+{
+    if (holder->candidates.chosen == SIZE_MAX ||
+        pp_fit_is_sound(pp_selected(challenger)) != pp_fit_is_sound(pp_selected(holder))) {
+        return holder->candidates.chosen == SIZE_MAX || pp_fit_is_sound(pp_selected(challenger));
+    }
+    return score_of(challenger) > score_of(holder) + 0.01;
+}
+
+pp_status pp_select_fit(const pp_job *job, const pp_clouds *clouds, const pp_search_plan *plan,
+                        pp_selection *selection)
+{
+    const pp_family asked = plan->problem.constraints.family;
+    *selection = (pp_selection){.candidates = {.chosen = SIZE_MAX}};
+    for (pp_family family = 0; family < PP_FAMILIES; family++) {
+        const bool hurried = selection->candidates.chosen != SIZE_MAX && pp_job_should_wrap_up(job);
+        if ((asked != family && asked != PP_FAMILIES) || hurried) {
+            selection->candidates.interrupted |= hurried && asked == PP_FAMILIES;
+            continue;
+        }
+        pp_selection rival = {.plan = *plan};
+        rival.plan.problem.constraints.family = family;
+        const pp_status status = fit_family(job, clouds, &rival);
+        if (status == PP_OK && rival.candidates.chosen != SIZE_MAX) {
+            selection->family_scores[family] = score_of(&rival);
+            selection->family_fitted[family] = true;
+            if (beats(&rival, selection)) {
+                const pp_arena loser = selection->memory;
+                selection->plan = rival.plan;
+                selection->candidates = rival.candidates;
+                selection->marks = rival.marks;
+                selection->memory = rival.memory;
+                rival.memory = loser;
+            }
+        }
+        pp_arena_release(&rival.memory);
+        PP_TRY(status);
+    }
+    if (selection->candidates.chosen == SIZE_MAX) {
+        return PP_FAIL(job->err, PP_BAD_DATA,
+                       "no fit was found with at least %zu features of %g points each: lower "
+                       "min_support, or %s",
+                       plan->fewest, plan->problem.least_support,
+                       plan->start.count > 0 ? "give another start" : "min_features");
+    }
+    return PP_OK;
+}
