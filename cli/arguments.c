@@ -15,7 +15,7 @@ const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_START] = {"start", "COLUMN", {"Gives start_labels, for a method that has them"}},
     [FLAG_WINDOW] = {"window",
                      "WINDOW",
-                     {"The region that was observed; default box",
+                     {"The region that was observed; default box, or in uniformity unknown",
                       "The region to fill; default the unit square"}},
     [FLAG_DROP_OUTSIDE] = {"drop-outside",
                            "",

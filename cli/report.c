@@ -272,6 +272,9 @@ static void write_lines(FILE *out, const pp_result *result)
     const field segments = field_of(result, "segments");
     const size_t count = segments.extents[0];
     const size_t dim = segments.extents[2];
+    if (field_value(result, "time_axis") > 0) {
+        (void)fprintf(out, "Coordinate %.0f is taken as time.\n", field_value(result, "time_axis"));
+    }
     if (field_value(result, "n_strips") > 0) {
         (void)fprintf(out, "%.0f strips reject; --json lists them.\n",
                       field_value(result, "n_strips"));

@@ -203,6 +203,28 @@ static void dither_point(const pp_window *window, const pp_resolution *resolutio
     }
 }
 
+/* If the outermost rows of the grid are full and within a step of a known box's faces, then its
+ * cells tile that box. This moves each point to the middle of its cell, and sets the cells' side.
+ */
+static void centre_in_cells(const pp_window *box, size_t axis, double *coords, size_t n,
+                            double *step)
+{
+    const pp_points points = {coords, n, box->dim};
+    const double *faces = box->bounds + 2 * axis;
+    double bounds[2 * PP_MAX_DIM];
+    pp_bounding_box(points, bounds);
+    const double *rows = bounds + 2 * axis;
+    if (rows[0] - faces[0] > 1.01 * *step || faces[1] - rows[1] > 1.01 * *step ||
+        !has_full_edges(points, axis, rows, *step)) {
+        return;
+    }
+    const double scale = (faces[1] - faces[0]) / (rows[1] - rows[0] + *step);
+    for (double *x = coords + axis; x < coords + n * box->dim; x += box->dim) {
+        *x = faces[0] + (*x - rows[0] + *step / 2) * scale;
+    }
+    *step *= scale;
+}
+
 pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint64_t seed,
                     pp_dithered *out, pp_window **window, pp_error *err)
 {
@@ -217,8 +239,14 @@ pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint
         return PP_FAIL_MEMORY(err);
     }
     pp_random random = pp_random_stream(seed, PP_RANDOM_DITHER, 1);
+    pp_resolution cells = out->resolution;
+    for (size_t j = 0; j < points.dim && data->window && pp_window_is_box(data->window); j++) {
+        if (cells.steps[j] > cells.floor) {
+            centre_in_cells(data->window, j, coords, points.n, &cells.steps[j]);
+        }
+    }
     for (size_t i = 0; i < points.n; i++) {
-        dither_point(*window, &out->resolution, &random, coords + i * points.dim);
+        dither_point(*window, &cells, &random, coords + i * points.dim);
     }
     out->points.coords = coords;
     return PP_OK;

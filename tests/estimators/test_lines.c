@@ -132,7 +132,20 @@ TEST(only_the_part_of_a_strip_in_the_window_counts)
     pp_window_destroy(window);
 }
 
-enum { UNIFORM, GRADIENT, STEP, CLUSTERS, CLUMPS, ROUNDED, PARTLY_ROUNDED, COPIES, NULLS };
+enum {
+    UNIFORM,
+    GRADIENT,
+    STEP,
+    CLUSTERS,
+    CLUMPS,
+    ROUNDED,
+    PARTLY_ROUNDED,
+    COPIES,
+    NEAR_COPIES,
+    TURNED_GRID,
+    OUTLIER,
+    NULLS
+};
 
 static pp_points pattern_without_lines(int kind, uint64_t seed)
 {
@@ -146,10 +159,15 @@ static pp_points pattern_without_lines(int kind, uint64_t seed)
             xy[i] = u < 1.0 / 6 ? 3 * u : 0.4 + 0.6 * u;
         } else if (kind == ROUNDED || (kind == PARTLY_ROUNDED && i < 400)) {
             xy[i] = round(u / 0.05) * 0.05;
-        } else if (kind == COPIES) {
-            xy[i] = xy[i % 200];
+        } else if (kind == COPIES || (kind == NEAR_COPIES && i >= 800)) {
+            xy[i] = xy[i % 200] + (kind == NEAR_COPIES ? 1e-6 * u : 0);
+        } else if (kind == TURNED_GRID && i % 2 == 1) {
+            const double cell[2] = {round(30 * xy[i - 1]), round(30 * u)};
+            xy[i - 1] = cos(0.4) * cell[0] - sin(0.4) * cell[1];
+            xy[i] = sin(0.4) * cell[0] + cos(0.4) * cell[1];
         }
     }
+    xy[0] = kind == OUTLIER ? -999 : xy[0];
     const size_t size = kind == CLUSTERS ? 80 : 10;
     for (size_t first = 0; (kind == CLUSTERS || kind == CLUMPS) && first < 400; first += size) {
         plant(points, (planted){first, size, xy[2 * first], xy[2 * first + 1], 0, 0.01, 0.01});

@@ -186,6 +186,42 @@ TEST(two_groups_are_compared)
     pp_dataset_destroy(data);
 }
 
+/* At a true rate of 5 %, more than 5 in 20 has a chance of 0.0003. */
+TEST(ties_and_rounding_are_not_structure)
+{
+    pp_window *windows[2] = {NULL, NULL};
+    assert_ok(pp_window_create_box((double[]){0, 10, 0, 10}, 2, &windows[0], NULL));
+    assert_ok(pp_window_create_ball((double[]){0, 0}, 10, 2, &windows[1], NULL));
+    double alarms[3] = {0};
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        char options[32];
+        (void)snprintf(options, sizeof options, "n=500 seed=%d", (int)seed);
+        const pp_points pixels = moved_points(uniform_points(500, 2, seed), 10, 0);
+        const pp_points disc = moved_points(simulated_points("uniform", options, windows[1]), 1, 0);
+        double groups[500];
+        for (size_t i = 0; i < 1000; i++) {
+            coords_of(pixels)[i] = floor(pixels.coords[i]);
+            coords_of(disc)[i] = round(disc.coords[i]);
+            groups[i / 2] = i < 400;
+        }
+        pp_dataset *data[2] = {dataset_of(disc), dataset_of(pixels)};
+        assert_ok(pp_dataset_estimate_window(data[0], "ball", NULL));
+        assert_ok(pp_dataset_set_marks(data[1], groups, 500, NULL));
+        alarms[0] +=
+            value_of(fit_in("uniformity", "simulations=39", pixels, windows[0]), "rejected");
+        alarms[1] += value_of(fit_dataset("uniformity", "simulations=39", data[0]), "rejected");
+        alarms[2] += value_of(fit_dataset("uniformity", "test=two-sample simulations=199", data[1]),
+                              "rejected");
+        pp_dataset_destroy(data[0]);
+        pp_dataset_destroy(data[1]);
+    }
+    for (size_t i = 0; i < 3; i++) {
+        assert_between(alarms[i], 0, 5);
+    }
+    pp_window_destroy(windows[0]);
+    pp_window_destroy(windows[1]);
+}
+
 static void assert_refused(const char *options, pp_points points, pp_status status,
                            const char *cause)
 {
@@ -205,6 +241,11 @@ TEST(what_cannot_be_tested_is_refused)
     assert_refused("test=mst sampler=hull", wide, PP_LIMIT_EXCEEDED, "8 dimensions");
     assert_refused("test=mst torus=1", plane, PP_UNSUPPORTED, "only a box");
     assert_refused("test=two-sample", plane, PP_UNSUPPORTED, "marks");
+    assert_refused("test=ripley radius=2", plane, PP_OUT_OF_RANGE, "diagonal");
+    assert_refused("test=small-distance radius=1e-9", plane, PP_UNSUPPORTED, "the same statistic");
+    assert_refused("test=clark-evans simulations=19",
+                   simulated_points("neyman-scott", "n=100 spread=0.01", NULL), PP_OUT_OF_RANGE,
+                   "raise simulations");
     assert_refused("radius=1", plane, PP_OUT_OF_RANGE, "does not use radius");
     assert_refused("test=volume point=0.5,0.5,0.5", plane, PP_OUT_OF_RANGE, "needs 2 numbers");
     assert_refused("test=volume point=2,2", plane, PP_OUT_OF_RANGE, "outside");
@@ -243,6 +284,7 @@ int main(void)
         cmocka_unit_test(clusters_are_found_in_many_dimensions_without_a_window),
         cmocka_unit_test(scaling_reveals_what_a_wide_column_hides),
         cmocka_unit_test(two_groups_are_compared),
+        cmocka_unit_test(ties_and_rounding_are_not_structure),
         cmocka_unit_test(what_cannot_be_tested_is_refused),
         cmocka_unit_test(sampling_that_would_not_finish_is_refused),
     };

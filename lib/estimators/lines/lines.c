@@ -2,11 +2,14 @@
 #include "estimators/lines/lines.h"
 
 #include "estimators/lines/report.h"
+#include "estimators/lines/rounding.h"
 #include "geometry/extent.h"
+#include "numeric/order.h"
 
 #define UNLIKE_SIDES 12.0 /* the ratio from which a window's sides are taken to differ in unit */
 
 enum { ADAPTIVE, GRID };
+enum { FEWEST_TRIMMED = 30 };
 
 static const char *const grid_options[] = {
     "strip_width", "strip_length", "core_width", "u",          "v",
@@ -61,23 +64,43 @@ static pp_status choose_window(const pp_dataset *data, pp_window **window, pp_er
     return pp_window_create_box(bounds, data->points.dim, window, err);
 }
 
-static bool choose_standardising(size_t time, pp_result *result)
+/* The range of each coordinate. One that is not known leaves out a hundredth of the points at
+ * either end, so that an outlier cannot squash the rest into a line. */
+static pp_status find_spans(pp_arena *memory, const pp_dataset *data, const pp_result *result,
+                            double *spans, pp_error *err)
+{
+    const size_t n = data->points.n;
+    const bool whole =
+        uses_grid(&result->model) || (data->window && !data->estimate) || n < FEWEST_TRIMMED;
+    for (size_t j = 0; j < data->points.dim; j++) {
+        double *column = pp_column_of(memory, data->points, j);
+        if (!column) {
+            return PP_FAIL_MEMORY(err);
+        }
+        const double side = result->window->bounds[2 * j + 1] - result->window->bounds[2 * j];
+        const double inner = whole ? 0
+                                   : pp_select(column, n, n - 2 - n / 100).value -
+                                         pp_select(column, n, 1 + n / 100).value;
+        spans[j] = inner > 1e-9 * side ? inner : side;
+    }
+    return PP_OK;
+}
+
+static bool choose_standardising(size_t time, const double *spans, pp_result *result)
 {
     const pp_model *model = &result->model;
     if (pp_model_is_given(model, "standardise") || time != PP_NO_TIME || uses_grid(model)) {
         return pp_model_size_or(model, "standardise", 1);
     }
-    const double *bounds = result->window->bounds;
-    const double ratio = (bounds[1] - bounds[0]) / (bounds[3] - bounds[2]);
-    if (pp_max(ratio, 1 / ratio) <= UNLIKE_SIDES) {
-        return false;
+    const double ratio = pp_max(spans[0] / spans[1], spans[1] / spans[0]);
+    if (ratio > UNLIKE_SIDES) {
+        pp_result_warn(
+            result,
+            "One coordinate spans %.3g times the other, so the axes were taken to differ "
+            "in unit and scaled to a square. If they do not, set standardise to 0.",
+            ratio);
     }
-    pp_result_warn(
-        result,
-        "One side of the window is %.3g times the other, so the axes were taken to differ "
-        "in unit and scaled to a square. If they do not, set standardise to 0.",
-        pp_max(ratio, 1 / ratio));
-    return true;
+    return ratio > UNLIKE_SIDES;
 }
 
 /* With three coordinates, plane 0 pairs time with the first of the others, and plane 1 with the
@@ -105,7 +128,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(check_request(model, dim, time_axis, job->err));
     PP_TRY(choose_window(data, &result->window, job->err));
     const size_t time = time_axis > 0 ? time_axis - 1 : PP_NO_TIME;
-    const bool standardise = choose_standardising(time, result);
+    double spans[3] = {1, 1, 1};
+    PP_TRY(find_spans(memory, data, result, spans, job->err));
+    const bool standardise = choose_standardising(time, spans, result);
     const size_t count = dim - 1;
     pp_plane planes[2];
     double steps[3] = {0};
@@ -113,7 +138,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     pp_list rejections = {.memory = memory};
     for (size_t i = 0; i < count; i++) {
         pp_plane_request request = request_plane(model, dim, time, i);
-        request.standardise = standardise;
+        for (size_t j = 0; j < 2; j++) {
+            request.spans[j] = spans[standardise ? request.axes[j] : 0];
+        }
         PP_TRY(pp_plane_build(job, memory, data, &request, result, &planes[i]));
         for (size_t j = 0; j < 2; j++) {
             steps[request.axes[j]] = planes[i].steps[j] * planes[i].scales[j];

@@ -1,61 +1,16 @@
 #include "estimators/lines/plane.h"
 
 #include "core/scalar.h"
+#include "estimators/lines/rounding.h"
 #include "geometry/coincident.h"
 #include "geometry/resolution.h"
-#include "numeric/order.h"
 
 #define CROWDED_GRID 0.05 /* points for each cell, from which copies may be there by chance */
 #define EDGE_SLACK 1e-9
 
-enum { MANY_TIES = 16 };
-
-static double *column_of(pp_arena *memory, pp_points points, size_t axis)
-{
-    double *column = PP_NEW(memory, double, points.n);
-    for (size_t i = 0; column && i < points.n; i++) {
-        column[i] = pp_point(points, i)[axis];
-    }
-    return column;
-}
-
-/* Steps such as a hundredth of a minute, written in degrees, are too uneven to be taken for a grid.
- * But wherever many values recur, the smaller gaps between values show how fine they are. Spoils
- * the column. */
-static double step_from_ties(double *column, size_t count)
-{
-    pp_sort_reals(column, count);
-    size_t gaps = 0;
-    size_t tied_values = 0;
-    bool tied = false;
-    for (size_t i = 1; i < count; i++) {
-        const double gap = column[i] - column[i - 1];
-        tied_values += gap == 0 && !tied;
-        tied = gap == 0;
-        column[gaps] = gap;
-        gaps += !tied;
-    }
-    return tied_values >= MANY_TIES ? pp_select(column, gaps, gaps / 10).value : 0;
-}
-
-/* In the data's units. */
-static pp_status find_step(pp_arena *memory, pp_points points, size_t axis, double *step,
-                           pp_error *err)
-{
-    double *column = column_of(memory, points, axis);
-    if (!column) {
-        return PP_FAIL_MEMORY(err);
-    }
-    pp_resolution resolution;
-    PP_TRY(pp_find_resolution((pp_points){column, points.n, 1}, -1, &resolution, err));
-    *step = resolution.steps[0] > resolution.floor ? resolution.steps[0]
-                                                   : step_from_ties(column, points.n);
-    return PP_OK;
-}
-
 /* A bounding box is widened to hold the cells of the outermost points. */
 static void set_units(const pp_dataset *data, const pp_window *window, const double *steps,
-                      bool standardise, pp_plane *plane, double *sides)
+                      const double *spans, pp_plane *plane, double *sides)
 {
     for (size_t j = 0; j < 2; j++) {
         const double *bounds = window->bounds + 2 * plane->axes[j];
@@ -64,7 +19,7 @@ static void set_units(const pp_dataset *data, const pp_window *window, const dou
         sides[j] = bounds[1] - bounds[0] + 2 * margin;
     }
     for (size_t j = 0; j < 2; j++) {
-        plane->scales[j] = standardise ? sides[j] : pp_max(sides[0], sides[1]);
+        plane->scales[j] = spans[j] * pp_max(sides[0] / spans[0], sides[1] / spans[1]);
         plane->steps[j] = steps[j] / plane->scales[j];
     }
 }
@@ -104,7 +59,7 @@ static pp_status spread_axis(const pp_job *job, pp_arena *memory, const pp_plane
                              bool find_heaps, pp_result *result, double *coords)
 {
     const pp_points points = plane->recorded;
-    const double *column = column_of(memory, points, j);
+    const double *column = pp_column_of(memory, points, j);
     uint8_t *heaped = PP_NEW(memory, uint8_t, points.n);
     const double heap_step =
         find_heaps && !memory->failed ? pp_find_heaps(memory, column, points.n, heaped) : 0;
@@ -187,13 +142,10 @@ pp_status pp_plane_build(const pp_job *job, pp_arena *memory, const pp_dataset *
     const pp_points points = data->points;
     *plane = (pp_plane){.axes = {request->axes[0], request->axes[1]}};
     double steps[2] = {0, 0};
-    for (size_t j = 0; j < 2 && !request->as_recorded; j++) {
-        steps[j] = request->steps[j];
-        PP_TRY(steps[j] < 0 ? find_step(memory, points, plane->axes[j], &steps[j], job->err)
-                            : PP_OK);
-    }
+    PP_TRY(request->as_recorded ? PP_OK
+                                : pp_find_steps(job, memory, points, request, result, steps));
     double sides[2];
-    set_units(data, result->window, steps, request->standardise, plane, sides);
+    set_units(data, result->window, steps, request->spans, plane, sides);
     if (data->window && data->window->outline) {
         set_outline(memory, data->window->outline, plane);
     } else {

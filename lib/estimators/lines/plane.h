@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     size_t axes[2];
-    bool standardise; /* scale the two axes apart, to the unit square */
+    double spans[2];  /* lengths along the two axes that are to count as equal */
     bool as_recorded; /* neither merge copies nor undo rounding */
     double steps[2];  /* in the data's units; negative to estimate */
 } pp_plane_request;

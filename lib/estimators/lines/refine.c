@@ -221,7 +221,10 @@ static double judge_between_points(const pp_view *view, const pp_strip *strip)
         pp_kdtree_point(&view->plane->tree, pair[0], ends[0]);
         pp_kdtree_point(&view->plane->tree, pair[1], ends[1]);
         if (pp_squared_distance(ends[0], ends[1], 2) > strip->half_length * strip->half_length) {
-            log_p = pp_min(log_p, pp_judge(view, pp_strip_between(ends[0], ends[1]), pair).log_p);
+            pp_strip axis = pp_strip_between(ends[0], ends[1]);
+            axis.half_length *=
+                1 - 1.0 / PP_MOST_PIECES; /* a near copy of an anchor would be in any core */
+            log_p = pp_min(log_p, pp_judge(view, axis, pair).log_p);
         }
     }
     return log_p;

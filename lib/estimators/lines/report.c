@@ -42,13 +42,21 @@ static fitted_line fit_line(const pp_line *line, pp_offset *found, pp_list *memb
     return self;
 }
 
+static bool has_member(const fitted_line *self, const double *members, double point)
+{
+    const size_t place = pp_count_below(members + self->first, self->count, point);
+    return place < self->count && members[self->first + place] == point;
+}
+
 /* The feet of the outermost members. A coordinate outside the plane is fitted by least squares
- * against the distance along the line. */
-static void find_ends(const fitted_line *self, pp_points points, const double *members,
-                      double *ends)
+ * against the distance along the line. Chance members could be anywhere in it, so only those of the
+ * `partner` count, if there is one. */
+static void find_ends(const fitted_line *self, const fitted_line *partner, pp_points points,
+                      const double *all_members, double *ends)
 {
     const pp_plane *plane = self->line->plane;
     const size_t other = points.dim == 3 ? 3 - plane->axes[0] - plane->axes[1] : 0;
+    const double *members = all_members + self->first;
     const double base = pp_point(points, (size_t)members[0])[other];
     double reach[2] = {INFINITY, -INFINITY};
     pp_offset_sums sums = {0};
@@ -57,7 +65,8 @@ static void find_ends(const fitted_line *self, pp_points points, const double *m
         reach[0] = pp_min(reach[0], along);
         reach[1] = pp_max(reach[1], along);
         pp_offset_sums_add(
-            &sums, (pp_offset){along, pp_point(points, (size_t)members[i])[other] - base, 0}, 1);
+            &sums, (pp_offset){along, pp_point(points, (size_t)members[i])[other] - base, 0},
+            !partner || has_member(partner, all_members, members[i]));
     }
     const double mean = sums.along / sums.weight;
     const double spread = sums.along_along - mean * sums.along;
@@ -279,13 +288,14 @@ pp_status pp_lines_report(pp_arena *memory, const pp_dataset *data, size_t time,
     const double *members = list.items;
     for (size_t k = 0; k < lines->count; k++) {
         const fitted_line *line = &fitted[k];
-        find_ends(line, data->points, members + line->first,
+        const int64_t partner =
+            result->dim == 3 ? find_confirmation(fitted, lines->count, k, members) : 0;
+        pp_result_ints(result, "confirmed_by")[k] = partner;
+        find_ends(line, partner > 0 ? &fitted[partner - 1] : NULL, data->points, members,
                   pp_result_reals(result, "segments") + 2 * k * result->dim);
         report_shape(line, k, result);
         report_motion(line, time, k, result);
         report_members(line, data, members + line->first, k, result);
-        pp_result_ints(result, "confirmed_by")[k] =
-            result->dim == 3 ? find_confirmation(fitted, lines->count, k, members) : 0;
     }
     warn_of_stuck_values(fitted, lines->count, data->points, members, result);
     report_rejections(rejections, result);

@@ -120,8 +120,12 @@ static void judge(const pp_trial *trial, const pp_null *null, const tally *work,
             }
         }
     }
-    *outcome = (pp_outcome){log(work->scores[0] / (double)used), 0, greatest[1] > greatest[0],
-                            "simulated", null->rows - 1};
+    *outcome = (pp_outcome){log(work->scores[0] / (double)used),
+                            0,
+                            greatest[1] > greatest[0],
+                            "simulated",
+                            null->rows - 1,
+                            false};
     pp_null_tails(trial, work->scores, null->rows, 1, &outcome->p_value, &greatest[0]);
 }
 

@@ -149,23 +149,29 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
             "The coordinates have ties from rounding, to as much as %.3g, so each point was "
             "moved at random within its cell.%s",
             dithered.resolution.coarsest,
-            self->rim >= COARSE ? " So few values may not suit a test of uniformity." : "");
+            self->rim >= COARSE
+                ? " So few values may hide any structure: if they are exact, set resolution to 0."
+                : "");
     }
     return warn_of_copies(self);
 }
 
-/* Keeps the points that do not define the estimate, moved from its frame to the window's. */
-static size_t keep_inner(const pp_window *estimate, const pp_window *window, double *coords,
-                         size_t n)
+/* Keeps the points that do not define the estimate, moved from its frame to the window's. Those
+ * within `frayed` of its edge are dropped too, and the rest spread out to fill the window. */
+static size_t keep_inner(const pp_window *estimate, const pp_window *window, double frayed,
+                         double *coords, size_t n)
 {
     const size_t dim = window->dim;
+    const double edge = pp_window_is_box(estimate) ? 0 : pp_max(frayed, ON_THE_EDGE);
     size_t kept = 0;
     for (size_t i = 0; i < n; i++) {
         double *point = memmove(coords + kept * dim, coords + i * dim, dim * sizeof *coords);
-        const double edge = estimate->shape->form == PP_BOX && !estimate->detail ? 0 : ON_THE_EDGE;
         kept += estimate->shape->depth(estimate, point) > edge;
-        if (estimate != window) {
+        if (estimate != window || frayed > 0) {
             estimate->shape->to_frame(estimate, point);
+            for (size_t j = 0; j < dim; j++) {
+                point[j] /= 1 - frayed;
+            }
             window->shape->from_frame(window, point);
         }
     }
@@ -266,8 +272,10 @@ static pp_status find_window(builder *self, const pp_dataset *data, pp_window_so
         domain->window = pp_window_share(data->window);
     } else {
         PP_TRY(pp_window_estimate(points, domain->name, &domain->window, self->job->err));
-        domain->points.n = keep_inner(domain->window, domain->window, self->coords, points.n);
         domain->refit = source == PP_WINDOW_REFITTED ? domain->name : NULL;
+        domain->frayed = domain->refit ? 2 * pp_min(self->rim, COARSE) : 0;
+        domain->points.n =
+            keep_inner(domain->window, domain->window, domain->frayed, self->coords, points.n);
     }
     return self->scale == PP_SCALE_NONE ? PP_OK : move_to_frame(self);
 }
@@ -281,7 +289,9 @@ static void warn_of_units(const builder *self)
     for (size_t j = 0; j < self->domain->points.dim; j++) {
         bounds[j] = bounds[2 * j + 1] - bounds[2 * j];
         widest = bounds[j] > bounds[widest] ? j : widest;
-        narrowest = bounds[j] < bounds[narrowest] ? j : narrowest;
+        narrowest = bounds[narrowest] == 0 || (bounds[j] > 0 && bounds[j] < bounds[narrowest])
+                        ? j
+                        : narrowest;
     }
     if (bounds[widest] > UNLIKE_RANGES * bounds[narrowest]) {
         pp_result_warn(
@@ -305,8 +315,9 @@ pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset 
     }
     PP_TRY(take_points(&self, data, most));
     PP_TRY(check_size(domain->points, known || windowless, job->err));
-    PP_TRY(known ? PP_OK : pp_check_columns(memory, domain->points, job->err));
-    PP_TRY(undo_rounding(&self, data, known));
+    const bool any_columns = known || (windowless && self.scale == PP_SCALE_NONE);
+    PP_TRY(any_columns ? PP_OK : pp_check_columns(memory, domain->points, job->err));
+    PP_TRY(windowless ? PP_OK : undo_rounding(&self, data, known));
     if (self.scale == PP_SCALE_NONE) {
         warn_of_units(&self);
     }
@@ -377,7 +388,15 @@ pp_status pp_domain_simulate(const pp_domain *domain, pp_arena *memory, size_t n
     }
     pp_window *estimate = NULL;
     PP_TRY(pp_window_estimate(*pattern, domain->refit, &estimate, NULL));
-    pattern->n = pp_max_size(keep_inner(estimate, domain->window, coords, n), FEWEST_POINTS);
+    pattern->n = keep_inner(estimate, domain->window, domain->frayed, coords, n);
+    /* A frayed edge holds fewer points than a sharp one, so the pattern is made up to the data's
+     * size. */
+    const size_t wanted =
+        domain->frayed > 0 ? domain->points.n : pp_max_size(pattern->n, FEWEST_POINTS);
+    for (size_t i = pattern->n; i < wanted; i++) {
+        domain->window->shape->sample(domain->window, random, coords + i * pattern->dim);
+    }
+    pattern->n = wanted;
     pp_window_destroy(estimate);
     return PP_OK;
 }

@@ -18,6 +18,7 @@ typedef struct {
     pp_window *window;   /* held; NULL if none could be had */
     const char *name;    /* "known", "none" or the kind of estimate */
     const char *refit;   /* the kind of estimate that simulations make, or NULL */
+    double frayed;       /* the depth in its frame to which rounding has spoilt it */
     size_t drawn;        /* the points before those that define such an estimate were dropped */
 
     /* If the units are not the user's, one of these leads back to them. */
@@ -37,7 +38,7 @@ typedef enum {
 pp_window_source pp_choose_window(const pp_model *model, const pp_dataset *data, const char **kind);
 
 /* Takes at most `most` points, and warns in `result` of what it changed. If `windowless`, it only
- * undoes rounding and rescales. Release the domain whatever the status. */
+ * rescales. Release the domain whatever the status. */
 pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset *data, size_t most,
                           bool windowless, pp_result *result, pp_domain *domain);
 void pp_domain_release(pp_domain *domain);

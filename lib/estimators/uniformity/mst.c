@@ -1,11 +1,9 @@
-/* The spanning-tree test (Smith 1982, chapter 6), and the two-sample test that it comes from. */
+/* The spanning-tree test (Smith 1982, chapter 6). */
 #include "estimators/uniformity/heuristic.h"
 #include "estimators/uniformity/holes.h"
 #include "estimators/uniformity/null.h"
 #include "estimators/uniformity/windowless.h"
 #include "numeric/tails.h"
-
-#include <string.h>
 
 enum {
     MOST_SAMPLES = 32,
@@ -14,9 +12,7 @@ enum {
     PILOT_POINTS = 150,
     SHORT_PILOT = 40,
     LONG_PILOT = 500,
-    PILOT_SAMPLES = 8,
-    MOST_FOR_PERMUTATION = 2000,
-    PERMUTATIONS = 9999
+    PILOT_SAMPLES = 8
 };
 
 typedef struct {
@@ -158,77 +154,4 @@ pp_status pp_test_mst(const pp_trial *trial, pp_outcome *outcome)
     PP_TRY(pp_report_holes(trial, &first));
     return simulated ? pp_rank_test(trial, measure_mean, &self, false, outcome)
                      : test_by_normal(trial, &self, pp_joins_score(&first), outcome);
-}
-
-/* Puts the points with the first point's mark in front. */
-static pp_status split_groups(const pp_trial *trial, pp_points *groups)
-{
-    const pp_points points = trial->domain->points;
-    const double *marks = trial->domain->marks;
-    double *coords = PP_NEW(trial->memory, double, points.n *points.dim);
-    if (!coords) {
-        return PP_FAIL_MEMORY(trial->job->err);
-    }
-    size_t counts[2] = {0, 0};
-    double other = marks[0];
-    bool third = false;
-    for (size_t i = 0; i < points.n; i++) {
-        const bool second = marks[i] != marks[0];
-        third |= second && counts[1] > 0 && marks[i] != other;
-        other = second ? marks[i] : other;
-        const size_t place = second ? points.n - ++counts[1] : counts[0]++;
-        memcpy(coords + place * points.dim, pp_point(points, i), points.dim * sizeof *coords);
-    }
-    if (third || counts[1] == 0) {
-        return PP_FAIL(trial->job->err, PP_BAD_DATA,
-                       "the marks have %s: give each point one of two values, for its group",
-                       third ? "more than two values" : "only one value");
-    }
-    groups[0] = (pp_points){coords, counts[0], points.dim};
-    groups[1] = (pp_points){coords + counts[0] * points.dim, counts[1], points.dim};
-    return PP_OK;
-}
-
-static pp_status permute_groups(const pp_trial *trial, const pp_joins *joins, pp_outcome *outcome)
-{
-    const size_t n = joins->pooled.n;
-    const size_t rows = pp_model_size_or(trial->model, "simulations", PERMUTATIONS) + 1;
-    uint8_t *flags = PP_NEW(trial->memory, uint8_t, n);
-    if (!flags) {
-        return PP_FAIL_MEMORY(trial->job->err);
-    }
-    memset(flags, 1, joins->first_count);
-    pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_NULL_PATTERNS, 0);
-    double tails[2] = {0, 0};
-    for (size_t row = 0; row < rows; row++) {
-        double count = 0;
-        for (size_t i = 0; i + 1 < n; i++) {
-            count += flags[joins->edges[i].from] != flags[joins->edges[i].to];
-        }
-        tails[0] += count <= joins->joins;
-        tails[1] += count >= joins->joins;
-        pp_shuffle_flags(&random, flags, n);
-        PP_TRY(pp_job_check(trial->job));
-    }
-    outcome->calibration = "simulated";
-    outcome->simulations = rows - 1;
-    pp_conclude(trial, tails[0] / (double)rows, tails[1] / (double)rows, outcome);
-    return PP_OK;
-}
-
-/* Groups that differ keep apart, which is the clustered side. */
-pp_status pp_test_two_sample(const pp_trial *trial, pp_outcome *outcome)
-{
-    pp_points groups[2];
-    pp_joins joins;
-    PP_TRY(split_groups(trial, groups));
-    PP_TRY(pp_count_joins(trial->job, trial->memory, groups[0], groups[1], NULL, &joins));
-    const double z = pp_joins_score(&joins);
-    *outcome = (pp_outcome){z, .calibration = "asymptotic"};
-    pp_trial one_sided = *trial;
-    one_sided.alternative = trial->alternative == PP_REGULAR ? PP_REGULAR : PP_CLUSTERED;
-    pp_conclude(&one_sided, pp_normal_tail(-z), pp_normal_tail(z), outcome);
-    return joins.pooled.n <= MOST_FOR_PERMUTATION || pp_model_is_given(trial->model, "simulations")
-               ? permute_groups(&one_sided, &joins, outcome)
-               : PP_OK;
 }

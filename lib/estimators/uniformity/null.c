@@ -66,6 +66,12 @@ pp_status pp_null_fill(const pp_trial *trial, pp_null *null, size_t rows)
         }
     }
     null->rows = rows;
+    /* Each row equals the next exactly when all are the same. */
+    if (memcmp(values, values + null->width, (rows - 1) * null->width * sizeof *values) == 0) {
+        return PP_FAIL(job.err, PP_UNSUPPORTED,
+                       "the test is not valid here, as the data and every simulation give the same "
+                       "statistic: change radius or quadrats, or give more points");
+    }
     return PP_OK;
 }
 

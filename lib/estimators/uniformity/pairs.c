@@ -102,8 +102,24 @@ static pp_status measure(const void *context, const pp_pattern *pattern, double 
     return PP_OK;
 }
 
+/* Further out, most of a ball lies outside the window, and the counts say nothing of spacing. */
+static pp_status check_radius(const pp_trial *trial)
+{
+    const pp_window *window = trial->domain->window;
+    double limit = 0;
+    for (size_t j = 0; j < window->dim; j++) {
+        limit = hypot(limit, (window->bounds[2 * j + 1] - window->bounds[2 * j]) / 2);
+    }
+    if (pp_model_real_or(trial->model, "radius", 0) > limit) {
+        return PP_FAIL(trial->job->err, PP_OUT_OF_RANGE,
+                       "radius is over half of the window's diagonal: give at most %.4g", limit);
+    }
+    return PP_OK;
+}
+
 pp_status pp_test_small_distance(const pp_trial *trial, pp_outcome *outcome)
 {
+    PP_TRY(check_radius(trial));
     const double n = (double)trial->domain->points.n;
     plan self = {trial->domain->window, UNWEIGHTED, pp_model_real_or(trial->model, "radius", 0), 1};
     PP_TRY(self.reach > 0 ? PP_OK : find_spacing(trial, 1, 0.25, &self.reach));
@@ -219,6 +235,7 @@ static pp_status plan_ripley(const pp_trial *trial, plan *self)
 pp_status pp_test_ripley(const pp_trial *trial, pp_outcome *outcome)
 {
     plan self;
+    PP_TRY(check_radius(trial));
     PP_TRY(plan_ripley(trial, &self));
     pp_null null = {.measure = measure, .plan = &self, .width = RADII};
     summary sum = {0};
@@ -233,7 +250,8 @@ pp_status pp_test_ripley(const pp_trial *trial, pp_outcome *outcome)
                               ? pp_max(extremes[0], extremes[1])
                               : extremes[trial->alternative == PP_REGULAR];
         }
-        *outcome = (pp_outcome){scores[0], 0, extremes[1] > extremes[0], "simulated", rows - 1};
+        *outcome =
+            (pp_outcome){scores[0], 0, extremes[1] > extremes[0], "simulated", rows - 1, false};
         pp_null_tails(trial, scores, rows, 1, &outcome->p_value, &extremes[0]);
     }
     return report_curves(trial, &self, &null, &sum, scores);

@@ -22,6 +22,7 @@ typedef struct {
     bool regular;            /* which way the points lean */
     const char *calibration; /* "exact", "simulated", "asymptotic" or "conservative" */
     size_t simulations;
+    bool doubled; /* the p-value is twice that of one side */
 } pp_outcome;
 
 typedef pp_status pp_test(const pp_trial *trial, pp_outcome *outcome);
@@ -34,6 +35,7 @@ static inline void pp_conclude(const pp_trial *trial, double clustered, double r
                                pp_outcome *outcome)
 {
     outcome->regular = regular < clustered;
+    outcome->doubled = trial->alternative == PP_EITHER;
     outcome->p_value = trial->alternative == PP_CLUSTERED ? clustered
                        : trial->alternative == PP_REGULAR
                            ? regular

@@ -18,7 +18,7 @@ enum {
     SMALL_DISTANCE,
     RIPLEY
 };
-enum { VERDICT_SIZE = 160, MOST_NEAR_HULL = 500 };
+enum { VERDICT_SIZE = 160, MOST_NEAR_HULL = 500, MOST_FOR_A_LEVEL = 19999 };
 
 static const char *const test_names[] = {"combined",       "volume",    "mst",         "two-sample",
                                          "hopkins",        "cox-lewis", "clark-evans", "quadrat",
@@ -147,29 +147,49 @@ PP_PRINTF(2, 3) static void write_verdict(char *verdict, const char *format, ...
     va_end(arguments);
 }
 
+static const char *finding_of(size_t test, size_t alternative, bool rejected, bool regular)
+{
+    static const char *const found[2][2] = {
+        {"the points are clustered, not uniform", "the points are more regular than uniform ones"},
+        {"the two groups differ", "the two groups are more mixed than by chance"}};
+    static const char *const not_found[2][3] = {
+        {"there is no evidence that the points are other than uniform",
+         "there is no evidence that the points are clustered",
+         "there is no evidence that the points are regular"},
+        {"there is no evidence that the two groups differ",
+         "there is no evidence that the two groups differ",
+         "there is no evidence that the two groups are more mixed than by chance"}};
+    return rejected ? found[test == TWO_SAMPLE][regular]
+                    : not_found[test == TWO_SAMPLE][alternative];
+}
+
 static pp_status report(const pp_trial *trial, size_t test, pp_outcome outcome)
 {
-    static const char *const findings[2][3] = {
-        {"there is no evidence that the points are other than uniform",
-         "the points are clustered, not uniform", "the points are more regular than uniform ones"},
-        {"there is no evidence that the two groups differ", "the two groups differ",
-         "the two groups are more mixed than by chance"}};
     pp_result *result = trial->result;
+    const double level = pp_model_real(trial->model, "error_rate");
+    const double least = outcome.simulations > 0
+                             ? (1.0 + outcome.doubled) / (double)(outcome.simulations + 1)
+                             : 1e-300;
+    const bool at_floor = outcome.p_value <= least * (1 + 1e-9);
+    if (least > level * (1 + 1e-9) && outcome.p_value < 1.5 * least) {
+        return PP_FAIL(trial->job->err, PP_OUT_OF_RANGE,
+                       "%zu simulations can show no p-value below %.2g, and the data reach that: "
+                       "raise simulations or error_rate",
+                       outcome.simulations, least);
+    }
     char *verdict = PP_NEW(&result->memory, char, VERDICT_SIZE);
     if (!verdict) {
         return PP_FAIL_MEMORY(trial->job->err);
     }
-    const bool rejected = outcome.p_value <= pp_model_real(trial->model, "error_rate");
+    const bool rejected = outcome.p_value <= level;
     const bool regular = rejected && trial->alternative != PP_EITHER
                              ? trial->alternative == PP_REGULAR
                              : outcome.regular;
-    const bool at_floor =
-        outcome.simulations > 0 && outcome.p_value * (double)(outcome.simulations + 1) < 1.5;
-    write_verdict(verdict, "At the %g %% level, %s (p %s %.2g).",
-                  100 * pp_model_real(trial->model, "error_rate"),
-                  findings[test == TWO_SAMPLE][rejected ? 1 + regular : 0],
-                  at_floor || outcome.p_value < 1e-300 ? "<=" : "=",
-                  pp_max(outcome.p_value, 1e-300));
+    const size_t tested =
+        trial->domain->window || test == TWO_SAMPLE ? trial->alternative : PP_CLUSTERED;
+    write_verdict(verdict, "At the %g %% level, %s (p %s %.2g).", 100 * level,
+                  finding_of(test, tested, rejected, regular), at_floor ? "<=" : "=",
+                  pp_max(outcome.p_value, least));
     *pp_result_texts(result, "verdict") = verdict;
     *pp_result_texts(result, "test") = test_names[test];
     *pp_result_texts(result, "direction") = regular ? "regular" : "clustered";
@@ -188,9 +208,11 @@ static pp_status run(pp_trial *trial, size_t test)
     const pp_points points = trial->domain->points;
     const double affordable =
         PP_FIRST_SIMULATIONS * usual_points(test, points.dim) / (double)points.n;
-    trial->simulations =
-        pp_model_size_or(trial->model, "simulations",
-                         (size_t)pp_clamp(affordable, PP_FIRST_SIMULATIONS, PP_MOST_SIMULATIONS));
+    const double needed =
+        pp_min(5 / pp_model_real(trial->model, "error_rate") - 1, MOST_FOR_A_LEVEL);
+    trial->simulations = pp_model_size_or(
+        trial->model, "simulations",
+        (size_t)pp_max(pp_clamp(affordable, PP_FIRST_SIMULATIONS, PP_MOST_SIMULATIONS), needed));
     PP_TRY(pp_result_allocate(trial->result, (pp_extent[]){{0}}, trial->job->err));
     PP_TRY(trial->domain->window || test == TWO_SAMPLE ? PP_OK : check_without_window(trial, test));
     pp_outcome outcome = {0};
@@ -225,9 +247,8 @@ static const pp_option options[] = {
                    "The level of the verdict, of holes and of an envelope"),
     PP_TEXT_OPTION("scale", scales,
                    "Give the coordinates one spread, or also remove their correlation"),
-    PP_AUTOMATIC_OPTION(
-        "simulations", PP_TYPE_INT, 19, 1e6,
-        "Uniform patterns to compare with; if unset, 199, and up to 999 if p is small"),
+    PP_AUTOMATIC_OPTION("simulations", PP_TYPE_INT, 19, 1e6,
+                        "Uniform patterns to compare with; if unset, 199, and more if p is small"),
     PP_AUTOMATIC_OPTION("max_points", PP_TYPE_INT, 5, PP_MAX_ROWS,
                         "Most points to test, taken at random; if unset, what takes some seconds"),
     PP_RESOLUTION_OPTION,

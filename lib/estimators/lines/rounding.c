@@ -1,0 +1,121 @@
+#include "estimators/lines/rounding.h"
+
+#include "core/scalar.h"
+#include "geometry/coincident.h"
+#include "geometry/resolution.h"
+#include "numeric/order.h"
+
+enum { MANY_TIES = 16, MANY_COPIES = 4, CLOSEST_POINTS = 60 };
+
+#define NOTABLE_STEP 0.04 /* of the range */
+#define HARD_CORE 0.8     /* without a grid, the least distance over the 30th least is about 0.2 */
+#define GRID_STRETCH 1.3  /* allows for cells that are not square */
+
+double *pp_column_of(pp_arena *memory, pp_points points, size_t axis)
+{
+    double *column = PP_NEW(memory, double, points.n);
+    for (size_t i = 0; column && i < points.n; i++) {
+        column[i] = pp_point(points, i)[axis];
+    }
+    return column;
+}
+
+/* Steps such as a hundredth of a minute, written in degrees, are too uneven to be taken for a grid.
+ * But wherever many values recur, the smaller gaps between values show how fine they are. Spoils
+ * the sorted column. */
+static double step_from_ties(double *column, size_t count)
+{
+    size_t gaps = 0;
+    size_t tied_values = 0;
+    bool tied = false;
+    for (size_t i = 1; i < count; i++) {
+        const double gap = column[i] - column[i - 1];
+        tied_values += gap == 0 && !tied;
+        tied = gap == 0;
+        column[gaps] = gap;
+        gaps += !tied;
+    }
+    return tied_values >= MANY_TIES ? pp_select(column, gaps, gaps / 10).value : 0;
+}
+
+/* Two or three values are rows, not a grid. */
+static pp_status find_step(pp_arena *memory, pp_points points, size_t axis, pp_result *result,
+                           double *step, pp_error *err)
+{
+    double *column = pp_column_of(memory, points, axis);
+    if (!column) {
+        return PP_FAIL_MEMORY(err);
+    }
+    pp_resolution resolution;
+    PP_TRY(pp_find_resolution((pp_points){column, points.n, 1}, -1, &resolution, err));
+    pp_sort_reals(column, points.n);
+    const double range = column[points.n - 1] - column[0];
+    *step = resolution.steps[0] > resolution.floor ? resolution.steps[0]
+                                                   : step_from_ties(column, points.n);
+    *step = 2.5 * *step < range ? *step : 0;
+    if (*step > NOTABLE_STEP * range) {
+        pp_result_warn(result,
+                       "Coordinate %zu looks rounded to %.3g, which hides most lines. If its rows "
+                       "are real lines, "
+                       "set resolution to 0.",
+                       axis + 1, *step);
+    }
+    return PP_OK;
+}
+
+/* A grid that has been turned or projected shows in neither coordinate. But it leaves copies, and a
+ * least distance that many pairs share. Writes that distance, in spans, or 0. */
+static pp_status find_turned_grid(const pp_job *job, pp_arena *memory, pp_points points,
+                                  const pp_plane_request *request, double *step)
+{
+    double *coords = PP_NEW(memory, double, 2 * points.n);
+    double *squares = PP_NEW(memory, double, points.n);
+    uint32_t *first = PP_NEW(memory, uint32_t, points.n);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    for (size_t i = 0; i < 2 * points.n; i++) {
+        const size_t axis = request->axes[i % 2];
+        coords[i] = (pp_point(points, i / 2)[axis] - points.coords[axis]) / request->spans[i % 2];
+    }
+    size_t distinct = 0;
+    PP_TRY(pp_find_coincident((pp_points){coords, points.n, 2}, first, &distinct, job->err));
+    if (distinct + MANY_COPIES > points.n || distinct <= CLOSEST_POINTS) {
+        return PP_OK;
+    }
+    for (size_t i = 0, kept = 0; i < 2 * points.n; i++) {
+        coords[kept] = coords[i];
+        kept += first[i / 2] == i / 2;
+    }
+    pp_kdtree tree;
+    PP_TRY(pp_kdtree_build(job, memory, (pp_points){coords, distinct, 2}, &tree));
+    for (size_t i = 0; i < distinct; i++) {
+        pp_neighbour nearest[2];
+        pp_kdtree_nearest(&tree, coords + 2 * i, 2, nearest);
+        squares[i] = nearest[1].squared_distance;
+    }
+    const double least = sqrt(pp_select(squares, distinct, 0).value);
+    *step =
+        least > HARD_CORE * sqrt(pp_select(squares, distinct, CLOSEST_POINTS).value) ? least : 0;
+    return PP_OK;
+}
+
+pp_status pp_find_steps(const pp_job *job, pp_arena *memory, pp_points points,
+                        const pp_plane_request *request, pp_result *result, double *steps)
+{
+    for (size_t j = 0; j < 2; j++) {
+        steps[j] = request->steps[j];
+        PP_TRY(steps[j] < 0
+                   ? find_step(memory, points, request->axes[j], result, &steps[j], job->err)
+                   : PP_OK);
+    }
+    double turned = 0;
+    PP_TRY(request->steps[0] < 0 && request->steps[1] < 0
+               ? find_turned_grid(job, memory, points, request, &turned)
+               : PP_OK);
+    for (size_t j = 0; j < 2; j++) {
+        const double step = turned * request->spans[j];
+        steps[j] = steps[j] < step / 2 ? GRID_STRETCH * step : steps[j];
+    }
+    return PP_OK;
+}
