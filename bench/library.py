@@ -50,6 +50,11 @@ class Result(Handle):
               ctypes.byref(count))
         return list(values[:count.value])
 
+    def ints(self, field: str) -> list[int]:
+        values, count = ctypes.POINTER(ctypes.c_int64)(), _size()
+        _call("pp_result_get_ints", self, field.encode(), ctypes.byref(values), ctypes.byref(count))
+        return list(values[:count.value])
+
     def predict(self, quantity: str, places: Points) -> list[float]:
         values = _doubles([0.0] * len(places))
         _call("pp_result_predict", self, quantity.encode(), *_rows(places), None, values)
@@ -81,15 +86,23 @@ def _model(method: str, options: Options) -> Handle:
     return model
 
 
-def fit(method: str, points: Points, window: Handle | str | None = None,
-        options: Options | None = None) -> Result:
+def dataset(points: Points, window: Handle | str | None = None) -> Handle:
     """A window that is text is a kind of estimate."""
     data = Handle("dataset", "pp_dataset_create", *_rows(points))
     if isinstance(window, str):
         _call("pp_dataset_estimate_window", data, window.encode())
     elif window:
         _call("pp_dataset_set_window", data, window, 0)
-    return Result("result", "pp_model_fit", _model(method, options or {}), data, None)
+    return data
+
+
+def fit_dataset(method: str, data: Handle, options: Options) -> Result:
+    return Result("result", "pp_model_fit", _model(method, options), data, None)
+
+
+def fit(method: str, points: Points, window: Handle | str | None = None,
+        options: Options | None = None) -> Result:
+    return fit_dataset(method, dataset(points, window), options or {})
 
 
 def simulate(process: str, window: Handle, options: Options) -> Points:

@@ -1,17 +1,20 @@
 """Runs the studies that are named, or all of them. Start it with ./run bench."""
 import sys
 
+import dcm
 import detection
+import families
 import geometry
 import intensity
 import lines
 import mixture
 import segment
+import uncertainty
 import uniformity
 
-STUDIES = {"detection": detection.run, "mixture": mixture.run, "segment": segment.run,
-           "intensity": intensity.run, "lines": lines.run, "uniformity": uniformity.run,
-           "geometry": geometry.run}
+STUDIES = {study.__name__: study.run for study in [
+    detection, mixture, families, uncertainty, dcm, segment, intensity, lines, uniformity,
+    geometry]}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(STUDIES):

@@ -23,6 +23,7 @@ foreach name : [
   'geometry/test_window',
   'simulate/test_processes',
   'estimators/test_cells',
+  'estimators/test_dcm',
   'estimators/test_hull',
   'estimators/test_sampler',
   'estimators/test_segment',
@@ -34,6 +35,8 @@ foreach name : [
   'estimators/test_lines',
   'estimators/test_lines_grid',
   'estimators/test_mixture',
+  'estimators/test_mixture_evidence',
+  'estimators/test_mixture_families',
   'estimators/test_mixture_pass',
 ]
   test(name, executable(name.underscorify(), name + '.c', dependencies: support), timeout: 300)
@@ -52,7 +55,7 @@ if build_program
       dependencies: support,
     ),
   )
-  foreach name : ['cli/test_program', 'cli/test_windows']
+  foreach name : ['cli/test_methods', 'cli/test_program', 'cli/test_windows']
     test(
       name,
       find_program('python3'),

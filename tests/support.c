@@ -91,7 +91,12 @@ pp_points moved_points(pp_points points, double scale, double offset)
 
 void plant(pp_points points, planted feature)
 {
-    pp_random random = pp_random_stream(feature.first, PP_RANDOM_TESTS, 1);
+    plant_afresh(points, feature, 1);
+}
+
+void plant_afresh(pp_points points, planted feature, uint32_t seed)
+{
+    pp_random random = pp_random_stream(feature.first, PP_RANDOM_TESTS, seed);
     for (size_t i = feature.first; i < feature.first + feature.count; i++) {
         double *point = coords_of(points) + i * points.dim;
         const double along = feature.along * pp_random_normal(&random);

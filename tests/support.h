@@ -45,6 +45,7 @@ typedef struct {
     double x, y, angle, along, across;
 } planted;
 void plant(pp_points points, planted feature);
+void plant_afresh(pp_points points, planted feature, uint32_t seed); /* with other draws */
 
 /* The first `dim` columns of a CSV file in the folder that POINTPROC_DATA names. Skips the test if
  * the file is not there. */

@@ -61,7 +61,11 @@ static void check_limits(pp_model *model, const pp_option *option)
                      PP_OUT_OF_RANGE);
     assert_int_equal(pp_model_set_real(model, name, NAN, NULL), PP_OUT_OF_RANGE);
     assert_int_equal(pp_model_set_text(model, name, "1", NULL), PP_WRONG_TYPE);
-    if (pp_option_type(option) != PP_TYPE_REAL) {
+    const bool list = pp_option_type(option) == PP_TYPE_REALS;
+    assert_int_equal(pp_model_set_reals(model, name, (double[]){low, high}, 2, NULL),
+                     list ? PP_OK : PP_WRONG_TYPE);
+    assert_int_not_equal(pp_model_set_reals(model, name, (double[]){low, NAN}, 2, NULL), PP_OK);
+    if (pp_option_type(option) != PP_TYPE_REAL && !list) {
         assert_int_equal(pp_model_set_real(model, name, low + 0.5, NULL), PP_WRONG_TYPE);
     }
 }

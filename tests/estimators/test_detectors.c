@@ -1,7 +1,7 @@
 /* What every method that detects features must do. */
 #include "support.h"
 
-static const char *const detectors[] = {"mixture", "knn", "cells"};
+static const char *const detectors[] = {"mixture", "dcm", "knn", "cells"};
 
 #define FOR_EACH_DETECTOR(method)                                                                \
     for (const char *const *(method) = detectors; (method) < detectors + PP_COUNT_OF(detectors); \
@@ -62,8 +62,8 @@ TEST(one_coarse_column_does_not_hide_a_feature_silently)
     FOR_EACH_DETECTOR(method)
     {
         const pp_result *result = fit(*method, "", points);
-        assert_true(strcmp(*method, "mixture") == 0 ? warns_of(result, "rounded to 1")
-                                                    : value_of(result, "n_features") > 0);
+        assert_true(strstr("mixture dcm", *method) ? warns_of(result, "rounded to 1")
+                                                   : value_of(result, "n_features") > 0);
     }
 }
 
@@ -194,7 +194,7 @@ TEST(draws_follow_the_predicted_intensity)
         const pp_result *result = fit_dataset(*method, "", data);
         const pp_status status = pp_result_sample(result, N, 2, 1, NULL, coords, NULL, NULL);
         assert_int_equal(status, strcmp(*method, "knn") == 0 ? PP_UNSUPPORTED : PP_OK);
-        if (status == PP_OK) {
+        if (status == PP_OK && strcmp(*method, "dcm") != 0) { /* dcm does not predict */
             assert_ok(pp_result_predict_raster(result, "intensity", pp_window_bounds(window),
                                                (size_t[]){FINE, FINE}, 2, NULL, raster, NULL));
             double masses[25] = {0};

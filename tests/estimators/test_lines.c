@@ -170,7 +170,9 @@ static pp_points pattern_without_lines(int kind, uint64_t seed)
     xy[0] = kind == OUTLIER ? -999 : xy[0];
     const size_t size = kind == CLUSTERS ? 80 : 10;
     for (size_t first = 0; (kind == CLUSTERS || kind == CLUMPS) && first < 400; first += size) {
-        plant(points, (planted){first, size, xy[2 * first], xy[2 * first + 1], 0, 0.01, 0.01});
+        plant_afresh(points,
+                     (planted){first, size, xy[2 * first], xy[2 * first + 1], 0, 0.01, 0.01},
+                     (uint32_t)seed);
     }
     return points;
 }

@@ -93,6 +93,20 @@ static void compare_with_reference(size_t dim, size_t n, double log_volume)
             assert_near(moments[i], expected[i], 1e-10);
         }
     }
+    double *weights = SCRATCH(double, cloud.blocks *PP_BLOCK);
+    for (size_t i = 0; i < n; i++) {
+        weights[i] = 2.5;
+    }
+    cloud.weights = weights;
+    cloud.total *= 2.5;
+    for (int isa = PP_ISA_BASELINE; isa <= (int)pp_best_isa(); isa++) {
+        double *moments = SCRATCH(double, entries);
+        pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
+        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, NULL}, moments) /
+                        2.5,
+                    log_likelihood, 1e-10 * n);
+        assert_near(moments[0], expected[0], 1e-10);
+    }
 }
 
 TEST(the_pass_matches_the_reference)

@@ -29,6 +29,13 @@ TEST(kolmogorov_and_chi_squared_tails)
     assert_near(pp_chi_squared_tail(1200, 1023) / 9.87060595617e-05, 1, 1e-9);
 }
 
+TEST(normal_quantiles)
+{
+    assert_near(pp_normal_quantile(0.975), 1.959963984540054, 1e-12);
+    assert_near(pp_normal_quantile(1e-9), -5.997807015007687, 1e-10);
+    assert_near(pp_normal_quantile(0.5), 0, 1e-12);
+}
+
 TEST(student_intervals)
 {
     assert_near(pp_student_interval(0.95, 1), 12.70620473643, 1e-8);
@@ -41,6 +48,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(binomial_and_beta_tails),
         cmocka_unit_test(kolmogorov_and_chi_squared_tails),
+        cmocka_unit_test(normal_quantiles),
         cmocka_unit_test(student_intervals),
     };
     return RUN_TESTS(tests);

@@ -8,6 +8,8 @@
 
 #define MOST_CLASSES (PP_MOST_FEATURES + 1)
 
+#define SURE 1e4 /* odds at which a weight no longer needs the votes */
+
 enum { BLOCKS_PER_TASK = 16, LONGEST_CYCLE = 16 };
 
 /* One E step and C step over all points. */
@@ -82,7 +84,7 @@ static double classify(const sweep *self, size_t position, const double *shares,
     double values[MOST_CLASSES];
     read_densities(&cem->em.density, shares, log_ratio, values);
     if (!self->by_votes || self->probabilities ||
-        !is_settled(values, classes, cem->neighbours[position])) {
+        !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? SURE : 1))) {
         double proportions[MOST_CLASSES];
         find_proportions(self, position, proportions);
         for (size_t c = 0; c < classes; c++) {
@@ -91,16 +93,22 @@ static double classify(const sweep *self, size_t position, const double *shares,
     }
     const size_t label = greatest_from(values, 0, classes);
     cem->next_labels[position] = (uint8_t)label;
-    if (!self->probabilities || classes == 1) {
+    if (classes == 1) {
         return 0;
     }
     double features = 0;
     for (size_t c = 1; c < classes; c++) {
         features += values[c];
     }
+    const double probability = features / (features + values[0]);
+    cem->likeliest[position] = (uint8_t)greatest_from(values, 1, classes);
+    cem->shares[position] = cem->soft ? probability : label > 0;
+    if (!self->probabilities) {
+        return 0;
+    }
     const size_t point = cem->clouds->tree.rows[position];
-    self->probabilities[point] = features / (features + values[0]);
-    self->features[point] = (int64_t)greatest_from(values, 1, classes);
+    self->probabilities[point] = probability;
+    self->features[point] = cem->likeliest[position];
     return label > 0 ? log(values[label]) + log_ratio + cem->log_clutter_density : 0;
 }
 
@@ -154,12 +162,13 @@ static void measure_classes(const pp_cem *cem, double *moments)
     const pp_kdtree *tree = &cem->clouds->tree;
     const size_t size = pp_record_size(tree->dim);
     memset(moments, 0, cem->fit.count * size * sizeof *moments);
-    for (size_t i = 0; i < tree->n; i++) {
-        if (cem->next_labels[i] > 0) {
-            const size_t at = (cem->next_labels[i] - 1U) * size;
+    for (size_t i = 0; i < tree->n && cem->fit.count > 0; i++) {
+        if (cem->shares[i] > 1e-9) {
+            const size_t at = (cem->likeliest[i] - 1U) * size;
             double point[PP_MAX_DIM];
             pp_kdtree_point(tree, i, point);
-            pp_sums_add(tree->dim, PP_MEAN(cem->fit.moments + at), point, 1, moments + at);
+            pp_sums_add(tree->dim, PP_MEAN(cem->fit.moments + at), point, cem->shares[i],
+                        moments + at);
         }
     }
     for (size_t at = 0; at < cem->fit.count * size; at += size) {
@@ -201,13 +210,15 @@ static size_t adopt_labels(pp_cem *cem)
     return changes;
 }
 
-pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, pp_cem *cem)
+pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *given, pp_cem *cem)
 {
     const pp_kdtree *tree = &cem->clouds->tree;
     const size_t classes = cem->by_votes ? start->count + 1 : 0;
     cem->fit.moments = PP_NEW(memory, double, start->count *pp_record_size(tree->dim));
     cem->labels = PP_NEW(memory, uint8_t, tree->n);
     cem->next_labels = PP_NEW(memory, uint8_t, tree->n);
+    cem->likeliest = PP_NEW(memory, uint8_t, tree->n);
+    cem->shares = PP_NEW(memory, double, tree->n);
     cem->neighbours = PP_NEW(memory, float, tree->n);
     cem->task_sums =
         PP_NEW(memory, double, pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK));
@@ -219,15 +230,24 @@ pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, pp_cem *cem)
     }
     pp_fit_copy(tree->dim, start, &cem->fit);
     cem->fit.iterations = 0;
+    for (size_t k = 0; k < start->count;
+         k++) { /* an empty cluster is then dropped like any other */
+        double *share = &cem->fit.moments[k * pp_record_size(tree->dim)];
+        *share = pp_max(*share, 1e-300);
+    }
     for (size_t i = 0; i < tree->n; i++) {
         cem->neighbours[i] = (float)(tree->n + MOST_CLASSES); /* a bound, until they are counted */
     }
-    PP_TRY(run_sweep(cem, (sweep){.cem = cem}));
+    for (size_t i = 0; given && i < tree->n; i++) {
+        cem->likeliest[i] = cem->next_labels[i] = given[tree->rows[i]];
+        cem->shares[i] = cem->likeliest[i] > 0;
+    }
+    PP_TRY(given ? PP_OK : run_sweep(cem, (sweep){.cem = cem}));
     (void)adopt_labels(cem);
     return PP_OK;
 }
 
-/* FNV-1a (Fowler, Noll and Vo). The labels are the whole state, so a repeat of them is a cycle. */
+/* FNV-1a (Fowler, Noll and Vo). A repeat of the labels is a cycle. */
 static uint64_t fingerprint(const uint8_t *labels, size_t n)
 {
     uint64_t hash = 0xcbf29ce484222325;

@@ -13,20 +13,23 @@ typedef struct {
     pp_problem problem;
     double log_clutter_density; /* log alpha */
     bool by_votes;              /* or by the overall proportions */
+    bool soft; /* the M step weighs each point by its probability of not being clutter */
 
     pp_fit fit; /* the moments of the classes, the heaviest first */
     pp_em em;
     pp_ballot ballot;
     uint8_t *labels, *next_labels; /* for each position; 0 is clutter */
+    uint8_t *likeliest;            /* for each position, its likeliest feature */
+    double *shares;                /* and its weight there in the M step */
     float *neighbours;             /* for each position, how many vote there */
     double *task_sums;
     size_t emptied, cycle_length;
     pp_cem_stop stop;
 } pp_cem;
 
-/* Takes the fields up to `by_votes` as set, and labels the points by a start that has a valid
- * density. */
-pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, pp_cem *cem);
+/* Takes the fields up to `soft` as set, and labels the points by a start. `given` is NULL, or the
+ * label of each point that the start was made from. */
+pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *given, pp_cem *cem);
 
 /* Iterates with the votes within `radius`. */
 pp_status pp_cem_run(pp_cem *cem, double radius);

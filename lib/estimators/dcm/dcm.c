@@ -10,28 +10,32 @@
 #include <math.h>
 
 enum { FROM_NEIGHBOURS, OVERALL };
-enum { VOTERS = 6, MOST_PROBES = 2048 };
+enum { AUTOMATIC, FROM_LABELS, FROM_PROBABILITIES };
+enum { VOTERS = 3, MOST_PROBES = 2048 };
 
 static const char *const stop_names[] = {[PP_CEM_CONVERGED] = "converged",
                                          [PP_CEM_CYCLE] = "cycle",
                                          [PP_CEM_ITERATIONS] = "iteration limit",
                                          [PP_CEM_INTERRUPTED] = "interrupted"};
 
-/* The user's start, or else the unconstrained mixture that BIC chooses. */
-static pp_status begin(pp_arena *memory, const pp_search_plan *plan, pp_cem *cem)
+/* The user's start if it is complete. Otherwise an unconstrained mixture, from the user's means or
+ * by BIC. Votes hold labels in place, so a start that is far off would not recover. */
+static pp_status begin(pp_arena *memory, const pp_model *model, pp_search_plan plan, pp_cem *cem)
 {
-    if (plan->start.count > 0) {
-        return pp_cem_begin(memory, &plan->start, cem);
+    if (pp_model_is_given(model, "start_labels") || pp_model_is_given(model, "start_covariances")) {
+        return pp_cem_begin(memory, &plan.start, plan.start_labels, cem);
     }
+    plan.problem.constraints.log_volume = -cem->log_clutter_density;
+    plan.problem.least_support = plan.start.count > 0 ? 0 : plan.problem.least_support;
     pp_selection selection;
-    pp_status status = pp_select_fit(cem->job, cem->clouds, plan, &selection);
-    status = status == PP_OK ? pp_cem_begin(memory, pp_selected(&selection), cem) : status;
+    pp_status status = pp_select_fit(cem->job, cem->clouds, &plan, &selection);
+    status = status == PP_OK ? pp_cem_begin(memory, pp_selected(&selection), NULL, cem) : status;
     pp_arena_release(&selection.memory);
     return status;
 }
 
 /* The median distance from a clustered point to its VOTERSth neighbour. On the paper's simulation
- * that is about 4, its own choice. */
+ * that is near 3, and it found 2 to 4 best. */
 static double choose_radius(const pp_cem *cem)
 {
     const pp_kdtree *tree = &cem->clouds->tree;
@@ -56,6 +60,27 @@ static double choose_radius(const pp_cem *cem)
     return count > 0 ? sqrt(pp_select(squares, count, count / 2).value) * (1 + 1e-4) : 0;
 }
 
+/* The votes of a few neighbours carry only part of the odds between the clutter and a cluster.
+ * Without the hard edge of the labels, the rest must come from alpha. */
+static double log_odds_in_alpha(const pp_cem *cem)
+{
+    const double clutter =
+        pp_clutter_share(cem->clouds->tree.dim, cem->fit.count, cem->fit.moments);
+    return cem->fit.count > 0 && !cem->problem.constraints.no_clutter
+               ? log(clutter * (double)cem->fit.count / (1 - clutter)) / 2
+               : 0;
+}
+
+/* Whoever sets one of the paper's own parameters gets the paper's algorithm. */
+static bool is_soft(const pp_model *model)
+{
+    const size_t update = pp_model_size(model, "update");
+    return update == AUTOMATIC ? !pp_model_is_given(model, "radius") &&
+                                     !pp_model_is_given(model, "clutter_density") &&
+                                     pp_model_size(model, "proportions") == FROM_NEIGHBOURS
+                               : update == FROM_PROBABILITIES;
+}
+
 static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *result)
 {
     PP_TRY(pp_result_allocate(result, (pp_extent[]){{"features", cem->fit.count}, {0}},
@@ -63,14 +88,17 @@ static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *resu
     double *probabilities = pp_result_reals(result, "probability");
     int64_t *labels = pp_result_ints(result, "label");
     PP_TRY(pp_cem_finish(cem, probabilities, labels, pp_result_reals(result, "mncl")));
+    int64_t *classes = pp_result_ints(result, "class");
     const double threshold = pp_model_real(&result->model, "threshold");
     for (size_t i = 0; i < cem->clouds->tree.n; i++) {
+        classes[cem->clouds->tree.rows[i]] = cem->next_labels[i];
         labels[i] = pp_is_detected(probabilities[i], threshold) ? labels[i] : 0;
     }
     pp_report_gaussians(&cem->problem.constraints, &cem->fit, &cem->em.density, NULL, result);
     *pp_result_reals(result, "radius") = cem->ballot.radius;
     *pp_result_reals(result, "clutter_density") =
         cem->problem.constraints.no_clutter ? 0 : pp_exp_finite(cem->log_clutter_density);
+    *pp_result_texts(result, "update") = cem->soft ? "probabilities" : "labels";
     *pp_result_texts(result, "status") = stop_names[cem->stop];
     *pp_result_ints(result, "converged") = cem->stop == PP_CEM_CONVERGED;
     *pp_result_ints(result, "n_iterations") = (int64_t)cem->fit.iterations;
@@ -103,15 +131,22 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     pp_clouds clouds;
     PP_TRY(pp_plan_search(memory, data, result, &plan, job->err));
     plan.problem.constraints.family = PP_UNCONSTRAINED;
-    pp_cem cem = {job, &clouds, plan.problem, -plan.problem.constraints.log_volume,
-                  .by_votes = pp_model_size(model, "proportions") == FROM_NEIGHBOURS};
+    pp_cem cem = {job,
+                  &clouds,
+                  plan.problem,
+                  -plan.problem.constraints.log_volume,
+                  .by_votes = pp_model_size(model, "proportions") == FROM_NEIGHBOURS,
+                  .soft = is_soft(model)};
     cem.problem.tolerance = pp_model_real(model, "tolerance");
     cem.problem.most_iterations = pp_model_size(model, "max_iterations");
     if (pp_model_is_given(model, "clutter_density")) {
         cem.log_clutter_density = log(pp_model_real(model, "clutter_density"));
     }
     PP_TRY(pp_clouds_build(job, memory, data, &clouds));
-    PP_TRY(begin(memory, &plan, &cem));
+    PP_TRY(begin(memory, model, plan, &cem));
+    if (cem.soft && cem.by_votes && !pp_model_is_given(model, "clutter_density")) {
+        cem.log_clutter_density += log_odds_in_alpha(&cem);
+    }
     pp_job_begin_stage(job, "classifying", 0.9, 1);
     PP_TRY(pp_cem_run(&cem,
                       cem.by_votes ? pp_model_real_or(model, "radius", choose_radius(&cem)) : 0));
@@ -122,14 +157,20 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
 static const char *const proportions[] = {
     [FROM_NEIGHBOURS] = "neighbours", [OVERALL] = "overall", NULL};
 
+static const char *const updates[] = {
+    [AUTOMATIC] = "auto", [FROM_LABELS] = "labels", [FROM_PROBABILITIES] = "probabilities", NULL};
+
 static const pp_option options[] = {
     PP_GAUSSIAN_OPTIONS,
     PP_AUTOMATIC_OPTION("radius", PP_TYPE_REAL, 0, 1e60,
-                        "r, within which neighbours vote; if unset, what takes in 6 in a cluster"),
+                        "r, within which neighbours vote; if unset, what takes in 3 in a cluster"),
     PP_AUTOMATIC_OPTION("clutter_density", PP_TYPE_REAL, 1e-300, 1e300,
-                        "The paper's alpha; if unset, one over the volume"),
+                        "The paper's alpha; if unset, from the volume"),
     PP_TEXT_OPTION("proportions", proportions,
                    "Where the mixing proportions come from; overall is plain classification EM"),
+    PP_TEXT_OPTION("update", updates,
+                   "What clusters are estimated from; auto is the paper's labels if any of the "
+                   "three above is set"),
     PP_REAL_OPTION("tolerance", 1e-4, 0, 1,
                    "Share of the labels that may still change at convergence"),
     PP_INT_OPTION("max_iterations", 100, 1, 1e9, "Iterations after which it stops"),
@@ -141,9 +182,11 @@ static const pp_option options[] = {
 static const pp_field fields[] = {
     PP_COMMON_FIELDS,
     PP_DETECTOR_FIELDS,
+    {"class", PP_TYPE_INT, "rows", "The paper's label: the likeliest of clutter and the clusters"},
     PP_GAUSSIAN_FIELDS,
     {"radius", PP_TYPE_REAL, "", "The r that was used"},
     {"clutter_density", PP_TYPE_REAL, "", "The alpha that was used"},
+    {"update", PP_TYPE_TEXT, "", "labels or probabilities"},
     {"mncl", PP_TYPE_REAL, "",
      "Mean negative completed log-likelihood, twice over, without the clutter's terms"},
     {"converged", PP_TYPE_FLAG, "", "Whether the labels settled"},

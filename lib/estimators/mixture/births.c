@@ -141,10 +141,12 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
 {
     const pp_problem *problem = births->problem;
     pp_em *em = &race->ems[0];
+    if (wanted == 0 || births->scale_count == 0) {
+        return;
+    }
     pp_problem alone = *problem;
     alone.constraints.no_clutter = false;
-    if (wanted == 0 || births->scale_count == 0 ||
-        !pp_density_maximise(&em->density, &alone.constraints, base->count, base->moments)) {
+    if (!pp_density_maximise(&em->density, &alone.constraints, base->count, base->moments)) {
         return;
     }
     const pp_kernel_input input = {problem->cloud, &em->density, NULL};

@@ -81,7 +81,7 @@ pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *re
 {
     *plan = (pp_search_plan){
         .sweeps = 2, .problem = {.tolerance = PP_SEARCH_TOLERANCE, .most_iterations = 2000}};
-    PP_TRY(pp_read_start(memory, &result->model, data, &plan->start, err));
+    PP_TRY(pp_read_start(memory, &result->model, data, plan, err));
     PP_TRY(plan_counts(&result->model, plan, err));
     return plan_problem(data, result, &plan->problem, err);
 }

@@ -8,13 +8,14 @@
 #define PP_SEARCH_TOLERANCE 1e-6 /* per point; the chosen fit is then taken to the user's */
 
 typedef struct {
-    size_t fewest, most; /* features */
-    bool open_ended;     /* stop below `most` once BIC no longer improves */
-    bool first_maximum;  /* choose the first local maximum of the score, not the highest */
-    bool by_icl;         /* the score is ICL, not BIC */
-    size_t sweeps;       /* 0: only the hierarchical starts */
-    pp_problem problem;  /* with no cloud */
-    pp_fit start;        /* the user's, in place of a search; or of no features */
+    size_t fewest, most;         /* features */
+    bool open_ended;             /* stop below `most` once BIC no longer improves */
+    bool first_maximum;          /* choose the first local maximum of the score, not the highest */
+    bool by_icl;                 /* the score is ICL, not BIC */
+    size_t sweeps;               /* 0: only the hierarchical starts */
+    pp_problem problem;          /* with no cloud */
+    pp_fit start;                /* the user's, in place of a search; or of no features */
+    const uint8_t *start_labels; /* for each point, if the start was given so */
 } pp_search_plan;
 
 typedef struct {

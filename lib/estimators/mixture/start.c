@@ -99,7 +99,7 @@ static pp_status use_parameters(const pp_model *model, size_t dim, const pp_fit 
     for (size_t k = 0; k < start->count; k++) {
         double *record = start->moments + k * pp_record_size(dim);
         double *matrix = PP_COVARIANCE(record, dim);
-        total += record[0] = weights ? weights[k] : record[0];
+        total += record[0] = weights ? weights[k] : pp_max(record[0], 1e-15);
         memcpy(PP_MEAN(record), means + k * dim, dim * sizeof *means);
         for (size_t i = 0; covariances && i < dim; i++) {
             for (size_t j = 0; j < dim; j++) {
@@ -121,8 +121,9 @@ static pp_status use_parameters(const pp_model *model, size_t dim, const pp_fit 
 }
 
 pp_status pp_read_start(pp_arena *memory, const pp_model *model, const pp_dataset *data,
-                        pp_fit *start, pp_error *err)
+                        pp_search_plan *plan, pp_error *err)
 {
+    pp_fit *start = &plan->start;
     const size_t dim = data->points.dim;
     size_t rows = 0;
     size_t numbers = 0;
@@ -158,5 +159,6 @@ pp_status pp_read_start(pp_arena *memory, const pp_model *model, const pp_datase
                           labels);
     }
     measure_groups(data, labels, start);
+    plan->start_labels = given ? labels : NULL;
     return means ? use_parameters(model, dim, start, work, err) : PP_OK;
 }

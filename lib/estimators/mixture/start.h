@@ -3,11 +3,11 @@
 #define PP_ESTIMATORS_MIXTURE_START_H
 
 #include "core/model.h"
-#include "estimators/mixture/em.h"
+#include "estimators/mixture/search.h"
 
-/* From the options start_labels, or start_means and those that go with it. It has no features if
- * neither was given. */
+/* Sets the plan's start from the options start_labels, or start_means and those that go with it. It
+ * has no features if neither was given. */
 pp_status pp_read_start(pp_arena *memory, const pp_model *model, const pp_dataset *data,
-                        pp_fit *start, pp_error *err);
+                        pp_search_plan *plan, pp_error *err);
 
 #endif

@@ -1,0 +1,22 @@
+/* The body of each method's report, and the parts that they share. */
+#ifndef CLI_REPORTS_REPORTS_H
+#define CLI_REPORTS_REPORTS_H
+
+#include "../field.h"
+
+enum { MOST_LISTED = 30 };
+
+typedef void report_body(FILE *out, const pp_result *result);
+
+report_body write_mixture, write_dcm, write_knn, write_cells, write_segment, write_intensity,
+    write_lines, write_uniformity, write_hull, write_voronoi;
+
+size_t count_labels(const pp_result *result, int64_t label);
+
+/* How many features there are, and how many points they hold. */
+void write_verdict(FILE *out, const pp_result *result);
+
+/* With enough digits to place it within a thousandth of `size`, however far it is from 0. */
+void write_position(FILE *out, const double *point, size_t dim, double size);
+
+#endif
