@@ -53,7 +53,8 @@ def beside_mclust() -> Iterator[list[str]]:
 
 def seconds_per_pass(points: Points, count: int, threads: int) -> float:
     options: Options = {"covariance": "unconstrained", "clutter": 0, "tolerance": 0,
-                        "start_means": list(itertools.chain(*points[:count])), "threads": threads}
+                        "start_labels": [1 + i % count for i in range(len(points))],
+                        "threads": threads}
     data = library.dataset(points)
     runs = []
     for most in (4, 28):
@@ -66,9 +67,10 @@ def seconds_per_pass(points: Points, count: int, threads: int) -> float:
 def speeds(n: int = 50_000, count: int = 8) -> Iterator[list[object]]:
     file = scratch_file("clusters.raw")
     for dim in (20, 50):
-        points = clusters(n, dim, count, 1)
+        points = clusters(n, dim, 1, 1)
         file.write_bytes(array.array("d", itertools.chain(*points)).tobytes())
         for threads in (1, 2):
+            library.set_blas_threads(threads)
             ours = min(seconds_per_pass(points, count, threads) for _ in range(2))
             theirs = min(python_script("sklearn_em.py", file, dim, count, threads)[0]
                          for _ in range(2))
@@ -78,5 +80,5 @@ def speeds(n: int = 50_000, count: int = 8) -> Iterator[list[object]]:
 def run() -> None:
     print_table("Log-likelihood less mclust's, from the same start", ["data", *MCLUST.values()],
                 beside_mclust())
-    print_table("Seconds for an iteration: 8 overlapping clusters, 50,000 points",
+    print_table("Seconds for an iteration: 8 components that all overlap, 50,000 points",
                 ["dimensions", "threads", "pointproc", "scikit-learn", "ratio"], speeds())

@@ -61,6 +61,11 @@ class Result(Handle):
         return list(values)
 
 
+def set_blas_threads(count: int) -> None:
+    """That number is the host's to set, and the library leaves it alone."""
+    _library.openblas_set_num_threads(count)
+
+
 def box(bounds: Sequence[float]) -> Handle:
     return Handle("window", "pp_window_create_box", _doubles(bounds), _size(len(bounds) // 2))
 

@@ -143,12 +143,15 @@ double pp_largest_eigenvalue(size_t order, const double *matrix, double *work)
     return length;
 }
 
-void pp_add_outer_products(size_t order, size_t count, const double *rows, double *sum)
+void pp_multiply_rows(size_t order, size_t count, const double *rows, size_t stride,
+                      double *products)
 {
-    if (count > 0) {
-        const int n = (int)order;
-        cblas_dsyrk(CblasColMajor, CblasUpper, CblasNoTrans, n, (int)count, 1, rows, n, 1, sum, n);
+    if (count == 0) {
+        memset(products, 0, order * order * sizeof *products);
+        return;
     }
+    cblas_dsyrk(CblasColMajor, CblasUpper, CblasTrans, (int)order, (int)count, 1, rows, (int)stride,
+                0, products, (int)order);
 }
 
 double pp_trace(size_t order, const double *matrix)
@@ -219,4 +222,23 @@ double pp_determinant(size_t order, double *matrix)
         }
     }
     return product;
+}
+
+/* By the rotations of Givens (1958). */
+void pp_triangularise(size_t order, double *matrix)
+{
+    for (size_t j = 0; j < order; j++) {
+        double *pivot = matrix + j * order;
+        for (double *row = pivot + order; row < matrix + order * order; row += order) {
+            const double length = sqrt(pivot[j] * pivot[j] + row[j] * row[j]);
+            const double cosine = length > 0 ? pivot[j] / length : 1;
+            const double sine = length > 0 ? row[j] / length : 0;
+            for (size_t k = j; k < order; k++) {
+                const double above = pivot[k];
+                pivot[k] = cosine * above + sine * row[k];
+                row[k] = cosine * row[k] - sine * above;
+            }
+            row[j] = 0;
+        }
+    }
 }

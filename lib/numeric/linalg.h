@@ -20,16 +20,17 @@ bool pp_eigen(size_t order, const double *matrix, double *values, double *vector
  * a lower bound from a few power iterations, close if that eigenvalue stands out. O(order^2). */
 double pp_largest_eigenvalue(size_t order, const double *matrix, double *work);
 
-/* Adds x x' for each of `count` rows x to the lower triangle (column <= row) of the row-major
- * matrix `sum`. Calls OpenBLAS. */
-void pp_add_outer_products(size_t order, size_t count, const double *rows, double *sum);
+/* Writes the inner products of `order` rows of `count` numbers, `stride` apart, to the lower
+ * triangle (column <= row) of a row-major matrix. Calls OpenBLAS. */
+void pp_multiply_rows(size_t order, size_t count, const double *rows, size_t stride,
+                      double *products);
 
 double pp_trace(size_t order, const double *matrix);
 
 /* matrix += scale * x x' */
 void pp_add_outer_product(size_t order, double scale, const double *x, double *matrix);
 
-/* The three below are our own code at every order, since parallel loops call them. */
+/* Those below are our own code at every order, since parallel loops call them. */
 
 /* Overwrites the matrix with the lower-triangular L for which it is L L'. False if a pivot is not
  * above `least_pivot` times its diagonal entry. */
@@ -37,6 +38,10 @@ bool pp_cholesky(size_t order, double *matrix, double least_pivot);
 
 /* Overwrites x with L^-1 x, or with L'^-1 x, for a lower-triangular L. */
 void pp_solve_triangular(size_t order, const double *lower, bool transposed, double *x);
+
+/* Rotates the rows of a square matrix until it is upper-triangular, which keeps |M x| for every x.
+ */
+void pp_triangularise(size_t order, double *matrix);
 
 /* The determinant of any square matrix, which is spoilt. */
 double pp_determinant(size_t order, double *matrix);

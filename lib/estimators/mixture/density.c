@@ -33,6 +33,9 @@ void pp_density_set_term(pp_density *density, size_t k, double share, const doub
             PP_COVARIANCE(term, dim)[i * dim + j] = scale * density->axes[(k * dim + i) * dim + j];
         }
     }
+    if (dim > PP_MOST_FUSED_DIM) {
+        pp_triangularise(dim, PP_COVARIANCE(term, dim));
+    }
     density->highest_peak = k == 0 ? term[0] : pp_max(density->highest_peak, term[0]);
     density->count = k + 1;
 }

@@ -4,6 +4,9 @@
 
 #include "core/arena.h"
 
+/* Above this the sums are left to OpenBLAS, and each W below is upper-triangular. */
+#define PP_MOST_FUSED_DIM ((size_t)8)
+
 typedef struct {
     size_t dim, count;
     double *axes;      /* for each feature its principal axes as rows, the longest first */

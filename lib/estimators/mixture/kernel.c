@@ -51,6 +51,32 @@ PP_ALWAYS_INLINE void find_exponents(size_t dim, const double *term, const pp_ve
     }
 }
 
+/* The same for an upper-triangular W. Two rows go together, which halves the loads and keeps eight
+ * sums in flight. */
+PP_ALWAYS_INLINE void find_exponents_in_many(size_t dim, const double *term,
+                                             const pp_vec *deviations, const double *offsets,
+                                             pp_vec exponents[STRIP])
+{
+    for (size_t s = 0; s < STRIP; s++) {
+        exponents[s] = term[0] - pp_vec_load(offsets + s * PP_LANES);
+    }
+    for (size_t i = 0; i < dim; i += 2) {
+        const double *upper = PP_COVARIANCE(term, dim) + i * dim;
+        const double *lower = i + 1 < dim ? upper + dim : upper;
+        pp_vec whitened[2][STRIP] = {{{0}}};
+        for (size_t j = i; j < dim; j++) {
+            for (size_t s = 0; s < STRIP; s++) {
+                whitened[0][s] += upper[j] * deviations[j * STRIP + s];
+                whitened[1][s] += lower[j] * deviations[j * STRIP + s];
+            }
+        }
+        for (size_t s = 0; s < STRIP; s++) {
+            exponents[s] -= whitened[0][s] * whitened[0][s] +
+                            (double)(i + 1 < dim) * whitened[1][s] * whitened[1][s];
+        }
+    }
+}
+
 /* One block and the features that reach it. */
 typedef struct {
     const double *points, *offsets, *terms;
@@ -68,7 +94,11 @@ PP_ALWAYS_INLINE void evaluate(size_t dim, const block_view *view, pp_vec *devia
         for (size_t at = 0; at < PP_BLOCK; at += STRIP * PP_LANES) {
             pp_vec exponents[STRIP];
             deviate(dim, term, view->points + at, deviations);
-            find_exponents(dim, term, deviations, view->offsets + at, exponents);
+            if (dim > PP_MOST_FUSED_DIM) {
+                find_exponents_in_many(dim, term, deviations, view->offsets + at, exponents);
+            } else {
+                find_exponents(dim, term, deviations, view->offsets + at, exponents);
+            }
             for (size_t s = 0; s < STRIP; s++) {
                 const pp_vec value =
                     exponentiate ? pp_vec_exp(pp_vec_max(exponents[s], pp_vec_all(LOG_NOTHING)))

@@ -7,7 +7,6 @@
 #include "numeric/isa.h"
 
 #define PP_WIDEST_VECTOR ((size_t)8)
-#define PP_MOST_FUSED_DIM ((size_t)8) /* above it the sums are left to OpenBLAS */
 
 /* What one thread needs to run the kernels. */
 typedef struct {

@@ -10,6 +10,7 @@
 #define MOST_CHUNKS ((size_t)64)
 #define SLAB_BLOCKS ((size_t)32)
 #define SLAB (SLAB_BLOCKS * PP_BLOCK)
+#define ROW (SLAB + 8) /* not a power of two, so that rows do not contend for the cache */
 #define NEGLIGIBLE_SHARE 1e-12
 
 void pp_pass_reserve(pp_arena *memory, size_t capacity, size_t dim, size_t workers, pp_pass *pass)
@@ -18,7 +19,7 @@ void pp_pass_reserve(pp_arena *memory, size_t capacity, size_t dim, size_t worke
     const size_t entries = fused ? capacity * pp_record_size(dim) : 0;
     pass->kernels = PP_KERNELS_FOR(pp_mixture_kernels, pp_best_isa());
     pass->partial = PP_NEW(memory, double, fused ? MOST_CHUNKS *entries : SLAB *capacity);
-    pass->rows = PP_NEW(memory, double, fused ? 0 : SLAB *dim);
+    pass->rows = PP_NEW(memory, double, fused ? 0 : (ROW + dim + 1) * (dim + 1));
     pass->scratch = PP_NEW(memory, pp_kernel_scratch, workers);
     for (size_t w = 0; w < workers && !memory->failed; w++) {
         pp_kernel_scratch *scratch = &pass->scratch[w];
@@ -93,27 +94,58 @@ static void explain_slab_block(void *context, size_t index, size_t worker)
     self->totals[index] = total;
 }
 
-/* Gathers sqrt(share) (x - mean) for the slab's points that have a share in feature k. */
+/* Writes sqrt(share), and then that times each x - mean, for the points of a block that have a
+ * share. Each goes to its own row of `out`. Returns how many points. */
+static size_t gather_block(size_t dim, const double *points, const double *shares,
+                           const double *mean, double *restrict out)
+{
+    size_t places[PP_BLOCK];
+    size_t count = 0;
+    for (size_t i = 0; i < PP_BLOCK; i++) {
+        places[count] = i;
+        count += shares[i] > NEGLIGIBLE_SHARE;
+    }
+    const bool all = 2 * count > PP_BLOCK; /* then picking them out costs more than it saves */
+    count = all ? PP_BLOCK : count;
+    double roots[PP_BLOCK];
+    for (size_t i = 0; i < count; i++) {
+        out[i] = roots[i] = sqrt(shares[all ? i : places[i]]);
+    }
+    for (size_t j = 0; j < dim; j++) {
+        const double *column = points + j * PP_BLOCK;
+        double *row = out + (j + 1) * ROW;
+        for (size_t i = 0; all && i < PP_BLOCK; i++) {
+            row[i] = roots[i] * (column[i] - mean[j]);
+        }
+        for (size_t i = 0; !all && i < count; i++) {
+            row[i] = roots[i] * (column[places[i]] - mean[j]);
+        }
+    }
+    return count;
+}
+
+/* The products of those rows are all of feature k's sums over the slab. */
 static void add_slab(const sweep *self, size_t blocks, size_t k, double *sums)
 {
     const pp_cloud *cloud = self->input->cloud;
     const size_t dim = cloud->dim;
     const double *mean = PP_MEAN(self->input->density->terms + k * pp_record_size(dim));
+    double *products = self->pass->rows + (dim + 1) * ROW;
     size_t gathered = 0;
-    for (size_t i = 0; i < blocks * PP_BLOCK; i++) {
-        const double share = self->pass->partial[k * SLAB + i];
-        if (share > NEGLIGIBLE_SHARE) {
-            const double root = sqrt(share);
-            const double *point = pp_cloud_at(cloud, self->first_block * PP_BLOCK + i, 0);
-            double *row = self->pass->rows + dim * gathered++;
-            sums[0] += share;
-            for (size_t j = 0; j < dim; j++) {
-                row[j] = root * (point[j * PP_BLOCK] - mean[j]);
-                PP_MEAN(sums)[j] += root * row[j];
-            }
+    for (size_t block = 0; block < blocks; block++) {
+        gathered += gather_block(dim, pp_cloud_block(cloud, self->first_block + block),
+                                 self->pass->partial + k * SLAB + block * PP_BLOCK, mean,
+                                 self->pass->rows + gathered);
+    }
+    pp_multiply_rows(dim + 1, gathered, self->pass->rows, ROW, products);
+    sums[0] += products[0];
+    for (size_t i = 0; i < dim; i++) {
+        const double *row = products + (i + 1) * (dim + 1);
+        PP_MEAN(sums)[i] += row[0];
+        for (size_t j = 0; j <= i; j++) {
+            PP_COVARIANCE(sums, dim)[i * dim + j] += row[j + 1];
         }
     }
-    pp_add_outer_products(dim, gathered, self->pass->rows, PP_COVARIANCE(sums, dim));
 }
 
 static double sum_by_slabs(sweep *self, const pp_job *job, double *sums)
