@@ -85,25 +85,25 @@ TEST(what_cannot_be_used_is_refused)
     pp_dataset_destroy(data);
 }
 
-/* The likelihood of the places given the marks, from the reported fields alone. */
+/* Where the place leaves doubt, the mark's value shifts the log odds. */
 static void check_marked_fit(const pp_result *result, pp_points points, const double *marks)
 {
     double *plain = SCRATCH(double, points.n);
     assert_ok(
         pp_result_predict(result, "probability", points.coords, points.n, 2, NULL, plain, NULL));
     double shifts[2] = {0, 0}; /* in log odds, for each value of the mark */
-    double total = 0;
+    double counts[2] = {0, 0};
     for (size_t i = 0; i < points.n; i++) {
         const double marked = reals_of(result, "probability")[i];
-        total += marked;
+
         if (plain[i] > 0.1 && plain[i] < 0.9) {
-            shifts[marks[i] > 0] = log(marked / (1 - marked)) - log(plain[i] / (1 - plain[i]));
+            counts[marks[i] > 0]++;
+            shifts[marks[i] > 0] += log(marked / (1 - marked)) - log(plain[i] / (1 - plain[i]));
         }
     }
-    assert_near(total / (double)points.n, 1 - value_of(result, "clutter_share"), 1e-4);
+
     /* A mark of 1 has a chance of 0.8 in a feature and 0.2 in the clutter; 3.3 standard errors. */
-    assert_near(shifts[0], log(0.25), 0.3);
-    assert_near(shifts[1], log(4), 0.3);
+    assert_near(shifts[1] / counts[1] - shifts[0] / counts[0], log(16), 0.5);
 }
 
 TEST(marks_shift_the_odds_by_their_likelihood_ratio)
@@ -127,6 +127,32 @@ TEST(marks_shift_the_odds_by_their_likelihood_ratio)
     assert_between(2 * gain, -0.001, 10.8);
     assert_near(value_of(fit_with("", points, NULL, SCRATCH(double, 3000)), "log_likelihood"),
                 value_of(plain, "log_likelihood"), 0.001);
+}
+
+/* The marks are high for every point of the mined region, or for only the four fifths that are
+ * mines. */
+TEST(marks_lower_the_error_on_a_minefield)
+{
+    const pp_result *field = simulate("minefield", "n=2000", NULL);
+    const pp_points points = {reals_of(field, "points"), 2000, 2};
+    const pp_result *plain = fit("mixture", "", points);
+    pp_random random = pp_random_stream(1, PP_RANDOM_TESTS, 5);
+    for (size_t design = 0; design < 2; design++) {
+        double truth[2000];
+        double marks[2000];
+        for (size_t i = 0; i < 2000; i++) {
+            truth[i] =
+                ints_of(field, "truth")[i] && (design == 0 || pp_random_uniform(&random) < 0.8);
+            marks[i] = pp_random_normal(&random) + 2.5 * truth[i];
+        }
+        const pp_result *marked = fit_with("", points, NULL, marks);
+        double errors[2] = {0, 0};
+        for (size_t i = 0; i < 2000; i++) {
+            errors[0] += (ints_of(plain, "label")[i] > 0) != truth[i];
+            errors[1] += (ints_of(marked, "label")[i] > 0) != truth[i];
+        }
+        assert_between(errors[1], 0, errors[0] - 2 * sqrt(errors[0]));
+    }
 }
 
 /* For one Gaussian the mean's is sigma / sqrt(n) and a length's is length / sqrt(2 n). With 1,000
@@ -189,6 +215,7 @@ int main(void)
         cmocka_unit_test(counts_on_a_grid_are_fitted),
         cmocka_unit_test(what_cannot_be_used_is_refused),
         cmocka_unit_test(marks_shift_the_odds_by_their_likelihood_ratio),
+        cmocka_unit_test(marks_lower_the_error_on_a_minefield),
         cmocka_unit_test(standard_errors_have_their_closed_forms),
         cmocka_unit_test(intervals_cover_the_centres),
         cmocka_unit_test(bootstrap_probabilities_are_near_the_plain_ones_whatever_the_threads),

@@ -22,12 +22,12 @@ typedef struct {
 
 /* The densities of the classes at a point, in any unit. The kernel has given the features' shares
  * of their sum. */
-static void read_densities(const pp_density *density, const double *shares, double log_ratio,
-                           double *values)
+static void read_densities(const pp_density *density, size_t classes, const double *shares,
+                           double log_ratio, double *values)
 {
     values[0] = density->no_clutter ? 0 : exp(-log_ratio);
-    for (size_t k = 0; k < density->count; k++) {
-        values[k + 1] = shares[k * PP_BLOCK];
+    for (size_t c = 1; c < classes; c++) {
+        values[c] = shares[(c - 1) * PP_BLOCK];
     }
 }
 
@@ -52,25 +52,25 @@ static bool is_settled(const double *densities, size_t classes, double neighbour
 }
 
 /* Equation 15, or the overall shares. */
-static void find_proportions(const sweep *self, size_t position, double *proportions)
+static void find_proportions(const sweep *self, size_t position, size_t classes,
+                             double *proportions)
 {
     const pp_cem *cem = self->cem;
     const size_t dim = cem->clouds->whole.dim;
-    const size_t count = cem->fit.count;
-    for (size_t k = 0; k < count; k++) {
-        proportions[k + 1] = self->by_votes ? 1 : cem->fit.moments[k * pp_record_size(dim)];
+    for (size_t c = 1; c < classes; c++) {
+        proportions[c] = self->by_votes ? 1 : cem->fit.moments[(c - 1) * pp_record_size(dim)];
     }
     proportions[0] = cem->em.density.no_clutter ? 0
                      : self->by_votes           ? 1
-                                                : pp_clutter_share(dim, count, cem->fit.moments);
+                                      : pp_clutter_share(dim, cem->fit.count, cem->fit.moments);
     if (self->by_votes) {
         pp_ballot_count(&cem->ballot, position, proportions);
         double total = 0;
-        for (size_t c = 0; c <= count; c++) {
+        for (size_t c = 0; c < classes; c++) {
             total += proportions[c];
         }
         cem->neighbours[position] = (float)total;
-        for (size_t c = 0; c <= count; c++) {
+        for (size_t c = 0; c < classes; c++) {
             proportions[c] /= total;
         }
     }
@@ -82,11 +82,11 @@ static double classify(const sweep *self, size_t position, const double *shares,
     const pp_cem *cem = self->cem;
     const size_t classes = cem->fit.count + 1;
     double values[MOST_CLASSES];
-    read_densities(&cem->em.density, shares, log_ratio, values);
+    read_densities(&cem->em.density, classes, shares, log_ratio, values);
     if (!self->by_votes || self->probabilities ||
         !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? SURE : 1))) {
         double proportions[MOST_CLASSES];
-        find_proportions(self, position, proportions);
+        find_proportions(self, position, classes, proportions);
         for (size_t c = 0; c < classes; c++) {
             values[c] *= proportions[c];
         }

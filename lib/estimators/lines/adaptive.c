@@ -155,7 +155,7 @@ pp_status pp_search_adaptive(const pp_job *job, pp_arena *memory, const pp_resul
     for (size_t i = 0; self.views && i < workers; i++) {
         self.views[i] = (pp_view){plane, self.taken, PP_NEW(memory, pp_offset, n)};
     }
-    if (memory->failed) {
+    if (!self.views || memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
     PP_TRY(pp_propose_lines(job, memory, self.views, self.proposals));

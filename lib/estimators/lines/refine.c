@@ -217,7 +217,7 @@ static double judge_between_points(const pp_view *view, const pp_strip *strip)
         if (pair[0] == PP_NO_POINT || pair[1] == PP_NO_POINT) {
             continue;
         }
-        double ends[2][2];
+        double ends[2][2] = {{0}};
         pp_kdtree_point(&view->plane->tree, pair[0], ends[0]);
         pp_kdtree_point(&view->plane->tree, pair[1], ends[1]);
         if (pp_squared_distance(ends[0], ends[1], 2) > strip->half_length * strip->half_length) {

@@ -286,7 +286,7 @@ pp_status pp_lines_report(pp_arena *memory, const pp_dataset *data, size_t time,
     PP_TRY(pp_result_allocate(result, extents, err));
     *pp_result_ints(result, "n_features") = (int64_t)lines->count;
     const double *members = list.items;
-    for (size_t k = 0; k < lines->count; k++) {
+    for (size_t k = 0; members && k < lines->count; k++) {
         const fitted_line *line = &fitted[k];
         const int64_t partner =
             result->dim == 3 ? find_confirmation(fitted, lines->count, k, members) : 0;
@@ -297,7 +297,7 @@ pp_status pp_lines_report(pp_arena *memory, const pp_dataset *data, size_t time,
         report_motion(line, time, k, result);
         report_members(line, data, members + line->first, k, result);
     }
-    warn_of_stuck_values(fitted, lines->count, data->points, members, result);
+    warn_of_stuck_values(fitted, members ? lines->count : 0, data->points, members, result);
     report_rejections(rejections, result);
     return PP_OK;
 }

@@ -5,6 +5,7 @@
 #include "core/scalar.h"
 #include "estimators/mixture/limits.h"
 #include "estimators/mixture/moments.h"
+#include "estimators/mixture/sharpen.h"
 #include "numeric/order.h"
 
 #include <math.h>
@@ -104,7 +105,7 @@ static void keep_replicate(resampler *self)
 {
     pp_em *em = self->selection->candidates.em;
     const pp_kernel_input input =
-        pp_fit_input(em, &self->problem, &self->selection->marks, &self->fit);
+        pp_sharpened_input(self->job, self->selection, &self->problem, &self->fit);
     size_t order[PP_MOST_FEATURES];
     match_features(self, order);
     pp_mixture_report_fit(&self->problem.constraints, &self->fit, &em->density, order, self->spare);

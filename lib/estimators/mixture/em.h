@@ -27,8 +27,8 @@ typedef struct {
     size_t count;
     double *moments;
     double log_likelihood, alpha;
-    double mark_intercept, mark_slope; /* see marks.h */
-    size_t iterations;                 /* passes so far */
+    double mark_intercept, mark_slope, unmarked_log_likelihood; /* see marks.h */
+    size_t iterations;                                          /* passes so far */
     pp_stop stop;
 } pp_fit;
 

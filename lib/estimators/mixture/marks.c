@@ -2,18 +2,18 @@
 
 #include "core/scalar.h"
 #include "estimators/mixture/moments.h"
+#include "numeric/logistic.h"
 #include "numeric/special.h"
 
 #include <math.h>
 #include <string.h>
 
-#define STEEPEST 10.0 /* marks that separate the classes would take the slope to infinity */
-
 void pp_marks_reserve(pp_arena *memory, const pp_cloud *cloud, const double *scores,
                       pp_marks *marks)
 {
     const size_t places = scores ? cloud->blocks * PP_BLOCK : 0;
-    *marks = (pp_marks){scores, PP_NEW(memory, double, places), PP_NEW(memory, double, places)};
+    *marks = (pp_marks){scores, PP_NEW(memory, double, places), PP_NEW(memory, double, places),
+                        PP_NEW(memory, double, places)};
 }
 
 static double log_one_plus_exp(double x)
@@ -21,12 +21,18 @@ static double log_one_plus_exp(double x)
     return pp_max(x, 0) + log1p(exp(-fabs(x)));
 }
 
+static double overall_log_odds(const pp_cloud *cloud, const pp_fit *fit)
+{
+    const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
+    return log(pp_max(1 - clutter, 1e-300) / clutter);
+}
+
 /* Sets the offsets that turn the fit's overall odds into each point's. Returns what that adds to
  * the log-likelihood of a pass. */
 static double set_offsets(const pp_cloud *cloud, const pp_marks *marks, const pp_fit *fit)
 {
     const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
-    const double overall = log(pp_max(1 - clutter, 1e-300) / clutter);
+    const double overall = overall_log_odds(cloud, fit);
     double added = -cloud->total * log(clutter);
     for (size_t i = 0; i < cloud->blocks * PP_BLOCK; i++) {
         const double log_odds = fit->mark_slope == 0
@@ -38,35 +44,20 @@ static double set_offsets(const pp_cloud *cloud, const pp_marks *marks, const pp
     return added;
 }
 
-/* One damped step of Newton's method for the logistic regression of the probabilities on the
- * scores. */
+/* The logistic regression of the probabilities on the scores, one step at a time. */
 static void regress(const pp_cloud *cloud, const pp_marks *marks, pp_fit *fit)
 {
     if (fit->mark_slope == 0) {
-        const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
-        fit->mark_intercept = log(pp_max(1 - clutter, 1e-300) / clutter);
+        fit->mark_intercept = overall_log_odds(cloud, fit);
+        fit->unmarked_log_likelihood = fit->log_likelihood;
     }
-    double gradient[2] = {0, 0};
-    double curvature[3] = {1e-6, 0, 1e-6};
+    pp_logistic_sums sums = {0};
     for (size_t i = 0; i < cloud->n; i++) {
         const double u = marks->scores[i];
-        const double prior = pp_logistic(fit->mark_intercept + fit->mark_slope * u);
-        const double residual = cloud->weights[i] * (1 - exp(-marks->log_ratios[i]) - prior);
-        const double weight = cloud->weights[i] * prior * (1 - prior);
-        gradient[0] += residual;
-        gradient[1] += residual * u;
-        curvature[0] += weight;
-        curvature[1] += weight * u;
-        curvature[2] += weight * u * u;
+        pp_logistic_add(&sums, u, -expm1(-marks->log_ratios[i]),
+                        pp_logistic(fit->mark_intercept + fit->mark_slope * u), cloud->weights[i]);
     }
-    const double determinant =
-        pp_max(curvature[0] * curvature[2] - curvature[1] * curvature[1], 1e-12);
-    const double step =
-        pp_clamp((curvature[0] * gradient[1] - curvature[1] * gradient[0]) / determinant, -1, 1);
-    const double slope = pp_clamp(fit->mark_slope + step, -STEEPEST, STEEPEST);
-    fit->mark_intercept +=
-        pp_clamp((gradient[0] - curvature[1] * (slope - fit->mark_slope)) / curvature[0], -2, 2);
-    fit->mark_slope = slope;
+    pp_logistic_step(&sums, PP_STEEPEST_MARKS, &fit->mark_intercept, &fit->mark_slope);
 }
 
 static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
@@ -77,7 +68,8 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
     const pp_kernel_input input = {cloud, &em->density, marks->offsets};
     pp_fit next = {.moments = em->steps[0]};
     pp_fit_copy(cloud->dim, fit, &next);
-    for (double before = -INFINITY;; before = fit->log_likelihood) {
+    double before = -INFINITY;
+    for (;;) {
         if (!pp_is_supported(problem, next.count, next.moments) ||
             !pp_density_maximise(&em->density, &problem->constraints, next.count, next.moments)) {
             return PP_STOP_COLLAPSED;
@@ -96,6 +88,7 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
         }
         pp_pass_log_ratios(&em->pass, job, &input, marks->log_ratios);
         regress(cloud, marks, &next);
+        before = fit->log_likelihood;
         memcpy(next.moments, em->steps[1], next.count * size * sizeof(double));
     }
 }

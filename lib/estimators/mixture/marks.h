@@ -4,6 +4,8 @@
 
 #include "estimators/mixture/em.h"
 
+#define PP_STEEPEST_MARKS 10.0
+
 /* Before its place is seen, a point whose mark has the normal score u is a feature's with log odds
  * intercept + slope u. The likelihood is that of the places given the marks, so with a slope of 0
  * it is the one without them. */
@@ -11,6 +13,7 @@ typedef struct {
     const double *scores; /* for each place in the cloud, or NULL if there are no marks */
     double *offsets;      /* that the kernels need, as the last step left them */
     double *log_ratios;   /* scratch */
+    double *spare;        /* scratch */
 } pp_marks;
 
 /* Test memory->failed afterwards. */

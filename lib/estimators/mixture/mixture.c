@@ -5,6 +5,7 @@
 #include "estimators/mixture/bootstrap.h"
 #include "estimators/mixture/chains.h"
 #include "estimators/mixture/predict.h"
+#include "estimators/mixture/sharpen.h"
 
 enum { HIGHEST, FIRST_MAXIMUM };
 enum { BY_BIC, BY_ICL };
@@ -36,14 +37,14 @@ static pp_status make_plan(pp_arena *memory, const pp_dataset *data, pp_result *
 
 /* The marks' offsets, from the cloud's order to the points'. NULL if there are none, or no memory.
  */
-static const double *offsets_of_points(pp_arena *memory, const pp_clouds *clouds,
+static const double *offsets_of_points(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
                                        const pp_selection *selection)
 {
     if (!clouds->scores) {
         return NULL;
     }
-    const pp_kernel_input input = pp_fit_input(selection->candidates.em, &selection->plan.problem,
-                                               &selection->marks, pp_selected(selection));
+    const pp_kernel_input input =
+        pp_sharpened_input(job, selection, &selection->plan.problem, pp_selected(selection));
     double *offsets = PP_NEW(memory, double, clouds->whole.blocks *PP_BLOCK);
     for (size_t i = 0; offsets && i < clouds->whole.n; i++) {
         offsets[clouds->tree.rows[i]] = input.offsets[i];
@@ -65,7 +66,7 @@ static pp_status estimate(const pp_job *job, pp_arena *memory, pp_arena *scratch
     if (status == PP_OK && pp_model_size(&result->model, "bootstrap") > 0) {
         status = pp_bootstrap(job, scratch, &clouds, &selection, result);
     }
-    *offsets = status == PP_OK ? offsets_of_points(memory, &clouds, &selection) : NULL;
+    *offsets = status == PP_OK ? offsets_of_points(job, memory, &clouds, &selection) : NULL;
     pp_arena_release(&selection.memory);
     return memory->failed ? PP_FAIL_MEMORY(job->err) : status;
 }

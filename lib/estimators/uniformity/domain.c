@@ -51,7 +51,7 @@ pp_window_source pp_choose_window(const pp_model *model, const pp_dataset *data,
         *kind = "hull";
         return PP_WINDOW_HULL;
     }
-    if (dim == 1 ||
+    if (dim == 1 || !asked ||
         (strstr(asked, "box") && scale != PP_SCALE_WHITEN && !strstr(asked, "principal"))) {
         *kind = "box";
         return PP_WINDOW_BOX;

@@ -23,8 +23,9 @@ typedef struct {
 static double whole_power(double x, size_t power)
 {
     double result = 1;
-    for (; power > 0; power /= 2, x *= x) {
+    for (; power > 0; power /= 2) {
         result *= power % 2 ? x : 1;
+        x *= x;
     }
     return result;
 }

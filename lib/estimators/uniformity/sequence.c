@@ -78,7 +78,7 @@ bool pp_sequence_is_exact(const pp_sequence *sequence)
 
 void pp_sequence_prepare(pp_sequence *sequence, pp_arena *memory)
 {
-    double origin[PP_MAX_DIM];
+    double origin[PP_MAX_DIM] = {0};
     if (sequence->reference.n > 0) {
         sequence->reference_keys = sorted_keys(sequence, memory, sequence->reference, origin);
     }
@@ -121,7 +121,7 @@ static double clipped_share(const pp_sequence *self, double key, pp_cell *cell)
 
 double *pp_sequence_shares(const pp_sequence *sequence, pp_arena *memory, pp_points points)
 {
-    double origin[PP_MAX_DIM];
+    double origin[PP_MAX_DIM] = {0};
     double *values = sorted_keys(sequence, memory, points, origin);
     pp_cell cell = pp_cell_in(memory, points.dim);
     const size_t count = sequence->reference.n;

@@ -1,0 +1,12 @@
+/* Probabilities whose edges are learnt from the marks. */
+#ifndef PP_ESTIMATORS_MIXTURE_SHARPEN_H
+#define PP_ESTIMATORS_MIXTURE_SHARPEN_H
+
+#include "estimators/mixture/select.h"
+
+/* As pp_fit_input, for the selected fit or a replicate of it. If the marks are informative the
+ * offsets also sharpen the features' edges. */
+pp_kernel_input pp_sharpened_input(const pp_job *job, const pp_selection *selection,
+                                   const pp_problem *problem, const pp_fit *fit);
+
+#endif

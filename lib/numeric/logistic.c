@@ -1,0 +1,18 @@
+#include "numeric/logistic.h"
+
+#include "core/scalar.h"
+
+#define RIDGE 1e-6
+
+void pp_logistic_step(const pp_logistic_sums *sums, double steepest, double *intercept,
+                      double *slope)
+{
+    const double *gradient = sums->gradient;
+    const double a = sums->curvature[0] + RIDGE;
+    const double b = sums->curvature[1];
+    const double determinant = pp_max(a * (sums->curvature[2] + RIDGE) - b * b, RIDGE * RIDGE);
+    const double step = pp_clamp((a * gradient[1] - b * gradient[0]) / determinant, -1, 1);
+    const double next = pp_clamp(*slope + step, -steepest, steepest);
+    *intercept += pp_clamp((gradient[0] - b * (next - *slope)) / a, -2, 2);
+    *slope = next;
+}
