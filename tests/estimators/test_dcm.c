@@ -106,6 +106,26 @@ TEST(two_clusters_are_found_unaided_and_from_displaced_means)
     assert_between(sqrt(squares[1] / 120), 0, 0.0075);
 }
 
+TEST(clutter_is_found_from_a_start_that_has_none)
+{
+    const pp_points points = two_clusters(500, 1);
+    double labels[1000];
+    for (size_t i = 0; i < 1000; i++) {
+        labels[i] = 1 + (points.coords[2 * i] + points.coords[2 * i + 1] > 0.95);
+    }
+    pp_dataset *data = dataset_of(points);
+    for (size_t way = 0; way < 2; way++) {
+        pp_model *model = model_with(way ? "dcm" : "mixture", "");
+        pp_result *result = NULL;
+        assert_ok(pp_model_set_reals(model, "start_labels", labels, 1000, NULL));
+        assert_ok(pp_model_fit(model, data, NULL, &result, NULL));
+        assert_near(value_of(result, "clutter_share"), 0.5, 0.15);
+        pp_result_destroy(result);
+        pp_model_destroy(model);
+    }
+    pp_dataset_destroy(data);
+}
+
 TEST(an_emptied_cluster_is_dropped_with_a_warning)
 {
     const pp_result *result = fit("dcm",
@@ -146,6 +166,7 @@ int main(void)
         cmocka_unit_test(votes_equal_brute_force_at_any_radius),
         cmocka_unit_test(the_answer_is_a_fixed_point_of_the_papers_equations),
         cmocka_unit_test(two_clusters_are_found_unaided_and_from_displaced_means),
+        cmocka_unit_test(clutter_is_found_from_a_start_that_has_none),
         cmocka_unit_test(an_emptied_cluster_is_dropped_with_a_warning),
         cmocka_unit_test(a_cycle_is_noticed),
     };

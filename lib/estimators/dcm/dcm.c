@@ -53,7 +53,8 @@ static double choose_radius(const pp_cem *cem)
             pp_neighbour nearest[VOTERS + 1];
             pp_kdtree_point(tree, i, point);
             pp_kdtree_nearest(tree, point, k, nearest);
-            squares[count++] = nearest[k - 1].squared_distance;
+            squares[count] = nearest[k - 1].squared_distance;
+            count += squares[count] > 0; /* a pile says nothing of the spacing */
         }
     }
     /* A little more, so that rounding does not decide whether that neighbour votes. */
@@ -66,7 +67,7 @@ static double log_odds_in_alpha(const pp_cem *cem)
 {
     const double clutter =
         pp_clutter_share(cem->clouds->tree.dim, cem->fit.count, cem->fit.moments);
-    return cem->fit.count > 0 && !cem->problem.constraints.no_clutter
+    return cem->fit.count > 0 && clutter > 1e-3
                ? log(clutter * (double)cem->fit.count / (1 - clutter)) / 2
                : 0;
 }
@@ -127,6 +128,10 @@ static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *resu
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                      const pp_dataset *data, pp_result *result)
 {
+    if (pp_model_is_given(model, "radius") && pp_model_size(model, "proportions") == OVERALL) {
+        return PP_FAIL(job->err, PP_OUT_OF_RANGE,
+                       "overall proportions use no radius: leave one of the two unset");
+    }
     pp_search_plan plan;
     pp_clouds clouds;
     PP_TRY(pp_plan_search(memory, data, result, &plan, job->err));

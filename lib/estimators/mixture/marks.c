@@ -97,6 +97,8 @@ void pp_fit_to_end(pp_em *em, const pp_job *job, const pp_problem *problem, cons
                    pp_fit *fit)
 {
     if (marks->scores && fit->count > 0) {
+        fit->iterations =
+            fit->mark_slope == 0 ? 0 : fit->iterations; /* the search has spent its own */
         fit->stop = iterate(em, job, problem, marks, fit);
     } else {
         pp_em_run(em, job, problem, SIZE_MAX, fit);

@@ -28,6 +28,10 @@ static pp_status make_plan(pp_arena *memory, const pp_dataset *data, pp_result *
         return PP_FAIL(err, PP_OUT_OF_RANGE,
                        "alpha belongs to the common shape: leave it or covariance unset");
     }
+    if (pp_model_size(model, "bootstrap") == 1) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE,
+                       "one replicate shows no spread: set bootstrap to 0, or to about 200");
+    }
     if (data->marks && constraints->no_clutter) {
         return PP_FAIL(err, PP_UNSUPPORTED,
                        "marks tell features from clutter: remove them, or set clutter to 1");
@@ -163,7 +167,8 @@ static const pp_field fields[] = {
     {"candidate_log_likelihood", PP_TYPE_REAL, "candidates",
      "The best found; if not fitted, that of the count below"},
     {"candidate_bic", PP_TYPE_REAL, "candidates", "BIC; higher is better"},
-    {"candidate_bic_difference", PP_TYPE_REAL, "candidates", "BIC less that of one feature fewer"},
+    {"candidate_bic_difference", PP_TYPE_REAL, "candidates",
+     "BIC less that of one feature fewer; 0 if that was not fitted"},
     {"candidate_icl", PP_TYPE_REAL, "icl_candidates", "ICL; empty unless it is the criterion"},
     {"candidate_status", PP_TYPE_TEXT, "candidates",
      "converged, iteration limit, interrupted, collapsed or not fitted"},

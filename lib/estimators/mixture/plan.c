@@ -6,6 +6,7 @@
 #include "geometry/resolution.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Any `dim` points lie in a plane, and among many uniform points a few more nearly do. */
 enum { SUPPORT_ABOVE_DIM = 6 };
@@ -44,18 +45,39 @@ static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_err
     return PP_OK;
 }
 
-static pp_status plan_problem(const pp_dataset *data, pp_result *result, pp_problem *problem,
-                              pp_error *err)
+/* The points of positive weight, or all if there are none. Warns of weights that count as evidence.
+ */
+static pp_points weighty_points(pp_arena *memory, const pp_dataset *data, pp_result *result)
+{
+    pp_points points = data->points;
+    double *coords = data->weights ? PP_NEW(memory, double, points.n *points.dim) : NULL;
+    size_t count = 0;
+    size_t heavy = 0;
+    for (size_t i = 0; coords && i < points.n; i++) {
+        memcpy(coords + count * points.dim, pp_point(points, i), points.dim * sizeof *coords);
+        count += data->weights[pp_dataset_row(data, i)] > 0;
+        heavy += data->weights[pp_dataset_row(data, i)] >= 2;
+    }
+    if (10 * heavy > count) {
+        pp_result_warn(result,
+                       "%zu points weigh 2 or more. Each counts as that many events on one spot, "
+                       "which is evidence of a feature.",
+                       heavy);
+    }
+    return count > 1 ? (pp_points){coords, count, points.dim} : points;
+}
+
+static pp_status plan_problem(pp_points points, const pp_dataset *data, pp_result *result,
+                              pp_problem *problem, pp_error *err)
 {
     const pp_model *model = &result->model;
     pp_resolution resolution;
-    PP_TRY(pp_require_spread(data->points, err));
-    PP_TRY(pp_find_resolution(data->points, pp_model_real_or(model, "resolution", -1), &resolution,
-                              err));
+    PP_TRY(pp_require_spread(points, err));
+    PP_TRY(pp_find_resolution(points, pp_model_real_or(model, "resolution", -1), &resolution, err));
     /* At half the step, a row of a lattice is no denser under a Gaussian than it really is. */
     problem->constraints.least_variance = resolution.coarsest * resolution.coarsest / 4;
     if (resolution.coarsest >
-        pp_max(UNEVEN_STEPS * resolution.finest, NOTABLE_STEP * pp_spread(data->points))) {
+        pp_max(UNEVEN_STEPS * resolution.finest, NOTABLE_STEP * pp_spread(points))) {
         pp_result_warn(result,
                        "One coordinate is rounded to %g and another far more finely. No feature "
                        "can be narrower than the coarser step, in any direction: leave that column "
@@ -63,7 +85,7 @@ static pp_status plan_problem(const pp_dataset *data, pp_result *result, pp_prob
                        resolution.coarsest);
     }
     problem->least_support =
-        (double)pp_model_size_or(model, "min_support", data->points.dim + SUPPORT_ABOVE_DIM);
+        (double)pp_model_size_or(model, "min_support", points.dim + SUPPORT_ABOVE_DIM);
     problem->constraints.no_clutter = !pp_model_size(model, "clutter");
     const pp_status status = pp_dataset_get_window(data, &result->window, err);
     if (pp_model_is_given(model, "volume") && status != PP_OUT_OF_MEMORY) {
@@ -83,5 +105,7 @@ pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *re
         .sweeps = 2, .problem = {.tolerance = PP_SEARCH_TOLERANCE, .most_iterations = 2000}};
     PP_TRY(pp_read_start(memory, &result->model, data, plan, err));
     PP_TRY(plan_counts(&result->model, plan, err));
-    return plan_problem(data, result, &plan->problem, err);
+    const pp_points points = weighty_points(memory, data, result);
+    return memory->failed ? PP_FAIL_MEMORY(err)
+                          : plan_problem(points, data, result, &plan->problem, err);
 }

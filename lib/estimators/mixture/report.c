@@ -56,7 +56,7 @@ static void report_candidates(const pp_search_plan *plan, const pp_candidates *c
         pp_result_reals(result, "candidate_log_likelihood")[i] = fit->log_likelihood;
         pp_result_reals(result, "candidate_bic")[i] = bic[count];
         pp_result_reals(result, "candidate_bic_difference")[i] =
-            count > 0 ? bic[count] - bic[count - 1] : 0;
+            count > 0 && (plan->start.count == 0 || count == 1) ? bic[count] - bic[count - 1] : 0;
         if (plan->by_icl) {
             pp_result_reals(result, "candidate_icl")[i] = candidates->icl[count];
         }
@@ -97,6 +97,11 @@ static void warn(const pp_search_plan *plan, const pp_candidates *candidates, pp
 {
     const pp_fit *fit = &candidates->fits[candidates->chosen];
     pp_warn_of_floor(&plan->problem.constraints, result);
+    if (plan->by_icl && fit->count == 0 &&
+        pp_choose_count(plan, candidates->fits, candidates->bic, candidates->top) > 0) {
+        pp_result_warn(result,
+                       "BIC would find features, but ICL does not, as they overlap the clutter.");
+    }
     if (*pp_result_ints(result, "reached_cap")) {
         pp_result_warn(
             result,
@@ -108,8 +113,10 @@ static void warn(const pp_search_plan *plan, const pp_candidates *candidates, pp
     } else if (fit->stop == PP_STOP_ITERATIONS) {
         pp_result_warn(result, "The fit had not converged. Raise max_iterations or tolerance.");
     } else if (fit->stop == PP_STOP_COLLAPSED) {
-        pp_result_warn(result, "Every candidate had a feature that was shrinking below "
-                               "min_support. The data do not bear min_features: lower it.");
+        pp_result_warn(result,
+                       "Every candidate had a feature that was shrinking below min_support. %s",
+                       plan->start.count > 0 ? "Give another start."
+                                             : "The data do not bear min_features: lower it.");
     }
 }
 

@@ -51,6 +51,13 @@ static pp_status read_labels(const pp_dataset *data, const double *given, size_t
         labels[i] = (uint8_t)given[row];
         *count = pp_max_size(*count, labels[i]);
     }
+    for (size_t label = 1; label < *count; label++) {
+        if (!memchr(labels, (int)label, data->points.n)) {
+            return PP_FAIL(
+                err, PP_OUT_OF_RANGE,
+                "no row has the start label %zu: number the features from 1, without gaps", label);
+        }
+    }
     return *count > 0 ? PP_OK
                       : PP_FAIL(err, PP_OUT_OF_RANGE,
                                 "start_labels are all 0: give some points a feature");
@@ -160,5 +167,11 @@ pp_status pp_read_start(pp_arena *memory, const pp_model *model, const pp_datase
     }
     measure_groups(data, labels, start);
     plan->start_labels = given ? labels : NULL;
+    /* Clutter that starts with nothing would never grow. */
+    for (size_t k = 0; given && k < start->count && pp_model_size(model, "clutter") &&
+                       !memchr(labels, 0, data->points.n);
+         k++) {
+        start->moments[k * pp_record_size(dim)] *= 0.9;
+    }
     return means ? use_parameters(model, dim, start, work, err) : PP_OK;
 }
