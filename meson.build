@@ -33,7 +33,11 @@ install_subdir('include/pointproc', install_dir: get_option('includedir'))
 subdir('lib')
 subdir('pkgconfig')
 
-build_program = get_option('cli').allowed()
+cli_dependencies = [
+  dependency('jansson', required: get_option('cli'), include_type: 'system'),
+  dependency('cairo', required: get_option('cli'), include_type: 'system'),
+]
+build_program = cli_dependencies[0].found() and cli_dependencies[1].found()
 if build_program
   subdir('cli')
 endif

@@ -7,7 +7,20 @@
 #include <string.h>
 
 const flag_description program_flags[FLAG_COUNT] = {
-    [FLAG_COLUMNS] = {"columns", "A,B,...", {"The coordinates, by name or number; default x,y"}},
+    [FLAG_COLUMNS] = {"columns",
+                      "A,B,...",
+                      {"The coordinates, by name or number; by default found by their names"}},
+    [FLAG_WHERE] = {"where",
+                    "TEST",
+                    {"Keep the rows that pass, such as 'mag>=4.5'; may be repeated"}},
+    [FLAG_PROJECTION] = {"projection",
+                         "NAME",
+                         {"auto, for longitude and latitude by their names; equal-area; or none"}},
+    [FLAG_PLOT] = {"plot", "OUT.png", {"Draw the result, as PNG, SVG or PDF"}},
+    [FLAG_GEOJSON] = {"geojson", "OUT.geojson", {"Write the segments, ellipses and outlines"}},
+    [FLAG_RASTER] = {"raster", "OUT.asc", {"Write a prediction as an ESRI ASCII grid"}},
+    [FLAG_RASTER_OF] = {"raster-of", "NAME", {"Which prediction; default the method's first"}},
+    [FLAG_RASTER_SIZE] = {"raster-size", "N", {"Cells along its longer side; default 256"}},
     [FLAG_MARKS] = {"marks", "COLUMN", {"A score for each point, for a method that can use one"}},
     [FLAG_WEIGHTS] = {"weights",
                       "COLUMN",
@@ -102,12 +115,36 @@ static outcome set_list(pp_model *model, const given_flag *given)
     return status;
 }
 
+/* Whether the two differ only in a stretch of at most two letters, and agree in most. */
+static bool is_near(const char *a, const char *b)
+{
+    size_t lengths[2] = {strlen(a), strlen(b)};
+    size_t same = 0;
+    while (a[same] && (a[same] == b[same] || (a[same] == '_' && b[same] == '-'))) {
+        same++;
+    }
+    size_t shared = same;
+    for (; lengths[0] > same && lengths[1] > same && a[lengths[0] - 1] == b[lengths[1] - 1];
+         shared++) {
+        lengths[0]--;
+        lengths[1]--;
+    }
+    return lengths[0] <= same + 2 && lengths[1] <= same + 2 && 2 * shared >= strlen(b);
+}
+
 static outcome read_option(given_flag *given, char *const **next, const pp_method *method,
                            pp_model *model)
 {
     pp_error err;
     const pp_option *option = NULL;
     if (pp_method_find_option(method, given->name, &option, &err) != PP_OK) {
+        for (size_t i = 0; i < FLAG_COUNT; i++) {
+            if (program_flags[i].help[is_process(method)] &&
+                is_near(given->name, program_flags[i].name)) {
+                return FAIL(BAD_USAGE, "there is no flag %.*s: did you mean --%s?",
+                            SHOWN(given->written), program_flags[i].name);
+            }
+        }
         for (char *c = strchr(err.message, '_'); c; c = strchr(c, '_')) {
             *c = '-';
         }
@@ -126,6 +163,17 @@ static outcome read_option(given_flag *given, char *const **next, const pp_metho
                                                    : set_number(model, given);
 }
 
+static outcome add_filter(const char *text, request *out)
+{
+    for (size_t i = 0; i < MOST_FILTERS; i++) {
+        if (!out->filters[i]) {
+            out->filters[i] = text;
+            return DONE;
+        }
+    }
+    return FAIL(BAD_USAGE, "--where is limited to %d tests: give fewer", MOST_FILTERS);
+}
+
 static outcome read_flag(char *const **next, const pp_method *method, pp_model *model, request *out)
 {
     given_flag given = split_flag(*(*next)++);
@@ -141,7 +189,7 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
             return FAIL(BAD_USAGE, "%.*s takes no value", SHOWN(given.written));
         }
         out->flags[i] = given.value ? given.value : "";
-        return DONE;
+        return i == FLAG_WHERE ? add_filter(given.value, out) : DONE;
     }
     out->gives_time_axis |= strcmp(given.name, "time_axis") == 0;
     return read_option(&given, next, method, model);

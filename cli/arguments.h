@@ -2,13 +2,15 @@
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
-#include "complain.h"
+#include "choice.h"
 
 #include <stdbool.h>
 
 /* The program's own flags. Every other flag is an option of the method. */
 typedef enum {
     FLAG_COLUMNS,
+    FLAG_WHERE,
+    FLAG_PROJECTION,
     FLAG_MARKS,
     FLAG_WEIGHTS,
     FLAG_START,
@@ -16,6 +18,11 @@ typedef enum {
     FLAG_DROP_OUTSIDE,
     FLAG_JSON,
     FLAG_POINTS,
+    FLAG_PLOT,
+    FLAG_GEOJSON,
+    FLAG_RASTER,
+    FLAG_RASTER_OF,
+    FLAG_RASTER_SIZE,
     FLAG_COUNT
 } flag;
 
@@ -32,7 +39,8 @@ bool is_process(const pp_method *method);
 /* Borrows from the arguments. */
 typedef struct {
     const char *file;
-    const char *flags[FLAG_COUNT]; /* NULL if not given */
+    const char *flags[FLAG_COUNT];     /* NULL if not given */
+    const char *filters[MOST_FILTERS]; /* each --where, then NULL */
     bool gives_time_axis;
 } request;
 

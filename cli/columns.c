@@ -1,46 +1,97 @@
 #include "columns.h"
 
 #include "number.h"
+#include "text.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-/* A header has no number in it, unless it names a coordinate. */
-static bool is_header(const csv_reader *reader, const char *wanted)
+/* Catalogues that have no header, and are known by a date among their numbers. */
+static const struct {
+    const char *format, *names;
+    size_t fewest, most, year;
+} headless[] = {
+    {"ZMAP",
+     "longitude latitude year month day mag depth hour minute second horizontal_error depth_error "
+     "mag_error",
+     9, 13, 2},
+    {"hypoDD",
+     "id latitude longitude depth offset_x offset_y offset_z error_x error_y error_z year month "
+     "day hour minute second mag "
+     "nccp nccs nctp ncts rcc rct cid",
+     24, 24, 10},
+    {"hypoDD",
+     "id latitude longitude depth offset_x offset_y offset_z error_x error_y error_z year month "
+     "day hour minute second mag cid",
+     18, 18, 10},
+};
+
+static bool has_date(const span *cells)
 {
-    bool has_number = false;
-    for (size_t i = 0; i < reader->cell_count; i++) {
-        const span cell = trim(reader->cells[i]);
-        double value = 0;
-        const bool is_number = parse_real(cell, &value);
-        has_number |= is_number;
-        for (span rest = span_of(wanted ? wanted : "x,y"); rest.start && !is_number;) {
-            const span name = trim(take_piece(&rest, ','));
-            if (name.length == cell.length &&
-                strncasecmp(name.start, cell.start, cell.length) == 0) {
-                return true;
-            }
+    double parts[3] = {0};
+    for (size_t i = 0; i < 3; i++) {
+        if (!parse_real(trim(cells[i]), &parts[i]) || (i > 0 && parts[i] != floor(parts[i]))) {
+            return false;
         }
     }
-    return !has_number;
+    return parts[0] >= 1000 && parts[0] <= 2200 && parts[1] >= 1 && parts[1] <= 12 &&
+           parts[2] >= 1 && parts[2] <= 31;
 }
 
-static outcome name_columns(const csv_reader *reader, const char *wanted, columns *self)
+static const char *name_format(const layout *table, const span *header)
 {
-    self->has_header = is_header(reader, wanted);
-    self->names = calloc(reader->cell_count, sizeof *self->names);
-    for (; self->names && self->count < reader->cell_count; self->count++) {
+    if (header && table->delimiter == '|' && span_is(header[0], "EventID")) {
+        return "FDSN text";
+    }
+    if (header && table->columns > 5 && span_is(header[0], "time") &&
+        span_is(header[5], "magType")) {
+        return "ComCat CSV";
+    }
+    switch (table->delimiter) {
+    case ';':
+        return "text with semicolons";
+    case '\t':
+        return "text with tabs";
+    case '|':
+        return "text with pipes";
+    case ' ':
+        return "text with spaces";
+    default:
+        return "CSV";
+    }
+}
+
+outcome columns_name(const layout *table, const span *header, const span *row, columns *out)
+{
+    *out = (columns){calloc(table->columns + 1, sizeof *out->names), 0, name_format(table, header)};
+    span known = {NULL, 0};
+    for (size_t i = 0; i < sizeof headless / sizeof headless[0] && !header; i++) {
+        if (table->columns >= headless[i].fewest && table->columns <= headless[i].most &&
+            has_date(row + headless[i].year)) {
+            known = span_of(headless[i].names);
+            out->format = headless[i].format;
+        }
+    }
+    for (; out->names && out->count < table->columns; out->count++) {
         char numbered[32];
-        (void)snprintf(numbered, sizeof numbered, "column_%zu", self->count + 1);
-        const span name = self->has_header ? trim(reader->cells[self->count]) : span_of(numbered);
-        self->names[self->count] = strndup(name.start, name.length);
-        if (!self->names[self->count]) {
+        (void)snprintf(numbered, sizeof numbered, "column_%zu", out->count + 1);
+        out->names[out->count] = text_copy(header        ? trim(header[out->count])
+                                           : known.start ? take_piece(&known, ' ')
+                                                         : span_of(numbered));
+        if (!out->names[out->count]) {
             break;
         }
     }
-    return self->count == reader->cell_count ? DONE : FAIL_MEMORY();
+    return out->names && out->count == table->columns ? DONE : FAIL_MEMORY();
+}
+
+void columns_release(columns *self)
+{
+    for (size_t i = 0; i < self->count; i++) {
+        free(self->names[i]);
+    }
+    free((void *)self->names);
 }
 
 size_t columns_named(const columns *self, span name, size_t *index)
@@ -55,11 +106,39 @@ size_t columns_named(const columns *self, span name, size_t *index)
     return matches;
 }
 
-typedef struct {
-    char text[1024];
-} listing;
+size_t columns_meaning(const columns *self, role meaning, size_t *index)
+{
+    size_t matches = 0;
+    for (size_t i = 0; i < self->count && meaning != NO_ROLE; i++) {
+        if (role_of(span_of(self->names[i])) == meaning) {
+            *index = i;
+            matches++;
+        }
+    }
+    return matches;
+}
 
-static listing list_columns(const columns *self)
+bool columns_find(const columns *self, span name, size_t *index)
+{
+    const size_t alike = columns_named(self, name, index);
+    size_t exact = 0;
+    for (size_t i = 0; i < self->count && alike > 1; i++) {
+        if (span_equals(name, self->names[i])) {
+            *index = i;
+            exact++;
+        }
+    }
+    double number = 0;
+    if (alike != 1 && parse_real(name, &number) && number >= 1 && number <= (double)self->count &&
+        number == floor(number)) {
+        *index = (size_t)number - 1;
+        return true;
+    }
+    return alike == 1 || exact == 1 ||
+           (alike == 0 && columns_meaning(self, role_of(name), index) == 1);
+}
+
+listing columns_list(const columns *self)
 {
     listing list = {""};
     size_t used = 0;
@@ -68,95 +147,4 @@ static listing list_columns(const columns *self)
                                  i ? ", " : "", i + 1, self->names[i]);
     }
     return list;
-}
-
-/* By name in any case, by exact name if that is ambiguous, or by number from 1. */
-static bool find_column(const columns *self, span name, size_t *index)
-{
-    if (columns_named(self, name, index) == 1) {
-        return true;
-    }
-    size_t exact = 0;
-    for (size_t i = 0; i < self->count; i++) {
-        if (span_equals(name, self->names[i])) {
-            *index = i;
-            exact++;
-        }
-    }
-    double number = 0;
-    if (parse_real(name, &number) && number >= 1 && number <= (double)self->count &&
-        number == floor(number)) {
-        *index = (size_t)number - 1;
-        return true;
-    }
-    return exact == 1;
-}
-
-static outcome choose_named(const char *file, const char *wanted, columns *self)
-{
-    for (span rest = span_of(wanted); rest.start; self->dim++) {
-        const span name = trim(take_piece(&rest, ','));
-        if (self->dim == MOST_COORDINATES) {
-            return FAIL(BAD_USAGE, "--columns is limited to %d columns: name fewer",
-                        MOST_COORDINATES);
-        }
-        if (!find_column(self, name, &self->chosen[self->dim])) {
-            return FAIL(BAD_USAGE,
-                        "%s has no single column '%.*s'. Give --columns names or numbers from: %s",
-                        file, SHOWN(name), list_columns(self).text);
-        }
-        for (size_t j = 0; j < self->dim; j++) {
-            if (self->chosen[j] == self->chosen[self->dim]) {
-                return FAIL(BAD_USAGE, "--columns has '%.*s' twice: name each column once",
-                            SHOWN(name));
-            }
-        }
-    }
-    return DONE;
-}
-
-static outcome choose_usual(const char *file, columns *self)
-{
-    self->dim = 2;
-    if (columns_named(self, span_of("x"), &self->chosen[0]) == 1 &&
-        columns_named(self, span_of("y"), &self->chosen[1]) == 1) {
-        return DONE;
-    }
-    if (self->count == 2) {
-        self->chosen[0] = 0;
-        self->chosen[1] = 1;
-        return DONE;
-    }
-    return FAIL(BAD_DATA,
-                "%s has no comma-separated columns x and y. Give --columns the names or numbers of "
-                "the coordinates, from: %s",
-                file, list_columns(self).text);
-}
-
-outcome columns_choose(const csv_reader *reader, const wanted_columns *wanted, columns *out)
-{
-    static const char *const flags[] = {
-        [EXTRA_MARKS] = "marks", [EXTRA_WEIGHTS] = "weights", [EXTRA_START] = "start"};
-    *out = (columns){0};
-    TRY(name_columns(reader, wanted->coordinates, out));
-    TRY(wanted->coordinates ? choose_named(reader->name, wanted->coordinates, out)
-                            : choose_usual(reader->name, out));
-    for (size_t i = 0; i < EXTRA_COUNT; i++) {
-        const char *name = wanted->extras[i];
-        out->has_extra[i] = name;
-        if (name && !find_column(out, span_of(name), &out->extras[i])) {
-            return FAIL(BAD_USAGE,
-                        "%s has no single column '%.60s'. Give --%s a name or a number from: %s",
-                        reader->name, name, flags[i], list_columns(out).text);
-        }
-    }
-    return DONE;
-}
-
-void columns_release(columns *self)
-{
-    for (size_t i = 0; i < self->count; i++) {
-        free(self->names[i]);
-    }
-    free((void *)self->names);
 }

@@ -1,36 +1,36 @@
-/* The names of a file's columns, and which of them are the coordinates. */
+/* The names of a file's columns. */
 #ifndef CLI_COLUMNS_H
 #define CLI_COLUMNS_H
 
-#include "csv.h"
+#include "layout.h"
+#include "names.h"
 
-enum { MOST_COORDINATES = 256 };
+#include <stdint.h>
 
-/* Columns of numbers besides the coordinates. */
-enum { EXTRA_MARKS, EXTRA_WEIGHTS, EXTRA_START, EXTRA_COUNT };
-
-/* What the flags ask for: names or numbers, or NULL. */
-typedef struct {
-    const char *coordinates; /* joined by commas; NULL for x and y */
-    const char *extras[EXTRA_COUNT];
-} wanted_columns;
+#define NO_COLUMN SIZE_MAX
 
 typedef struct {
-    char **names; /* owned; "column_1", ... if the file has no header */
+    char **names; /* owned, in UTF-8; "column_1", ... if nothing names them */
     size_t count;
-    bool has_header;
-    size_t chosen[MOST_COORDINATES];
-    size_t dim;
-    bool has_extra[EXTRA_COUNT];
-    size_t extras[EXTRA_COUNT];
+    const char *format; /* for people */
 } columns;
 
-/* Names the columns from the reader's first record, and chooses those wanted. Call columns_release
+/* From the header if there is one, and otherwise by the look of `row`. Call columns_release
  * whatever the outcome. */
-outcome columns_choose(const csv_reader *reader, const wanted_columns *wanted, columns *out);
+outcome columns_name(const layout *table, const span *header, const span *row, columns *out);
 void columns_release(columns *self);
 
-/* How many columns have this name in any case. If there are any, `index` is the last of them. */
+/* How many columns have this name in any case, or this meaning. `index` is the last of them. */
 size_t columns_named(const columns *self, span name, size_t *index);
+size_t columns_meaning(const columns *self, role meaning, size_t *index);
+
+/* One column: by its name, by its number from 1, or by another name of the same meaning. */
+bool columns_find(const columns *self, span name, size_t *index);
+
+typedef struct {
+    char text[1024];
+} listing;
+
+listing columns_list(const columns *self);
 
 #endif

@@ -1,47 +1,54 @@
 #include "csv.h"
 
+#include "layout.h"
 #include "number.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define BUFFER_SIZE ((size_t)2 * LONGEST_RECORD)
+#define BUFFER_SIZE ((size_t)3 * LONGEST_RECORD)
 
 /* Keeps more than a whole record in the buffer, unless the stream ends first. */
 static outcome refill(csv_reader *reader)
 {
     const size_t left = reader->filled - reader->at;
-    if (left > LONGEST_RECORD + 1 || feof(reader->in)) {
+    if (left > LONGEST_RECORD + 1 || reader->source.ended) {
         return DONE;
     }
     memmove(reader->buffer, reader->buffer + reader->at, left);
     reader->at = 0;
-    reader->filled = left + fread(reader->buffer + left, 1, BUFFER_SIZE - left, reader->in);
+    reader->filled = left + text_read(&reader->source, reader->buffer + left, BUFFER_SIZE - left);
     reader->buffer[reader->filled] = '\n'; /* stops every scan */
-    if (ferror(reader->in)) {
+    if (ferror(reader->source.in)) {
         return FAIL(BAD_DATA, "cannot read %s: %s", reader->name, strerror(errno));
     }
     if (memchr(reader->buffer + left, '\0', reader->filled - left)) {
-        return FAIL(BAD_DATA, "%s is not UTF-8 text: save it as CSV in UTF-8", reader->name);
+        return FAIL(BAD_DATA, "%s is not text: save it as CSV in UTF-8", reader->name);
     }
     return DONE;
 }
 
 outcome csv_open(csv_reader *reader, FILE *in, const char *name)
 {
-    *reader = (csv_reader){.in = in, .name = name, .next_line = 1};
+    *reader = (csv_reader){.source = text_open(in), .delimiter = ',', .name = name, .next_line = 1};
     reader->buffer = calloc(BUFFER_SIZE + 1, 1);
     reader->cells = calloc(MOST_CELLS, sizeof *reader->cells);
     if (!reader->buffer || !reader->cells) {
         return FAIL_MEMORY();
     }
-    TRY(refill(reader));
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    if (strncmp(reader->buffer, byte_order_mark, strlen(byte_order_mark)) == 0) {
-        reader->at = strlen(byte_order_mark);
+    return refill(reader);
+}
+
+size_t csv_take_bytes(csv_reader *reader, char *out, size_t size)
+{
+    if (reader->at == reader->filled && refill(reader) != DONE) {
+        return 0;
     }
-    return DONE;
+    const size_t count = size < reader->filled - reader->at ? size : reader->filled - reader->at;
+    memcpy(out, reader->buffer + reader->at, count);
+    reader->at += count;
+    return count;
 }
 
 void csv_close(csv_reader *reader)
@@ -50,9 +57,22 @@ void csv_close(csv_reader *reader)
     free(reader->cells);
 }
 
-static bool ends_cell(char c)
+static bool ends_line(char c)
 {
-    return c == ',' || c == '\n' || c == '\r';
+    return c == '\n' || c == '\r';
+}
+
+static bool ends_cell(char c, char delimiter)
+{
+    return c == delimiter || ends_line(c) || (c == '\t' && delimiter == ' ');
+}
+
+static char *skip_blanks(char *at, char delimiter)
+{
+    while (*at == ' ' || (*at == '\t' && delimiter != '\t')) {
+        at++;
+    }
+    return at;
 }
 
 /* Reads from the opening quote at `at` to the closing one, undoubling quotes in place. Returns
@@ -65,7 +85,7 @@ static char *read_quoted(csv_reader *reader, char *at, span *cell)
     for (; at < end; at++) {
         if (*at == '"' && *++at != '"') {
             cell->length = (size_t)(copy - cell->start);
-            return at + strspn(at, " \t");
+            return reader->delimiter == ' ' ? at : skip_blanks(at, reader->delimiter);
         }
         reader->next_line += *at == '\n';
         *copy++ = *at;
@@ -73,22 +93,25 @@ static char *read_quoted(csv_reader *reader, char *at, span *cell)
     return NULL;
 }
 
-/* Returns the character that ends the cell, or NULL if its quotes are wrong. */
+/* Returns the character that ends the cell, or NULL if its quotes are wrong. With spaces between
+ * cells that is the last of them, or the end of the line. */
 static char *read_cell(csv_reader *reader, char *at, span *cell)
 {
-    cell->start = at;
-    while (*at == ' ') {
-        at++;
+    const char delimiter = reader->delimiter;
+    char *first = skip_blanks(at, delimiter);
+    cell->start = delimiter == ' ' ? first : at;
+    if (*first == '"') {
+        at = read_quoted(reader, first, cell);
+    } else {
+        for (at = first; !ends_cell(*at, delimiter); at++) {
+        }
+        cell->length = (size_t)(at - cell->start);
     }
-    if (*at == '"') {
-        at = read_quoted(reader, at, cell);
-        return at && ends_cell(*at) ? at : NULL;
+    if (!at || !ends_cell(*at, delimiter)) {
+        return NULL;
     }
-    while (!ends_cell(*at)) {
-        at++;
-    }
-    cell->length = (size_t)(at - cell->start);
-    return at;
+    char *next = delimiter == ' ' ? skip_blanks(at, delimiter) : at;
+    return ends_line(*next) ? next : at;
 }
 
 static outcome read_record(csv_reader *reader)
@@ -96,6 +119,13 @@ static outcome read_record(csv_reader *reader)
     char *const start = reader->buffer + reader->at;
     char *at = start;
     reader->line = reader->next_line;
+    /* A comment is passed over as one cell, whatever quotes and delimiters it has. */
+    const char *first = skip_blanks(start, reader->delimiter);
+    const bool remarked =
+        is_comment((span){first, ends_line(*first) ? 0 : 2}) && strncmp(first, "#N/A", 4) != 0;
+    while (remarked && !ends_line(*at)) {
+        at++;
+    }
     do {
         if (reader->cell_count == MOST_CELLS) {
             return FAIL(BAD_DATA,
@@ -109,7 +139,7 @@ static outcome read_record(csv_reader *reader)
                         "double any inside",
                         reader->name, reader->line, reader->cell_count);
         }
-    } while (*at++ == ',');
+    } while (!ends_line(*at++));
     if (at - start > LONGEST_RECORD) {
         return FAIL(BAD_DATA,
                     "%s, line %zu: longer than the limit of %d bytes; give one point a line",
@@ -148,15 +178,21 @@ void csv_write_cell(FILE *out, span text)
     for (size_t i = 0; i < text.length; i++) {
         const char c = text.start[i];
         /* Some spreadsheets split at a semicolon or a tab, which would start a new cell. */
-        quoted |= ends_cell(c) || c == '"' || c == ';' || c == '\t';
+        quoted |= ends_cell(c, ',') || c == '"' || c == ';' || c == '\t';
     }
     (void)fputs(quoted ? "\"" : "", out);
     (void)fputs(is_formula(text) ? "'" : "", out);
+    const bool legacy = !is_utf8(text);
     for (size_t i = 0; i < text.length; i++) {
         if (text.start[i] == '"') {
             (void)putc_unlocked('"', out);
         }
-        (void)putc_unlocked(text.start[i], out);
+        if (legacy) {
+            char bytes[3];
+            (void)fwrite(bytes, 1, text_to_utf8((span){text.start + i, 1}, bytes), out);
+        } else {
+            (void)putc_unlocked(text.start[i], out);
+        }
     }
     (void)fputs(quoted ? "\"" : "", out);
 }

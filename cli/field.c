@@ -3,25 +3,30 @@
 #include "number.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-field field_of(const pp_result *result, const char *name)
+field field_of(const view *result, const char *name)
 {
     field self = {0};
-    (void)pp_result_get_shape(result, name, &self.extents, &self.rank, NULL);
-    if (pp_result_get_reals(result, name, &self.reals, &self.count, NULL) == PP_OK) {
+    (void)pp_result_get_shape(result->raw, name, &self.extents, &self.rank, NULL);
+    if (pp_result_get_reals(result->raw, name, &self.reals, &self.count, NULL) == PP_OK) {
         self.type = PP_TYPE_REAL;
-    } else if (pp_result_get_ints(result, name, &self.ints, &self.count, NULL) == PP_OK) {
+    } else if (pp_result_get_ints(result->raw, name, &self.ints, &self.count, NULL) == PP_OK) {
         self.type = PP_TYPE_INT;
-    } else if (pp_result_get_texts(result, name, &self.texts, &self.count, NULL) == PP_OK) {
+    } else if (pp_result_get_texts(result->raw, name, &self.texts, &self.count, NULL) == PP_OK) {
         self.type = PP_TYPE_TEXT;
+    }
+    for (size_t i = 0; i < result->converted_count; i++) {
+        self.reals =
+            strcmp(name, result->converted[i].name) == 0 ? result->converted[i].values : self.reals;
     }
     return self;
 }
 
-double field_value(const pp_result *result, const char *name)
+double field_value(const view *result, const char *name)
 {
     double value = 0;
-    (void)pp_result_get_real(result, name, &value, NULL);
+    (void)pp_result_get_real(result->raw, name, &value, NULL);
     return value;
 }
 

@@ -26,7 +26,7 @@ void help_for_program(FILE *out)
     write_list(out, pp_method_at);
     (void)fputs("\nProcesses:\n", out);
     write_list(out, pp_process_at);
-    (void)fputs("\nFILE is comma-separated text, or - for standard input.\n"
+    (void)fputs("\nFILE is delimited text, a catalogue or GeoJSON, or - for standard input.\n"
                 "Exit status: 0 done, even if nothing was found; 1 bad data; 2 bad usage.\n",
                 out);
 }

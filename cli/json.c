@@ -33,9 +33,14 @@ static void write_nested(FILE *out, const field *values, size_t depth, size_t in
     }
 }
 
-void json_write(FILE *out, const pp_result *result)
+void json_write_entry(FILE *out, const field *values, size_t index)
 {
-    const pp_method *method = pp_result_method(result);
+    write_nested(out, values, 1, index);
+}
+
+void json_write(FILE *out, const loaded *source, const view *result)
+{
+    const pp_method *method = pp_result_method(result->raw);
     (void)fprintf(out, "{\n  \"method\": \"%s\"", pp_method_name(method));
     for (size_t i = 0; pp_method_field_at(method, i); i++) {
         const pp_field *description = pp_method_field_at(method, i);
@@ -44,6 +49,12 @@ void json_write(FILE *out, const pp_result *result)
             (void)fprintf(out, ",\n  \"%s\": ", pp_field_name(description));
             write_nested(out, &values, 0, 0);
         }
+    }
+    if (source && source->projection) {
+        (void)fprintf(out,
+                      ",\n  \"projection\": {\"name\": \"laea\", \"centre\": [%.17g, %.17g], "
+                      "\"unit\": \"%s\"}",
+                      source->centre[0], source->centre[1], source->unit);
     }
     (void)fputs("\n}\n", out);
 }

@@ -2,11 +2,13 @@
 #ifndef CLI_JSON_H
 #define CLI_JSON_H
 
-#include <pointproc/pointproc.h>
+#include "field.h"
+#include "load.h"
 
-#include <stdio.h>
+/* One object with the fields that are not bulk. `source` may be NULL. */
+void json_write(FILE *out, const loaded *source, const view *result);
 
-/* One object: the method's name, then every field but the bulk ones, nested by shape. */
-void json_write(FILE *out, const pp_result *result);
+/* One entry of a field along its first extent. */
+void json_write_entry(FILE *out, const field *values, size_t index);
 
 #endif

@@ -5,7 +5,20 @@
 #include "arguments.h"
 #include "table.h"
 
-/* `known` is the window that was read, or NULL. Release `input` and `data` whatever the outcome. */
-outcome load_dataset(const request *asked, const pp_window *known, table *input, pp_dataset **data);
+/* Starts as {0}. Call loaded_release whatever the outcome. */
+typedef struct {
+    table input;               /* its coordinates have been projected */
+    pp_projection *projection; /* or NULL */
+    size_t east, north;        /* the coordinates that it made */
+    const char *unit;          /* of those */
+    double centre[2];
+    pp_dataset *data;
+} loaded;
+
+outcome load(const request *asked, loaded *out);
+void loaded_release(loaded *self);
+
+/* The coordinates' names, joined by commas. */
+void write_coordinate_names(FILE *out, const loaded *self);
 
 #endif

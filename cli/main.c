@@ -1,10 +1,14 @@
 /* The pointproc program. */
 #include "arguments.h"
+#include "degrees.h"
+#include "geojson_out.h"
 #include "help.h"
 #include "json.h"
 #include "load.h"
 #include "output.h"
+#include "plot/plot.h"
 #include "points.h"
+#include "raster.h"
 #include "report.h"
 #include "watch.h"
 #include "window.h"
@@ -17,9 +21,9 @@
 typedef struct {
     pp_model *model;
     pp_window *window;
-    table input;
-    pp_dataset *data;
+    loaded source;
     pp_result *result;
+    view shown;
 } run;
 
 static outcome make_model(const pp_method *method, pp_model **model)
@@ -31,9 +35,37 @@ static outcome make_model(const pp_method *method, pp_model **model)
     return DONE;
 }
 
-static bool points_take_stdout(const request *asked)
+static const flag output_flags[] = {FLAG_POINTS, FLAG_PLOT, FLAG_GEOJSON, FLAG_RASTER};
+
+enum { OUTPUTS = sizeof output_flags / sizeof output_flags[0] };
+
+static size_t count_on_stdout(const request *asked)
 {
-    return asked->flags[FLAG_POINTS] && strcmp(asked->flags[FLAG_POINTS], "-") == 0;
+    size_t count = asked->flags[FLAG_JSON] != NULL;
+    for (size_t i = 0; i < OUTPUTS; i++) {
+        count += asked->flags[output_flags[i]] && strcmp(asked->flags[output_flags[i]], "-") == 0;
+    }
+    return count;
+}
+
+static outcome check_outputs(const request *asked, const pp_method *method)
+{
+    if (count_on_stdout(asked) > 1) {
+        return FAIL(BAD_USAGE, "two outputs both want standard output: give one a file");
+    }
+    for (size_t i = 0; i < OUTPUTS; i++) {
+        const char *path = asked->flags[output_flags[i]];
+        for (size_t other = 0; path && other < i; other++) {
+            if (asked->flags[output_flags[other]] &&
+                strcmp(path, asked->flags[output_flags[other]]) == 0) {
+                return FAIL(BAD_USAGE, "two outputs both want %s: name another file for one", path);
+            }
+        }
+        TRY(path ? output_check(path, asked->file) : DONE);
+        TRY(path ? output_check(path, asked->flags[FLAG_WINDOW]) : DONE);
+    }
+    TRY(asked->flags[FLAG_PLOT] ? plot_check(asked->flags[FLAG_PLOT]) : DONE);
+    return raster_check(asked, method);
 }
 
 static outcome check_request(const request *asked, const pp_method *method)
@@ -47,61 +79,71 @@ static outcome check_request(const request *asked, const pp_method *method)
                     "simulate reads no file, but '%s' is given: to write one, use --points",
                     asked->file);
     }
-    if (points_take_stdout(asked) && asked->flags[FLAG_JSON]) {
-        return FAIL(BAD_USAGE,
-                    "--json and --points - both want standard output: give --points a file");
-    }
-    if (asked->flags[FLAG_POINTS]) {
-        TRY(output_check(asked->flags[FLAG_POINTS], asked->file));
-        TRY(output_check(asked->flags[FLAG_POINTS], asked->flags[FLAG_WINDOW]));
-    }
-    return DONE;
+    return check_outputs(asked, method);
 }
 
 /* Tells a method which coordinate is time. One that has no such option refuses, to no harm. */
-static void name_time_axis(const columns *input, pp_model *model)
+static void name_time_axis(const choice *used, pp_model *model)
 {
-    static const char *const names[] = {"time", "t", "year", "days", "date"};
-    for (size_t j = 0; j < input->dim; j++) {
-        for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
-            if (span_is(span_of(input->names[input->chosen[j]]), names[i])) {
-                (void)pp_model_set_int(model, "time_axis", (int64_t)j + 1, NULL);
-            }
+    for (size_t j = 0; j < used->dim; j++) {
+        if (quantity_is_time(&used->coordinates[j]) ||
+            span_is(span_of(used->coordinates[j].name), "days")) {
+            (void)pp_model_set_int(model, "time_axis", (int64_t)j + 1, NULL);
         }
     }
 }
 
-static outcome fit(const request *asked, run *self)
+static outcome write_outputs(const request *asked, const run *self)
 {
-    TRY(load_dataset(asked, self->window, &self->input, &self->data));
-    if (asked->flags[FLAG_START]) {
-        pp_error err;
-        TRY(from_library(pp_model_set_reals(self->model, "start_labels",
-                                            self->input.extras[EXTRA_START], self->input.n, &err),
-                         &err));
-    }
-    if (!asked->gives_time_axis) {
-        name_time_axis(&self->input.columns, self->model);
-    }
-    const outcome fitted = watch_run(self->model, self->data, NULL, &self->result);
-    if (fitted == BAD_DATA) {
-        (void)fputs("pointproc: the coordinates were, in order: ", stderr);
-        report_columns(stderr, &self->input.columns);
-        (void)putc('\n', stderr);
-    }
-    TRY(fitted);
-    if (asked->flags[FLAG_POINTS]) {
-        TRY(points_write(asked->flags[FLAG_POINTS], &self->input, self->data, self->result));
-    }
-    if (!asked->flags[FLAG_JSON]) {
-        report_write(points_take_stdout(asked) ? stderr : stdout, &self->input.columns,
-                     self->result);
+    const char *const *paths = asked->flags;
+    const loaded *source = &self->source;
+    TRY(paths[FLAG_POINTS]
+            ? points_write(paths[FLAG_POINTS], &source->input, source->data, &self->shown)
+            : DONE);
+    TRY(paths[FLAG_GEOJSON] ? geojson_write(paths[FLAG_GEOJSON], source, &self->shown) : DONE);
+    TRY(paths[FLAG_RASTER] ? raster_write(asked, source, self->result) : DONE);
+    TRY(paths[FLAG_PLOT] ? plot_write(paths[FLAG_PLOT], source, self->result) : DONE);
+    if (!paths[FLAG_JSON]) {
+        report_write(count_on_stdout(asked) > 0 ? stderr : stdout, source, &self->shown);
     }
     return DONE;
 }
 
+static outcome fit(const request *asked, run *self)
+{
+    const table *input = &self->source.input;
+    TRY(load(asked, &self->source));
+    if ((asked->flags[FLAG_GEOJSON] || asked->flags[FLAG_RASTER]) && input->choice.dim != 2) {
+        return FAIL(BAD_USAGE,
+                    "--geojson and --raster are for two coordinates: choose two with --columns");
+    }
+    if (asked->flags[FLAG_START]) {
+        pp_error err;
+        TRY(from_library(pp_model_set_reals(self->model, "start_labels", input->extras[EXTRA_START],
+                                            input->n, &err),
+                         &err));
+    }
+    if (!asked->gives_time_axis) {
+        name_time_axis(&input->choice, self->model);
+    }
+    if (input->choice.dim == 2 &&
+        (asked->flags[FLAG_GEOJSON] || (asked->flags[FLAG_PLOT] && input->n <= MOST_DRAWN))) {
+        (void)pp_model_set_int(self->model, "polygons", 1, NULL); /* where there is that option */
+    }
+    const outcome fitted = watch_run(self->model, self->source.data, NULL, &self->result);
+    if (fitted == BAD_DATA) {
+        (void)fputs("pointproc: the coordinates were, in order: ", stderr);
+        write_coordinate_names(stderr, &self->source);
+        (void)putc('\n', stderr);
+    }
+    TRY(fitted);
+    TRY(view_in_degrees(&self->source, self->result, &self->shown));
+    return write_outputs(asked, self);
+}
+
 static outcome simulate(const request *asked, run *self)
 {
+    TRY(window_read(asked->flags[FLAG_WINDOW], NULL, &self->window));
     if (asked->flags[FLAG_WINDOW] && !self->window) {
         return FAIL(BAD_USAGE,
                     "'%s' is not a known window: give box:XMIN,XMAX,YMIN,YMAX, ball:X,Y,RADIUS or "
@@ -109,9 +151,10 @@ static outcome simulate(const request *asked, run *self)
                     asked->flags[FLAG_WINDOW]);
     }
     TRY(watch_run(self->model, NULL, self->window, &self->result));
+    self->shown.raw = self->result;
     const char *path = asked->flags[FLAG_POINTS];
     return path || !asked->flags[FLAG_JSON]
-               ? points_write_simulated(path ? path : "-", self->result)
+               ? points_write_simulated(path ? path : "-", &self->shown)
                : DONE;
 }
 
@@ -121,10 +164,9 @@ static outcome run_method(const pp_method *method, char *const *arguments, run *
     TRY(make_model(method, &self->model));
     TRY(arguments_read(arguments, method, self->model, &asked));
     TRY(check_request(&asked, method));
-    TRY(window_read(asked.flags[FLAG_WINDOW], &self->window));
     TRY(is_process(method) ? simulate(&asked, self) : fit(&asked, self));
     if (asked.flags[FLAG_JSON]) {
-        json_write(stdout, self->result);
+        json_write(stdout, &self->source, &self->shown);
     }
     return DONE;
 }
@@ -159,8 +201,8 @@ static outcome dispatch(char *const *arguments)
     run self = {0};
     const outcome status = run_method(method, arguments + 1, &self);
     pp_result_destroy(self.result);
-    pp_dataset_destroy(self.data);
-    table_release(&self.input);
+    view_release(&self.shown);
+    loaded_release(&self.source);
     pp_window_destroy(self.window);
     pp_model_destroy(self.model);
     return status;

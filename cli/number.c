@@ -85,3 +85,14 @@ void write_real(FILE *out, double value)
     }
     (void)fputs(text, out);
 }
+
+bool parse_real_with_comma(span text, double *value)
+{
+    char copy[LONGEST_NUMBER];
+    const char *comma = text.length <= sizeof copy ? memchr(text.start, ',', text.length) : NULL;
+    if (comma) {
+        memcpy(copy, text.start, text.length);
+        copy[comma - text.start] = '.';
+    }
+    return comma && parse_real((span){copy, text.length}, value);
+}

@@ -10,6 +10,9 @@
  * False for anything else, hexadecimal and "nan" included. */
 bool parse_real(span text, double *value);
 
+/* The same for one that has a decimal comma, such as -1,5e3. */
+bool parse_real_with_comma(span text, double *value);
+
 /* Writes a finite number so that it reads back as the same double. */
 void write_real(FILE *out, double value);
 

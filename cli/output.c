@@ -118,3 +118,14 @@ outcome output_finish(output *self)
     release(self);
     return status;
 }
+
+void output_abandon(output *self)
+{
+    if (self->stream != stdout) {
+        (void)fclose(self->stream);
+    }
+    if (self->temporary) {
+        (void)unlink(self->temporary);
+    }
+    release(self);
+}

@@ -21,4 +21,7 @@ outcome output_begin(const char *path, output *self);
 /* Puts the file in place if every write worked. Otherwise what was there before stays. */
 outcome output_finish(output *self);
 
+/* In place of output_finish: what was there before stays. */
+void output_abandon(output *self);
+
 #endif

@@ -18,9 +18,9 @@ typedef struct {
     size_t count;
 } appendix;
 
-static void find_fields(const pp_result *result, appendix *fields)
+static void find_fields(const view *result, appendix *fields)
 {
-    const pp_method *method = pp_result_method(result);
+    const pp_method *method = pp_result_method(result->raw);
     fields->count = 0;
     for (size_t i = 0; pp_method_field_at(method, i) && fields->count < MOST_FIELDS; i++) {
         const pp_field *description = pp_method_field_at(method, i);
@@ -77,7 +77,7 @@ static void write_values(FILE *out, const appendix *fields, size_t point, bool u
 }
 
 outcome points_write(const char *path, const table *input, const pp_dataset *data,
-                     const pp_result *result)
+                     const view *result)
 {
     appendix fields;
     output file;
@@ -92,7 +92,7 @@ outcome points_write(const char *path, const table *input, const pp_dataset *dat
     return output_finish(&file);
 }
 
-outcome points_write_simulated(const char *path, const pp_result *result)
+outcome points_write_simulated(const char *path, const view *result)
 {
     const field points = field_of(result, "points");
     const field truth = field_of(result, "truth");

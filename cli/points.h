@@ -2,13 +2,14 @@
 #ifndef CLI_POINTS_H
 #define CLI_POINTS_H
 
+#include "field.h"
 #include "table.h"
 
 /* Appends them to the input's rows, which were kept. */
 outcome points_write(const char *path, const table *input, const pp_dataset *data,
-                     const pp_result *result);
+                     const view *result);
 
 /* A simulated pattern: x, y and z, or x1, x2, ... in more dimensions, then truth. */
-outcome points_write_simulated(const char *path, const pp_result *result);
+outcome points_write_simulated(const char *path, const view *result);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "reports/reports.h"
 
-#include <ctype.h>
 #include <string.h>
 
 static const struct {
@@ -16,23 +15,22 @@ static const struct {
     {"lines", write_lines},     {"uniformity", write_uniformity},
 };
 
-void report_columns(FILE *out, const columns *input)
+void report_write(FILE *out, const loaded *source, const view *result)
 {
-    for (size_t j = 0; j < input->dim; j++) {
-        (void)fputs(j > 0 ? ", " : "", out);
-        for (const char *c = input->names[input->chosen[j]]; *c; c++) {
-            (void)putc(iscntrl((unsigned char)*c) ? '?' : *c, out);
-        }
-    }
-}
-
-void report_write(FILE *out, const columns *input, const pp_result *result)
-{
-    const char *method = pp_method_name(pp_result_method(result));
+    const char *method = pp_method_name(pp_result_method(result->raw));
     (void)fprintf(out, "%s: %.0f points, from the columns ", method,
                   field_value(result, "n_points"));
-    report_columns(out, input);
-    (void)putc('\n', out);
+    write_coordinate_names(out, source);
+    (void)fprintf(out, "\nFormat: %s%s. ", source->input.columns.format,
+                  source->input.decimal_comma ? " and decimal commas" : "");
+    if (source->projection) {
+        (void)fprintf(out,
+                      "Projection: Lambert's equal-area about longitude %.4f, latitude %.4f; "
+                      "lengths are in %s.\n",
+                      source->centre[0], source->centre[1], source->unit);
+    } else {
+        (void)fputs("No projection.\n", out);
+    }
     for (size_t i = 0; i < sizeof bodies / sizeof bodies[0]; i++) {
         if (strcmp(method, bodies[i].method) == 0) {
             bodies[i].write(out, result);

@@ -2,11 +2,9 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
-#include "columns.h"
+#include "field.h"
+#include "load.h"
 
-void report_write(FILE *out, const columns *input, const pp_result *result);
-
-/* The names of the coordinates, joined by commas. */
-void report_columns(FILE *out, const columns *input);
+void report_write(FILE *out, const loaded *source, const view *result);
 
 #endif

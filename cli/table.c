@@ -1,13 +1,12 @@
 #include "table.h"
 
+#include "geojson_in.h"
 #include "number.h"
+#include "times.h"
 
 #include <errno.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define LARGEST_COORDINATE 1e60 /* the library's limit, checked here so as to name the line */
 
 static bool resize(double **values, size_t count)
 {
@@ -20,143 +19,252 @@ static outcome make_room(table *self)
 {
     if (self->n == self->capacity) {
         const size_t capacity = self->capacity ? 2 * self->capacity : 1024;
-        bool resized = resize(&self->coords, capacity * self->columns.dim);
+        bool resized = resize(&self->coords, capacity * self->choice.dim);
         for (size_t i = 0; i < EXTRA_COUNT; i++) {
-            resized &= !self->columns.has_extra[i] || resize(&self->extras[i], capacity);
+            resized &= !self->choice.has_extra[i] || resize(&self->extras[i], capacity);
         }
-        uint8_t *lacking = resized ? realloc(self->lacking, capacity) : NULL;
-        if (!lacking) {
+        uint8_t *fates = resized ? realloc(self->fates, capacity) : NULL;
+        if (!fates) {
             return FAIL_MEMORY();
         }
-        self->lacking = lacking;
+        self->fates = fates;
         self->capacity = capacity;
     }
     return DONE;
 }
 
+static bool is_special(span cell)
+{
+    const size_t sign = cell.length > 0 && (*cell.start == '-' || *cell.start == '+');
+    const span word = {cell.start + sign, cell.length - sign};
+    return span_is(word, "nan") || span_is(word, "inf") || span_is(word, "infinity");
+}
+
 static const char *diagnose(span cell)
 {
     double value = 0;
-    if (parse_real(cell, &value)) {
-        return "is past the limit of 1e60";
-    }
-    const size_t sign = *cell.start == '-' || *cell.start == '+';
-    const span word = {cell.start + sign, cell.length - sign};
-    const bool special = span_is(word, "nan") || span_is(word, "inf") || span_is(word, "infinity");
-    return special ? "is not finite" : "is not a number";
+    return parse_real(cell, &value) ? "is past the limit of 1e60"
+           : is_special(cell)       ? "is not finite"
+                                    : "is not a number";
 }
 
-static outcome read_number(const csv_reader *reader, const table *self, size_t column,
-                           double *value, bool *complete)
+static outcome fail_malformed(const csv_reader *reader, const table *self, const quantity *wanted)
 {
-    const span cell = trim(reader->cells[column]);
-    if (parse_real(cell, value) && fabs(*value) <= LARGEST_COORDINATE) {
-        return DONE;
-    }
-    if (cell.length > 0 && !span_is(cell, "NA")) {
-        return FAIL(BAD_DATA,
-                    "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
-                    reader->name, reader->line, self->n + 1, self->columns.names[column],
-                    SHOWN(cell), diagnose(cell));
-    }
-    *complete = false;
-    *value = 0;
-    return DONE;
+    const span cell = trim(reader->cells[wanted->column]);
+    return FAIL(
+        BAD_DATA, "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
+        reader->name, reader->line, self->n + 1, self->columns.names[wanted->column], SHOWN(cell),
+        wanted->kind == PLAIN && wanted->meaning != ROLE_TIME
+            ? diagnose(cell)
+            : "does not give a time such as 2005-10-08T03:50:40");
 }
 
-static outcome read_point(const csv_reader *reader, const table *self, double *point,
-                          bool *complete)
+static outcome read_value(const csv_reader *reader, table *self, const quantity *wanted,
+                          double *value)
 {
-    const columns *used = &self->columns;
-    *complete = true;
+    uint8_t *fate = &self->fates[self->n];
+    const reading found = quantity_read(wanted, reader->cells, self->decimal_comma, value);
+    *fate = found == MISSING && *fate == ROW_USED ? ROW_LACKING : *fate;
+    return found == MALFORMED && *fate != ROW_FILTERED ? fail_malformed(reader, self, wanted)
+                                                       : DONE;
+}
+
+static outcome read_point(const csv_reader *reader, table *self)
+{
+    const choice *used = &self->choice;
+    self->fates[self->n] = ROW_USED;
+    for (size_t i = 0; i < used->filter_count; i++) {
+        bool passes = false;
+        if (filter_apply(&used->filters[i], reader->cells, self->decimal_comma, &passes) ==
+            MALFORMED) {
+            return fail_malformed(reader, self, &used->filters[i].subject);
+        }
+        self->fates[self->n] = passes ? self->fates[self->n] : ROW_FILTERED;
+    }
     for (size_t j = 0; j < used->dim; j++) {
-        TRY(read_number(reader, self, used->chosen[j], &point[j], complete));
+        TRY(read_value(reader, self, &used->coordinates[j],
+                       &self->coords[self->n * used->dim + j]));
     }
     for (size_t i = 0; i < EXTRA_COUNT; i++) {
         TRY(used->has_extra[i]
-                ? read_number(reader, self, used->extras[i], &self->extras[i][self->n], complete)
+                ? read_value(reader, self, &used->extras[i], &self->extras[i][self->n])
                 : DONE);
     }
+    self->n++;
     return DONE;
 }
 
-static void keep_row(const csv_reader *reader, FILE *kept)
+/* Decimal commas become points, as the rows are written with commas between their cells. */
+static void keep_row(const csv_reader *reader, const table *self, FILE *kept)
 {
-    for (size_t i = 0; i < reader->cell_count; i++) {
+    for (size_t i = 0; i < self->columns.count; i++) {
+        double value = 0;
         (void)fputs(i > 0 ? "," : "", kept);
-        csv_write_cell(kept, reader->cells[i]);
+        if (self->decimal_comma && parse_real_with_comma(trim(reader->cells[i]), &value)) {
+            write_real(kept, value);
+        } else {
+            csv_write_cell(kept, reader->cells[i]);
+        }
     }
     (void)putc('\0', kept);
 }
 
-static outcome add_row(const csv_reader *reader, table *self, FILE *kept)
+/* Empty cells at the end of a row do not count. */
+static bool is_whole(const csv_reader *reader, size_t count)
 {
-    if (reader->cell_count != self->columns.count) {
-        return FAIL(
-            BAD_DATA,
-            "%s, line %zu: %zu columns where the first line has %zu; correct or remove the row",
-            reader->name, reader->line, reader->cell_count, self->columns.count);
+    size_t filled = reader->cell_count;
+    while (filled > count && trim(reader->cells[filled - 1]).length == 0) {
+        filled--;
     }
-    bool complete = false;
-    TRY(make_room(self));
-    TRY(read_point(reader, self, self->coords + self->n * self->columns.dim, &complete));
-    self->lacking[self->n++] = !complete;
-    if (kept) {
-        keep_row(reader, kept);
+    return filled == count;
+}
+
+/* A total, a source or a footnote: it has no coordinate, and has words where one should be or too
+ * few cells for a row. */
+static bool is_remark(const csv_reader *reader, const table *self)
+{
+    double value = 0;
+    if (reader->cell_count < self->columns.count) {
+        const span first = trim(reader->cells[0]);
+        return !parse_real(first, &value) && !parse_real_with_comma(first, &value) &&
+               !parse_time(first, span_of(""), &value);
+    }
+    bool worded = false;
+    for (size_t j = 0; j < self->choice.dim; j++) {
+        const reading found =
+            quantity_read(&self->choice.coordinates[j], reader->cells, self->decimal_comma, &value);
+        if (found == PRESENT) {
+            return false;
+        }
+        worded |= found == MALFORMED &&
+                  !is_special(trim(reader->cells[self->choice.coordinates[j].column]));
+    }
+    return worded;
+}
+
+/* Remarks are allowed only after the last row. */
+static outcome read_rows(csv_reader *reader, table *self, FILE *kept)
+{
+    size_t remark = 0;
+    while (reader->cell_count > 0) {
+        const bool whole = is_whole(reader, self->columns.count);
+        if (self->n > 0 && is_remark(reader, self)) {
+            remark = remark ? remark : reader->line;
+        } else if (remark && trim(reader->cells[0]).length +
+                                     trim(reader->cells[reader->cell_count - 1]).length >
+                                 0) {
+            return FAIL(BAD_DATA,
+                        "%s, line %zu: text stands where a row should be, and is not a number; "
+                        "correct or remove it",
+                        reader->name, remark);
+        } else if (!whole) {
+            return FAIL(
+                BAD_DATA,
+                "%s, line %zu: %zu columns where the table has %zu; correct or remove the row",
+                reader->name, reader->line, reader->cell_count, self->columns.count);
+        } else {
+            TRY(make_room(self));
+            TRY(read_point(reader, self));
+            if (kept) {
+                keep_row(reader, self, kept);
+            }
+        }
+        TRY(csv_next(reader));
+    }
+    if (remark) {
+        complain("%s: the text from line %zu on is not a row, and is left out", reader->name,
+                 remark);
     }
     return DONE;
 }
 
-static outcome read_rows(csv_reader *reader, const wanted_columns *wanted, table *self, FILE *kept)
+/* The header's cells must be copied before the reader moves on, and the formats with no header are
+ * known only by a row. */
+static outcome begin(csv_reader *reader, const wishes *asked, table *self)
 {
+    layout found = layout_find((span){reader->buffer + reader->at, reader->filled - reader->at},
+                               asked->coordinates, reader->cells);
+    if (found.header.length > LONGEST_RECORD || found.columns == MOST_CELLS) {
+        found = (layout){found.delimiter, .data_line = 1}; /* so that the reader names the limit */
+    }
+    if (found.header.length > 0) {
+        (void)layout_split(found.header, found.delimiter, reader->cells);
+        TRY(columns_name(&found, reader->cells, NULL, &self->columns));
+    }
+    self->decimal_comma = found.decimal_comma;
+    reader->delimiter = found.delimiter;
+    reader->at += found.data_at;
+    reader->next_line = found.data_line;
     TRY(csv_next(reader));
     if (reader->cell_count == 0) {
-        return FAIL(BAD_DATA, "%s is empty, so there are no points: give at least one row",
+        return FAIL(BAD_DATA, "%s has no rows, so there are no points: give at least one",
                     reader->name);
     }
-    TRY(columns_choose(reader, wanted, &self->columns));
-    if (self->columns.has_header) {
-        TRY(csv_next(reader));
+    if (found.header.length == 0) {
+        found.columns = reader->cell_count;
+        TRY(columns_name(&found, NULL, reader->cells, &self->columns));
     }
-    while (reader->cell_count > 0) {
-        TRY(add_row(reader, self, kept));
-        TRY(csv_next(reader));
+    for (size_t i = reader->cell_count; i < self->columns.count; i++) {
+        reader->cells[i] = span_of("");
     }
-    return DONE;
+    return choice_make(reader->name, &self->columns, reader->cells, asked, &self->choice);
 }
 
-static outcome read_stream(FILE *in, const char *name, const wanted_columns *wanted, bool keep_rows,
-                           table *self)
+static outcome read_text(csv_reader *reader, const wishes *asked, bool keep_rows, table *self)
 {
+    TRY(begin(reader, asked, self));
     FILE *kept = keep_rows ? open_memstream(&self->rows, &self->rows_size) : NULL;
     if (keep_rows && !kept) {
         return FAIL_MEMORY();
     }
-    csv_reader reader;
-    outcome status = csv_open(&reader, in, name);
-    if (status == DONE) {
-        status = read_rows(&reader, wanted, self, kept);
-    }
-    csv_close(&reader);
+    const outcome status = read_rows(reader, self, kept);
     const bool overflowed = kept && ferror(kept);
-    if (kept && (fclose(kept) != 0 || overflowed) && status == DONE) {
-        return FAIL_MEMORY();
-    }
-    return status;
+    return kept && (fclose(kept) != 0 || overflowed) && status == DONE ? FAIL_MEMORY() : status;
 }
 
-outcome table_read(const char *path, const wanted_columns *wanted, bool keep_rows, table *out)
+/* By way of CSV in memory. */
+static outcome read_geojson(csv_reader *reader, const wishes *asked, bool keep_rows, table *self)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *csv = open_memstream(&text, &size);
+    outcome status = csv ? geojson_read_points(reader, csv) : FAIL_MEMORY();
+    const bool overflowed = csv && ferror(csv);
+    status = csv && (fclose(csv) != 0 || overflowed) && status == DONE ? FAIL_MEMORY() : status;
+    FILE *in = status == DONE ? fmemopen(text, size, "r") : NULL;
+    if (in) {
+        csv_reader rows;
+        status = csv_open(&rows, in, reader->name);
+        status = status == DONE ? read_text(&rows, asked, keep_rows, self) : status;
+        self->columns.format = "GeoJSON";
+        csv_close(&rows);
+        (void)fclose(in);
+    }
+    free(text);
+    return status == DONE && !in ? FAIL_MEMORY() : status;
+}
+
+outcome table_read_from(csv_reader *reader, const wishes *asked, bool keep_rows, table *out)
 {
     *out = (table){0};
-    if (strcmp(path, "-") == 0) {
-        return read_stream(stdin, "standard input", wanted, keep_rows, out);
-    }
-    FILE *in = fopen(path, "rb");
+    return (is_json(reader) ? read_geojson : read_text)(reader, asked, keep_rows, out);
+}
+
+outcome table_read(const char *path, const wishes *asked, bool keep_rows, table *out)
+{
+    *out = (table){0};
+    const bool piped = strcmp(path, "-") == 0;
+    FILE *in = piped ? stdin : fopen(path, "rb");
     if (!in) {
         return FAIL(BAD_DATA, "cannot open %s: %s", path, strerror(errno));
     }
-    const outcome status = read_stream(in, path, wanted, keep_rows, out);
-    (void)fclose(in);
+    csv_reader reader;
+    outcome status = csv_open(&reader, in, piped ? "standard input" : path);
+    status = status == DONE ? table_read_from(&reader, asked, keep_rows, out) : status;
+    csv_close(&reader);
+    if (!piped) {
+        (void)fclose(in);
+    }
     return status;
 }
 
@@ -167,6 +275,6 @@ void table_release(table *self)
     for (size_t i = 0; i < EXTRA_COUNT; i++) {
         free(self->extras[i]);
     }
-    free(self->lacking);
+    free(self->fates);
     free(self->rows);
 }

@@ -2,21 +2,28 @@
 #ifndef CLI_TABLE_H
 #define CLI_TABLE_H
 
-#include "columns.h"
+#include "choice.h"
+
+typedef enum { ROW_USED, ROW_LACKING, ROW_FILTERED } row_fate;
 
 typedef struct {
     columns columns;
+    choice choice;
+    bool decimal_comma;
     double *coords, *extras[EXTRA_COUNT];
-    uint8_t *lacking; /* for each row, whether a number is missing and stands as 0 */
+    uint8_t *fates; /* a row_fate for each row; the numbers of one that is not used may be 0 */
     size_t n, capacity;
     /* If asked for, every row as CSV, each ending in a NUL. */
     char *rows;
     size_t rows_size;
 } table;
 
-/* Reads the file, or standard input for "-". Call
- * table_release whatever the outcome. */
-outcome table_read(const char *path, const wanted_columns *wanted, bool keep_rows, table *out);
+/* Reads the file, or standard input for "-". Call table_release whatever the outcome. */
+outcome table_read(const char *path, const wishes *asked, bool keep_rows, table *out);
+
+/* The same from an open reader, which stays the caller's. */
+outcome table_read_from(csv_reader *reader, const wishes *asked, bool keep_rows, table *out);
+
 void table_release(table *self);
 
 #endif

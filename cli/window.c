@@ -1,12 +1,17 @@
 #include "window.h"
 
+#include "geojson_in.h"
 #include "number.h"
 #include "table.h"
 #include "wkt.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
+
+#define LONGEST_EDGE 0.02 /* degrees; the image of such an edge is within 0.2 m of straight */
+#define BOX_MARGIN 5e-6   /* degrees, so that a point on a box's edge stays inside for all that */
 
 static outcome read_numbers(const char *value, double *numbers, size_t most, size_t *count)
 {
@@ -21,7 +26,64 @@ static outcome read_numbers(const char *value, double *numbers, size_t most, siz
     return DONE;
 }
 
-static outcome read_shape(const char *value, bool is_box, pp_window **window)
+/* Edges are straight in longitude and latitude, as in GeoJSON. */
+static outcome project_rings(const pp_projection *projection, const rings *degrees, rings *out)
+{
+    const double *ring = degrees->coords;
+    for (size_t r = 0; r < degrees->count; ring += 2 * degrees->sizes[r++]) {
+        for (size_t i = 0; i < degrees->sizes[r]; i++) {
+            const double *from = ring + 2 * i;
+            const double *to = ring + 2 * ((i + 1) % degrees->sizes[r]);
+            const size_t steps =
+                1 + (size_t)(fmin(fmax(fabs(to[0] - from[0]), fabs(to[1] - from[1])), 720) /
+                             LONGEST_EDGE);
+            for (size_t step = 0; step < steps; step++) {
+                const double share = (double)step / (double)steps;
+                TRY(rings_add(out, from[0] + share * (to[0] - from[0]),
+                              from[1] + share * (to[1] - from[1])));
+            }
+        }
+        rings_close(out);
+    }
+    pp_error err;
+    return pp_projection_forward(projection, out->coords, out->vertices, out->coords, &err) == PP_OK
+               ? DONE
+               : FAIL(BAD_DATA, "in the window, %s", err.message);
+}
+
+static outcome make_polygon(const pp_projection *projection, const rings *given, pp_window **window)
+{
+    rings projected = {0};
+    outcome status = projection ? project_rings(projection, given, &projected) : DONE;
+    const rings *used = projection ? &projected : given;
+    pp_error err;
+    if (status == DONE) {
+        status = from_library(
+            pp_window_create_polygon(used->coords, used->sizes, used->count, window, &err), &err);
+    }
+    rings_release(&projected);
+    return status;
+}
+
+/* An eastern edge below the western lies across the date line. A box that goes all the way round is
+ * bounded by its parallels alone. */
+static outcome make_box_on_globe(const pp_projection *projection, const double *box,
+                                 pp_window **window)
+{
+    const double east = box[1] < box[0] ? box[1] + 360 : box[1];
+    const double turn = east > 359 ? 360 : 0;
+    const double x[2] = {box[0] - turn - BOX_MARGIN, east - turn + BOX_MARGIN};
+    const double y[2] = {fmax(box[2] - BOX_MARGIN, -90), fmin(box[3] + BOX_MARGIN, 90)};
+    if (east - box[0] >= 360 || box[3] <= box[2]) {
+        return FAIL(BAD_USAGE, "--window box:WEST,EAST,SOUTH,NORTH must span under 360 degrees, "
+                               "with south first: for a polar cap give ball:LONGITUDE,LATITUDE,KM");
+    }
+    double corners[] = {x[0], y[0], x[1], y[0], x[1], y[1], x[0], y[1]};
+    return make_polygon(projection, &(rings){corners, &(size_t){4}, 4, 1}, window);
+}
+
+static outcome read_shape(const char *value, bool is_box, const pp_projection *projection,
+                          pp_window **window)
 {
     double numbers[2 * MOST_COORDINATES];
     size_t count = 0;
@@ -30,57 +92,67 @@ static outcome read_shape(const char *value, bool is_box, pp_window **window)
         return FAIL(BAD_USAGE, "--window %s has too few numbers: give %s", value,
                     is_box ? "box:XMIN,XMAX,YMIN,YMAX,..." : "ball:X,Y,...,RADIUS");
     }
+    if (projection && count != 3U + is_box) {
+        return FAIL(BAD_USAGE, "with longitude and latitude a known window has two dimensions: use "
+                               "--where for the others");
+    }
+    if (projection && is_box) {
+        return make_box_on_globe(projection, numbers, window);
+    }
     pp_error err;
-    const pp_status status =
-        is_box ? pp_window_create_box(numbers, count / 2, window, &err)
-               : pp_window_create_ball(numbers, numbers[count - 1], count - 1, window, &err);
+    pp_status status =
+        projection ? pp_projection_forward(projection, numbers, 1, numbers, &err) : PP_OK;
+    if (status == PP_OK) {
+        status = is_box
+                     ? pp_window_create_box(numbers, count / 2, window, &err)
+                     : pp_window_create_ball(numbers, numbers[count - 1], count - 1, window, &err);
+    }
     return status == PP_OK ? DONE : FAIL(BAD_USAGE, "%s", err.message);
 }
 
-static outcome fail_not_polygon(const char *path)
+static outcome read_vertices(csv_reader *reader, rings *out)
 {
-    return FAIL(BAD_DATA,
-                "%s is not a polygon: give a POLYGON or MULTIPOLYGON in WKT, or CSV with x and y "
-                "in every row",
-                path);
-}
-
-/* Whether the first line has a comma, and none of the brackets of WKT or JSON. */
-static bool starts_as_table(FILE *in)
-{
-    char line[256];
-    return fseek(in, 0, SEEK_SET) == 0 && fgets(line, sizeof line, in) && strchr(line, ',') &&
-           !strpbrk(line, "({[");
-}
-
-static outcome make_ring(const char *path, const table *vertices, pp_window **window)
-{
-    if (vertices->n == 0 || memchr(vertices->lacking, 1, vertices->n)) {
-        return fail_not_polygon(path);
+    table vertices;
+    outcome status = table_read_from(reader, &(wishes){0}, false, &vertices);
+    const bool complete = status == DONE && !memchr(vertices.fates, ROW_LACKING, vertices.n);
+    for (size_t i = 0; complete && status == DONE && i < vertices.n; i++) {
+        status = rings_add(out, vertices.coords[2 * i], vertices.coords[2 * i + 1]);
     }
-    pp_error err;
-    return from_library(pp_window_create_polygon(vertices->coords, &vertices->n, 1, window, &err),
-                        &err);
+    rings_close(out);
+    table_release(&vertices);
+    return status;
 }
 
-static outcome read_polygon(const char *path, pp_window **window)
+outcome window_read_rings(csv_reader *reader, rings *out)
+{
+    const char *text = reader->buffer + reader->at;
+    const size_t word = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ ");
+    const bool other_wkt = word > 4 && text[word] == '(';
+    TRY(is_json(reader)  ? geojson_read_rings(reader, out)
+        : is_wkt(reader) ? wkt_read(reader, out)
+        : other_wkt      ? DONE
+                         : read_vertices(reader, out));
+    return out->count > 0 ? DONE
+                          : FAIL(BAD_DATA,
+                                 "%s is not a polygon: give one in WKT or GeoJSON, or a table with "
+                                 "both coordinates in every row",
+                                 reader->name);
+}
+
+static outcome read_polygon(const char *path, const pp_projection *projection, pp_window **window)
 {
     FILE *in = fopen(path, "rb");
     if (!in) {
         return FAIL(BAD_DATA, "cannot open the window %s: %s", path, strerror(errno));
     }
-    outcome status = wkt_read(in, path, window);
-    const bool is_table = status == DONE && !*window && starts_as_table(in);
+    csv_reader reader;
+    rings found = {0};
+    outcome status = csv_open(&reader, in, path);
+    status = status == DONE ? window_read_rings(&reader, &found) : status;
+    status = status == DONE ? make_polygon(projection, &found, window) : status;
+    rings_release(&found);
+    csv_close(&reader);
     (void)fclose(in);
-    if (status == DONE && !*window && !is_table) {
-        return fail_not_polygon(path);
-    }
-    if (is_table) {
-        table vertices;
-        status = table_read(path, &(wanted_columns){0}, false, &vertices);
-        status = status == DONE ? make_ring(path, &vertices, window) : status;
-        table_release(&vertices);
-    }
     return status;
 }
 
@@ -94,14 +166,16 @@ static bool is_estimate(const char *value)
     return known;
 }
 
-outcome window_read(const char *value, pp_window **window)
+outcome window_read(const char *value, const pp_projection *projection, pp_window **window)
 {
     if (!value || is_estimate(value)) {
         return DONE;
     }
     const bool is_box = strncmp(value, "box:", strlen("box:")) == 0;
     if (is_box || strncmp(value, "ball:", strlen("ball:")) == 0) {
-        return read_shape(value, is_box, window);
+        return read_shape(value, is_box, projection, window);
     }
-    return strpbrk(value, "./") || access(value, F_OK) == 0 ? read_polygon(value, window) : DONE;
+    return strpbrk(value, "./") || access(value, F_OK) == 0
+               ? read_polygon(value, projection, window)
+               : DONE;
 }

@@ -2,10 +2,14 @@
 #ifndef CLI_WINDOW_H
 #define CLI_WINDOW_H
 
-#include "complain.h"
+#include "csv.h"
+#include "rings.h"
 
 /* Makes a known window from box:..., ball:... or a polygon file. Leaves *window NULL if the value
- * is NULL or a plain word, which names an estimate. */
-outcome window_read(const char *value, pp_window **window);
+ * is NULL or a plain word, which names an estimate. With a projection, positions are in degrees. */
+outcome window_read(const char *value, const pp_projection *projection, pp_window **window);
+
+/* From WKT, GeoJSON or a table of vertices. */
+outcome window_read_rings(csv_reader *reader, rings *out);
 
 #endif

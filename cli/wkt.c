@@ -3,23 +3,16 @@
 #include "number.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum {
-    MOST_VERTICES = 1000000,
-    MOST_RINGS = 10000,
-    LONGEST_TOKEN = 63
-}; /* the first two are the library's */
+enum { LONGEST_TOKEN = 63 };
 
 typedef struct {
-    FILE *in;
-    const char *name;
+    csv_reader *reader;
+    int ahead; /* the character after the token, or EOF */
     size_t line;
     char token[LONGEST_TOKEN + 1]; /* the next: a word, a number or a mark; empty at the end */
-    double *coords;
-    size_t *sizes;
-    size_t vertices, rings;
+    rings *out;
     size_t width; /* the numbers in the first vertex */
 } parser;
 
@@ -28,22 +21,25 @@ static bool is_mark(int c)
     return c == '(' || c == ')' || c == ',' || c == ';';
 }
 
+static int next_character(parser *self)
+{
+    char c = 0;
+    return csv_take_bytes(self->reader, &c, 1) ? (unsigned char)c : EOF;
+}
+
 static void advance(parser *self)
 {
-    int c = getc(self->in);
-    for (; isspace(c); c = getc(self->in)) {
-        self->line += c == '\n';
+    for (; isspace(self->ahead); self->ahead = next_character(self)) {
+        self->line += self->ahead == '\n';
     }
     size_t length = 0;
-    for (; c != EOF && !isspace(c) && !(is_mark(c) && length > 0) && length < LONGEST_TOKEN;
-         c = getc(self->in)) {
-        self->token[length++] = (char)(c == '\0' ? '?' : c);
-        if (is_mark(c)) {
-            c = EOF;
-            break;
-        }
+    bool ended = false;
+    while (!ended && self->ahead != EOF && length < LONGEST_TOKEN) {
+        self->token[length++] = (char)self->ahead;
+        ended = is_mark(self->ahead);
+        self->ahead = next_character(self);
+        ended |= isspace(self->ahead) || is_mark(self->ahead);
     }
-    (void)ungetc(c, self->in);
     self->token[length] = '\0';
 }
 
@@ -59,7 +55,7 @@ static bool take(parser *self, const char *token)
 static outcome fail_expecting(const parser *self, const char *wanted)
 {
     return FAIL(BAD_DATA, "%s, line %zu: found '%s' where WKT has %s; export the polygon again",
-                self->name, self->line, *self->token ? self->token : "the end", wanted);
+                self->reader->name, self->line, *self->token ? self->token : "the end", wanted);
 }
 
 static outcome expect(parser *self, const char *token)
@@ -69,18 +65,14 @@ static outcome expect(parser *self, const char *token)
 
 static outcome read_vertex(parser *self)
 {
+    double numbers[4] = {0};
     size_t count = 0;
-    for (double value = 0; count < 4 && parse_real(span_of(self->token), &value); count++) {
-        if (count < 2) {
-            self->coords[2 * self->vertices + count] = value;
-        }
+    for (; count < 4 && parse_real(span_of(self->token), &numbers[count]); count++) {
         advance(self);
     }
-    self->vertices++;
-    self->sizes[self->rings]++;
     self->width = self->width ? self->width : count;
     return count >= 2 && count == self->width
-               ? DONE
+               ? rings_add(self->out, numbers[0], numbers[1])
                : fail_expecting(self, "the same count of numbers in every vertex, from 2 to 4");
 }
 
@@ -90,50 +82,36 @@ static outcome read_list(parser *self, size_t depth)
 {
     TRY(expect(self, "("));
     do {
-        if (self->vertices == MOST_VERTICES || self->rings == MOST_RINGS) {
-            return FAIL(BAD_DATA, "%s is past the limit of %d rings or %d vertices: simplify it",
-                        self->name, MOST_RINGS, MOST_VERTICES);
-        }
         TRY(depth == 0 ? read_vertex(self) : read_list(self, depth - 1));
     } while (take(self, ","));
-    self->rings += depth == 0;
+    rings_close(self->out);
     return expect(self, ")");
 }
 
-static outcome read_geometry(parser *self, pp_window **window)
+bool is_wkt(const csv_reader *reader)
 {
-    advance(self);
-    if (strncmp(self->token, "\xEF\xBB\xBF", 3) == 0) {
-        memmove(self->token, self->token + 3, sizeof self->token - 3);
+    span start = {reader->buffer + reader->at, reader->filled - reader->at};
+    const span line = take_piece(&start, ',');
+    const char *bracket = memchr(line.start, '(', line.length);
+    for (const char *c = line.start; bracket && c + strlen("POLYGON") <= bracket; c++) {
+        if (span_is((span){c, strlen("POLYGON")}, "POLYGON")) {
+            return true;
+        }
     }
-    if (strncmp(self->token, "SRID=", strlen("SRID=")) == 0) {
-        advance(self);
-        TRY(expect(self, ";"));
-    }
-    const size_t depth = take(self, "POLYGON") ? 1 : take(self, "MULTIPOLYGON") ? 2 : 0;
-    if (depth == 0 || take(self, ",")) { /* a CSV header may begin with the word */
-        return DONE;
-    }
-    (void)(take(self, "Z") || take(self, "M") || take(self, "ZM"));
-    TRY(read_list(self, depth));
-    if (*self->token) {
-        return fail_expecting(self, "nothing more");
-    }
-    pp_error err;
-    return from_library(
-        pp_window_create_polygon(self->coords, self->sizes, self->rings, window, &err), &err);
+    return false;
 }
 
-outcome wkt_read(FILE *in, const char *name, pp_window **window)
+outcome wkt_read(csv_reader *reader, rings *out)
 {
-    /* Pages that are never written cost nothing. */
-    parser self = {.in = in,
-                   .name = name,
-                   .line = 1,
-                   .coords = calloc(2 * MOST_VERTICES, sizeof(double)),
-                   .sizes = calloc(MOST_RINGS, sizeof(size_t))};
-    const outcome status = self.coords && self.sizes ? read_geometry(&self, window) : FAIL_MEMORY();
-    free(self.coords);
-    free(self.sizes);
-    return status;
+    parser self = {.reader = reader, .ahead = ' ', .line = 1, .out = out};
+    advance(&self);
+    if (strncmp(self.token, "SRID=", strlen("SRID=")) == 0) {
+        advance(&self);
+        TRY(expect(&self, ";"));
+    }
+    const bool several = take(&self, "MULTIPOLYGON");
+    TRY(several ? DONE : expect(&self, "POLYGON"));
+    (void)(take(&self, "Z") || take(&self, "M") || take(&self, "ZM"));
+    TRY(read_list(&self, several ? 2 : 1));
+    return *self.token ? fail_expecting(&self, "nothing more") : DONE;
 }

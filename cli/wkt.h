@@ -2,12 +2,13 @@
 #ifndef CLI_WKT_H
 #define CLI_WKT_H
 
-#include "complain.h"
+#include "csv.h"
+#include "rings.h"
 
-#include <stdio.h>
+/* Whether the text at which the reader stands opens as a POLYGON or a MULTIPOLYGON. */
+bool is_wkt(const csv_reader *reader);
 
-/* Reads a POLYGON or a MULTIPOLYGON; Z and M values are ignored. Leaves *window NULL if the text
- * begins as neither. `name` is for messages. */
-outcome wkt_read(FILE *in, const char *name, pp_window **window);
+/* Takes the rest of the reader's text. Z and M values are ignored. */
+outcome wkt_read(csv_reader *reader, rings *out);
 
 #endif

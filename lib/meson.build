@@ -38,6 +38,7 @@ sources = files(
   'geometry/overlap.c',
   'geometry/polygon.c',
   'geometry/polytope.c',
+  'geometry/projection.c',
   'geometry/qhull.c',
   'geometry/resolution.c',
   'geometry/shapes.c',

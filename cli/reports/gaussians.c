@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-static void write_gaussians(FILE *out, const pp_result *result)
+static void write_gaussians(FILE *out, const view *result)
 {
     const field means = field_of(result, "means");
     const size_t dim = means.extents[1];
@@ -22,7 +22,7 @@ static void write_gaussians(FILE *out, const pp_result *result)
                   100 * field_value(result, "clutter_share"), field_value(result, "volume"));
 }
 
-static void write_family(FILE *out, const pp_result *result)
+static void write_family(FILE *out, const view *result)
 {
     const char *family = field_of(result, "covariance").texts[0];
     const field shape = field_of(result, "shape");
@@ -39,7 +39,7 @@ static void write_family(FILE *out, const pp_result *result)
     }
 }
 
-static void write_polylines(FILE *out, const pp_result *result)
+static void write_polylines(FILE *out, const view *result)
 {
     const field chains = field_of(result, "chains");
     const field sizes = field_of(result, "chain_sizes");
@@ -64,7 +64,7 @@ static void write_polylines(FILE *out, const pp_result *result)
     }
 }
 
-static void write_intervals(FILE *out, const pp_result *result)
+static void write_intervals(FILE *out, const view *result)
 {
     static const char *const names[] = {"lengths_bounds", "widths_bounds", "strikes_bounds"};
     const field errors = field_of(result, "means_se");
@@ -84,7 +84,7 @@ static void write_intervals(FILE *out, const pp_result *result)
     }
 }
 
-void write_dcm(FILE *out, const pp_result *result)
+void write_dcm(FILE *out, const view *result)
 {
     write_verdict(out, result);
     if (field_value(result, "n_features") > 0) {
@@ -96,7 +96,7 @@ void write_dcm(FILE *out, const pp_result *result)
                   field_value(result, "n_iterations"));
 }
 
-void write_mixture(FILE *out, const pp_result *result)
+void write_mixture(FILE *out, const view *result)
 {
     const int64_t chosen = (int64_t)field_value(result, "n_features");
     write_verdict(out, result);

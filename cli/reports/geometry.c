@@ -1,7 +1,7 @@
 /* The reports of hull and voronoi. */
 #include "reports.h"
 
-void write_hull(FILE *out, const pp_result *result)
+void write_hull(FILE *out, const view *result)
 {
     (void)fprintf(out,
                   "%zu vertices and %zu facets.\nVolume: %.10g, or %.10g with the Ripley-Rasson "
@@ -10,7 +10,7 @@ void write_hull(FILE *out, const pp_result *result)
                   field_value(result, "volume"), field_value(result, "corrected_volume"));
 }
 
-void write_voronoi(FILE *out, const pp_result *result)
+void write_voronoi(FILE *out, const view *result)
 {
     (void)fprintf(out, "%.0f cells in a window of volume %.10g. --points writes their areas.\n",
                   field_value(result, "n_cells"), field_value(result, "volume"));

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-static void write_motion(FILE *out, const pp_result *result, size_t k)
+static void write_motion(FILE *out, const view *result, size_t k)
 {
     const char *kind = field_of(result, "kinds").texts[k];
     const double *bounds = field_of(result, "speed_bounds").reals + 2 * k;
@@ -24,7 +24,7 @@ static void write_motion(FILE *out, const pp_result *result, size_t k)
     (void)putc('\n', out);
 }
 
-void write_lines(FILE *out, const pp_result *result)
+void write_lines(FILE *out, const view *result)
 {
     const field segments = field_of(result, "segments");
     const size_t count = segments.extents[0];

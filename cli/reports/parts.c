@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-size_t count_labels(const pp_result *result, int64_t label)
+size_t count_labels(const view *result, int64_t label)
 {
     const field labels = field_of(result, "label");
     size_t count = 0;
@@ -13,7 +13,7 @@ size_t count_labels(const pp_result *result, int64_t label)
     return count;
 }
 
-void write_verdict(FILE *out, const pp_result *result)
+void write_verdict(FILE *out, const view *result)
 {
     const size_t features = (size_t)field_value(result, "n_features");
     const size_t points = (size_t)field_value(result, "n_points");

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-static void write_rates(FILE *out, const pp_result *result)
+static void write_rates(FILE *out, const view *result)
 {
     (void)fprintf(out, "Evidence for a feature: %.1f, where more than 0 is needed.\n",
                   field_value(result, "evidence"));
@@ -16,14 +16,14 @@ static void write_rates(FILE *out, const pp_result *result)
     (void)fputs(".\n", out);
 }
 
-void write_knn(FILE *out, const pp_result *result)
+void write_knn(FILE *out, const view *result)
 {
     write_verdict(out, result);
     (void)fprintf(out, "k = %.0f. ", field_value(result, "k"));
     write_rates(out, result);
 }
 
-static void write_regions(FILE *out, const pp_result *result)
+static void write_regions(FILE *out, const view *result)
 {
     const field counts = field_of(result, "counts");
     for (size_t k = 0; k < counts.count && k < MOST_LISTED; k++) {
@@ -36,14 +36,14 @@ static void write_regions(FILE *out, const pp_result *result)
     }
 }
 
-void write_cells(FILE *out, const pp_result *result)
+void write_cells(FILE *out, const view *result)
 {
     write_verdict(out, result);
     write_rates(out, result);
     write_regions(out, result);
 }
 
-static void write_chains(FILE *out, const pp_result *result)
+static void write_chains(FILE *out, const view *result)
 {
     (void)fprintf(out,
                   "Tiles: %.0f on average. Chains: %s after %.0f moves each; R-hat %.3f, effective "
@@ -53,7 +53,7 @@ static void write_chains(FILE *out, const pp_result *result)
                   field_value(result, "effective_size"));
 }
 
-static void write_estimate(FILE *out, const char *title, const pp_result *result, const char *name,
+static void write_estimate(FILE *out, const char *title, const view *result, const char *name,
                            const char *bounds_name)
 {
     const double *bounds = field_of(result, bounds_name).reals;
@@ -61,7 +61,7 @@ static void write_estimate(FILE *out, const char *title, const pp_result *result
                   bounds[1]);
 }
 
-void write_segment(FILE *out, const pp_result *result)
+void write_segment(FILE *out, const view *result)
 {
     write_verdict(out, result);
     (void)fprintf(out, "Probability of no feature: %.3f\n",
@@ -77,7 +77,7 @@ void write_segment(FILE *out, const pp_result *result)
     write_regions(out, result);
 }
 
-void write_intensity(FILE *out, const pp_result *result)
+void write_intensity(FILE *out, const view *result)
 {
     const field intensity = field_of(result, "intensity");
     double least = INFINITY;

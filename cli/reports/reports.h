@@ -6,15 +6,15 @@
 
 enum { MOST_LISTED = 30 };
 
-typedef void report_body(FILE *out, const pp_result *result);
+typedef void report_body(FILE *out, const view *result);
 
 report_body write_mixture, write_dcm, write_knn, write_cells, write_segment, write_intensity,
     write_lines, write_uniformity, write_hull, write_voronoi;
 
-size_t count_labels(const pp_result *result, int64_t label);
+size_t count_labels(const view *result, int64_t label);
 
 /* How many features there are, and how many points they hold. */
-void write_verdict(FILE *out, const pp_result *result);
+void write_verdict(FILE *out, const view *result);
 
 /* With enough digits to place it within a thousandth of `size`, however far it is from 0. */
 void write_position(FILE *out, const double *point, size_t dim, double size);

@@ -1,7 +1,7 @@
 /* The report of uniformity. */
 #include "reports.h"
 
-static void write_holes(FILE *out, const pp_result *result)
+static void write_holes(FILE *out, const view *result)
 {
     const field centres = field_of(result, "hole_centres");
     for (size_t k = 0; k < centres.extents[0] && k < MOST_LISTED; k++) {
@@ -13,7 +13,7 @@ static void write_holes(FILE *out, const pp_result *result)
     }
 }
 
-void write_uniformity(FILE *out, const pp_result *result)
+void write_uniformity(FILE *out, const view *result)
 {
     (void)fprintf(out,
                   "%s\n\nTest: %s, on %.0f points. Window: %s.\nStatistic: %.6g. The p-value is %s",

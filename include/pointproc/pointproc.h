@@ -15,6 +15,7 @@
 #include <pointproc/dataset.h>
 #include <pointproc/method.h>
 #include <pointproc/model.h>
+#include <pointproc/projection.h>
 #include <pointproc/result.h>
 #include <pointproc/simulate.h>
 #include <pointproc/window.h>

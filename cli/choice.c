@@ -1,0 +1,132 @@
+#include "choice.h"
+
+#include "number.h"
+#include "times.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *file;
+    const columns *input;
+    const span *row;
+} sample;
+
+static outcome find(const sample *from, span name, const char *flag, quantity *out)
+{
+    return quantity_find(from->input, trim(name), from->row, out)
+               ? DONE
+               : FAIL(BAD_USAGE,
+                      "%s has no single column '%.*s'. Give --%s a name or a number from: %s",
+                      from->file, SHOWN(trim(name)), flag, columns_list(from->input).text);
+}
+
+static outcome choose_named(const sample *from, const char *wanted, choice *out)
+{
+    for (span rest = span_of(wanted); rest.start; out->dim++) {
+        const span name = take_piece(&rest, ',');
+        if (out->dim == MOST_COORDINATES) {
+            return FAIL(BAD_USAGE, "--columns is limited to %d columns: name fewer",
+                        MOST_COORDINATES);
+        }
+        TRY(find(from, name, "columns", &out->coordinates[out->dim]));
+        for (size_t j = 0; j < out->dim; j++) {
+            if (out->coordinates[j].column == out->coordinates[out->dim].column) {
+                return FAIL(BAD_USAGE, "--columns has '%.*s' twice: name each column once",
+                            SHOWN(name));
+            }
+        }
+    }
+    return DONE;
+}
+
+static outcome choose_usual(const sample *from, choice *out)
+{
+    size_t pairs = 0;
+    size_t chosen[2] = {0, 1};
+    for (role first = ROLE_X; first < ROLE_DECLINATION; first += 2) {
+        size_t found[2] = {0, 0};
+        const size_t ways = columns_meaning(from->input, first, &found[0]) *
+                            columns_meaning(from->input, first + 1, &found[1]);
+        pairs += ways;
+        memcpy(chosen, ways > 0 ? found : (size_t[]){chosen[0], chosen[1]}, sizeof chosen);
+    }
+    if (pairs > 1 || (pairs == 0 && from->input->count != 2)) {
+        return FAIL(BAD_DATA,
+                    "%s has %s. Give --columns the names or numbers of the coordinates, from: %s",
+                    from->file,
+                    pairs ? "more than one pair of coordinates"
+                          : "no columns with the usual names of coordinates",
+                    columns_list(from->input).text);
+    }
+    for (; out->dim < 2; out->dim++) {
+        out->coordinates[out->dim] = quantity_at(from->input, chosen[out->dim], from->row);
+    }
+    return DONE;
+}
+
+/* NAME, then one of < <= = == != >= >, then a number, a time or a word. */
+static outcome read_filter(const sample *from, const char *text, filter *out)
+{
+    const size_t name_length = strcspn(text, "<>=!");
+    const span sign = {text + name_length, strspn(text + name_length, "<>=!")};
+    const bool unequal = span_equals(sign, "!=");
+    *out = (filter){.passes = {*sign.start == '<' || unequal,
+                               !unequal && memchr(sign.start, '=', sign.length),
+                               *sign.start == '>' || unequal},
+                    .text = trim(span_of(sign.start + sign.length))};
+    const bool known =
+        unequal || (sign.length > 0 && *sign.start != '!' &&
+                    (sign.length == 1 || (sign.length == 2 && sign.start[1] == '=')));
+    if (known) {
+        TRY(find(from, (span){text, name_length}, "where", &out->subject));
+    }
+    const bool dated = known && quantity_is_time(&out->subject) &&
+                       parse_time(out->text, span_of(""), &out->operand);
+    out->by_text = !dated && !parse_real(out->text, &out->operand);
+    if (!known ||
+        (out->by_text && (out->passes[0] != out->passes[2] || out->subject.kind != PLAIN))) {
+        return FAIL(BAD_USAGE,
+                    "--where '%.80s' is not a comparison: write it like 'mag>=4.5', "
+                    "'time<2005-11-08' or 'type=earthquake'",
+                    text);
+    }
+    /* The operand is in the column's own unit, unless it is a date or a decimal year. */
+    if (out->subject.kind == EPOCH && out->operand > 1e4) {
+        (void)time_from_epoch(out->operand, &out->operand);
+    }
+    return DONE;
+}
+
+outcome choice_make(const char *file, const columns *input, const span *row, const wishes *asked,
+                    choice *out)
+{
+    static const char *const flags[] = {
+        [EXTRA_MARKS] = "marks", [EXTRA_WEIGHTS] = "weights", [EXTRA_START] = "start"};
+    const sample from = {file, input, row};
+    TRY(asked->coordinates ? choose_named(&from, asked->coordinates, out)
+                           : choose_usual(&from, out));
+    for (size_t i = 0; i < EXTRA_COUNT; i++) {
+        out->has_extra[i] = asked->extras[i];
+        TRY(asked->extras[i] ? find(&from, span_of(asked->extras[i]), flags[i], &out->extras[i])
+                             : DONE);
+    }
+    for (; asked->filters[out->filter_count]; out->filter_count++) {
+        TRY(read_filter(&from, asked->filters[out->filter_count],
+                        &out->filters[out->filter_count]));
+    }
+    return DONE;
+}
+
+reading filter_apply(const filter *self, const span *row, bool decimal_comma, bool *passes)
+{
+    if (self->by_text) {
+        const span cell = trim(row[self->subject.column]);
+        *passes = self->passes[cell.length == self->text.length &&
+                               memcmp(cell.start, self->text.start, cell.length) == 0];
+        return PRESENT;
+    }
+    double value = 0;
+    const reading found = quantity_read(&self->subject, row, decimal_comma, &value);
+    *passes = found == PRESENT && self->passes[(value >= self->operand) + (value > self->operand)];
+    return found;
+}

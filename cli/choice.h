@@ -1,0 +1,44 @@
+/* Which quantities are taken from each row, and which rows are kept. */
+#ifndef CLI_CHOICE_H
+#define CLI_CHOICE_H
+
+#include "quantity.h"
+
+enum { MOST_COORDINATES = 256, MOST_FILTERS = 32 };
+
+/* Numbers besides the coordinates. */
+enum { EXTRA_MARKS, EXTRA_WEIGHTS, EXTRA_START, EXTRA_COUNT };
+
+/* What the flags ask for. Each is NULL if it was not given. */
+typedef struct {
+    const char *coordinates; /* joined by commas */
+    const char *extras[EXTRA_COUNT];
+    const char *filters[MOST_FILTERS + 1];
+} wishes;
+
+typedef struct {
+    quantity subject;
+    bool passes[3]; /* when it is below the operand, equal, and above */
+    bool by_text;
+    span text;
+    double operand;
+} filter;
+
+typedef struct {
+    quantity coordinates[MOST_COORDINATES];
+    size_t dim;
+    bool has_extra[EXTRA_COUNT];
+    quantity extras[EXTRA_COUNT];
+    filter filters[MOST_FILTERS];
+    size_t filter_count;
+} choice;
+
+/* `row` is as for quantity_find, and `file` is for messages. It borrows from `input` and `asked`.
+ */
+outcome choice_make(const char *file, const columns *input, const span *row, const wishes *asked,
+                    choice *out);
+
+/* Sets `passes`. A row that lacks the value does not pass. */
+reading filter_apply(const filter *self, const span *row, bool decimal_comma, bool *passes);
+
+#endif

@@ -1,0 +1,228 @@
+#include "layout.h"
+
+#include "names.h"
+#include "number.h"
+#include "times.h"
+
+#include <stdint.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_LINES = 1000 }; /* that are looked at; the rows must begin among them */
+
+typedef struct {
+    span at[MOST_LINES];
+    size_t count;
+} lines;
+
+/* Of one line, for one delimiter. */
+typedef struct {
+    size_t cells, values, with_comma, with_point;
+} census;
+
+static void cut_lines(span text, lines *out)
+{
+    const char *end = text.start + text.length;
+    out->count = 0;
+    for (const char *at = text.start; at < end && out->count < MOST_LINES;) {
+        const char *stop = at;
+        while (stop < end && *stop != '\n' && *stop != '\r') {
+            stop++;
+        }
+        out->at[out->count++] = (span){at, (size_t)(stop - at)};
+        at = stop + (stop < end) + (stop + 1 < end && stop[0] == '\r' && stop[1] == '\n');
+    }
+}
+
+static bool separates(char c, char delimiter)
+{
+    return c == delimiter || (delimiter == ' ' && c == '\t');
+}
+
+static span unquoted(span cell)
+{
+    cell = trim(cell);
+    return cell.length >= 2 && cell.start[0] == '"' && cell.start[cell.length - 1] == '"'
+               ? (span){cell.start + 1, cell.length - 2}
+               : cell;
+}
+
+size_t layout_split(span line, char delimiter, span *cells)
+{
+    line = delimiter == ' ' ? trim(line) : line;
+    size_t count = 0;
+    for (size_t at = 0; at <= line.length && count < MOST_CELLS; at++) {
+        const size_t begin = at;
+        const span rest =
+            trim((span){line.start + at, line.length - at < 64 ? line.length - at : 64});
+        const bool may_quote = rest.length > 0 && *rest.start == '"';
+        for (bool quoted = false;
+             at < line.length && (quoted || !separates(line.start[at], delimiter)); at++) {
+            quoted ^= may_quote && line.start[at] == '"';
+        }
+        if (delimiter == ' ' && count > 0 && at > begin && strchr("[(", line.start[begin])) {
+            cells[count - 1].length = (size_t)(line.start + at - cells[count - 1].start);
+        } else if (delimiter != ' ' || at > begin) {
+            cells[count++] = unquoted((span){line.start + begin, at - begin});
+        }
+    }
+    return count;
+}
+
+bool is_comment(span line)
+{
+    line = trim(line);
+    return line.length > 0 &&
+           (strchr("#%", *line.start) || (line.length > 1 && memcmp(line.start, "//", 2) == 0));
+}
+
+bool is_missing(span cell)
+{
+    return cell.length == 0 || span_is(cell, "NA") || span_is(cell, "N/A") ||
+           span_is(cell, "#N/A") || span_is(cell, "null");
+}
+
+static bool names_a_coordinate(span cell, const char *wanted)
+{
+    for (span rest = span_of(wanted ? wanted : ""); rest.start;) {
+        const span name = trim(take_piece(&rest, ','));
+        if (name.length > 0 && name.length == cell.length &&
+            strncasecmp(name.start, cell.start, cell.length) == 0) {
+            return true;
+        }
+    }
+    return is_horizontal(role_of(cell));
+}
+
+static census take_census(span line, char delimiter, span *cells)
+{
+    census found = {.cells = layout_split(line, delimiter, cells)};
+    for (size_t i = 0; i < found.cells; i++) {
+        double value = 0;
+        const bool plain = parse_real(cells[i], &value);
+        const bool comma = !plain && delimiter != ',' && parse_real_with_comma(cells[i], &value);
+        found.values += plain || comma || parse_time(cells[i], span_of(""), &value);
+        found.with_comma += comma;
+        found.with_point += plain && memchr(cells[i].start, '.', cells[i].length);
+    }
+    return found;
+}
+
+/* The count of cells that most lines of values have, and the sums over those lines. */
+static census tally(const lines *text, char delimiter, span *cells, size_t *rows)
+{
+    census each[MOST_LINES];
+    size_t votes[MOST_CELLS + 1] = {0};
+    census sums = {0};
+    for (size_t i = 0; i < text->count; i++) {
+        each[i] =
+            is_comment(text->at[i]) ? (census){0} : take_census(text->at[i], delimiter, cells);
+        votes[each[i].cells] += each[i].values > 0;
+        sums.cells = votes[each[i].cells] >= votes[sums.cells] && each[i].values > 0 ? each[i].cells
+                                                                                     : sums.cells;
+    }
+    *rows = 0;
+    for (size_t i = 0; i < text->count; i++) {
+        if (each[i].cells == sums.cells && each[i].values > 0) {
+            ++*rows;
+            sums.values += each[i].values;
+            sums.with_comma += each[i].with_comma;
+            sums.with_point += each[i].with_point;
+        }
+    }
+    return sums;
+}
+
+/* The best delimiter gives many even rows, in which the greatest share of the cells are values. */
+static layout choose_delimiter(const lines *text, span *cells)
+{
+    layout best = {.delimiter = ','};
+    double best_score = 0;
+    for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
+        size_t rows = 0;
+        const census sums = tally(text, *delimiter, cells, &rows);
+        const double share = rows > 0 ? (double)sums.values / (double)(rows * sums.cells) : 0;
+        const double score = (double)rows * (2 + share) * (sums.values > rows ? 1 : 0.5);
+        if (score > best_score * (1 + 1e-9) && (sums.cells > 1 || *delimiter == ',')) {
+            best_score = score;
+            best = (layout){*delimiter, sums.with_comma > sums.with_point, .columns = sums.cells};
+        }
+    }
+    return best;
+}
+
+/* 2 if the line names a coordinate, 1 if it could be a header, and otherwise 0. Leaves its text. */
+static int rate_header(span *line, const layout *table, const char *wanted, span *cells)
+{
+    const bool commented = is_comment(*line);
+    while (commented && line->length > 0 && strchr("#%/ ", *line->start)) {
+        *line = (span){line->start + 1, line->length - 1};
+    }
+    if (table->columns > 1 && layout_split(*line, table->delimiter, cells) == 1) {
+        *line = cells[0];
+    }
+    const census found = take_census(*line, table->delimiter, cells);
+    size_t words = 0;
+    size_t coordinates = 0;
+    for (size_t i = 0; i < found.cells; i++) {
+        double value = 0;
+        const bool is_word = !is_missing(cells[i]) && !parse_real(cells[i], &value) &&
+                             strspn(cells[i].start, "-=_+") < cells[i].length;
+        words += is_word;
+        coordinates += is_word && names_a_coordinate(cells[i], wanted);
+    }
+    if (coordinates > 0 &&
+        (found.cells == table->columns || (coordinates > 1 && found.values == 0 && !commented))) {
+        return 2;
+    }
+    return (found.cells == table->columns || table->columns == 0) && found.values == 0 &&
+           words > 0 && (2 * words > found.cells || words > 1);
+}
+
+/* A rule, or a row of units, under the header. */
+static bool is_ornament(span line, char delimiter, span *cells)
+{
+    const census found = take_census(line, delimiter, cells);
+    bool marked = false;
+    for (size_t i = 0; i < found.cells; i++) {
+        marked |= cells[i].length > 1 && (strchr("[(", *cells[i].start) ||
+                                          strspn(cells[i].start, "-=_+") >= cells[i].length);
+    }
+    return marked && found.values == 0;
+}
+
+layout layout_find(span text, const char *wanted, span *cells)
+{
+    lines all;
+    cut_lines(text, &all);
+    layout table = choose_delimiter(&all, cells);
+    size_t first = SIZE_MAX;
+    int best = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        span line = all.at[i];
+        const int rating = rate_header(&line, &table, wanted, cells);
+        const census found = take_census(all.at[i], table.delimiter, cells);
+        if (found.cells == table.columns && found.values > 0 && !is_comment(all.at[i]) &&
+            (rating < 2 || best == 2 || 2 * found.values > found.cells + 1)) {
+            first = best > 0 ? first : i;
+            break;
+        }
+        if (rating > 0 &&
+            (rating > best || (rating == best && (best == 2 || is_comment(all.at[first - 1]))))) {
+            best = rating;
+            table.header = line;
+            first = i + 1;
+        }
+    }
+    first = first == SIZE_MAX ? 0 : first;
+    while (best > 0 && first < all.count && is_ornament(all.at[first], table.delimiter, cells)) {
+        first++;
+    }
+    table.columns = best > 0 ? layout_split(table.header, table.delimiter, cells) : table.columns;
+    table.data_at = first < all.count ? (size_t)(all.at[first].start - text.start)
+                    : first > 0
+                        ? (size_t)(all.at[first - 1].start + all.at[first - 1].length - text.start)
+                        : 0;
+    table.data_line = first < all.count || first == 0 ? first + 1 : first;
+    return table;
+}

@@ -1,0 +1,36 @@
+/* What the usual names of columns mean. */
+#ifndef CLI_NAMES_H
+#define CLI_NAMES_H
+
+#include "span.h"
+
+typedef enum {
+    NO_ROLE,
+    ROLE_X,
+    ROLE_Y,
+    ROLE_LONGITUDE,
+    ROLE_LATITUDE,
+    ROLE_ASCENSION,
+    ROLE_DECLINATION,
+    ROLE_DEPTH,
+    ROLE_MAGNITUDE,
+    ROLE_TIME,
+    ROLE_DATE,
+    ROLE_YEAR,
+    ROLE_MONTH,
+    ROLE_DAY,
+    ROLE_HOUR,
+    ROLE_MINUTE,
+    ROLE_SECOND,
+    ROLE_COUNT
+} role;
+
+/* In any case, and with or without a unit: "X [nm]", "Depth/km", "lon_deg". */
+role role_of(span name);
+
+static inline bool is_horizontal(role meaning)
+{
+    return meaning >= ROLE_X && meaning <= ROLE_DECLINATION;
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* Panels with axes, colours and legends, and the panels that a picture is made of. */
+#ifndef CLI_PLOT_CANVAS_H
+#define CLI_PLOT_CANVAS_H
+
+#include "../field.h"
+#include "../load.h"
+
+#include <cairo.h>
+
+enum { PANEL_WIDTH = 760, PANEL_HEIGHT = 640 }; /* in points, with the margins */
+
+typedef struct {
+    cairo_t *pen;
+    double left, top, width, height; /* of the frame */
+    double bounds[4];
+    size_t entries; /* in the legend so far */
+} panel;
+
+typedef struct {
+    double red, green, blue;
+} colour;
+
+/* Those of Okabe and Ito, which colour-blind readers can tell apart. 0 is grey. */
+colour colour_of_label(size_t label);
+
+/* A ramp of steadily changing lightness, from pale at 0 to dark at 1. */
+colour colour_of_share(double share);
+
+void use_colour(cairo_t *pen, colour chosen);
+
+/* Draws the frame, ticks and titles of the panel at `place`, from the left. */
+panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_aspect,
+                  const char *title, const char *const *axes);
+
+double panel_x(const panel *self, double x);
+double panel_y(const panel *self, double y);
+
+/* What is drawn until cairo_restore stays within the frame. */
+void panel_clip(const panel *self);
+
+void panel_legend(panel *self, colour chosen, bool line, const char *text);
+void panel_colour_bar(panel *self, double least, double greatest, bool logarithmic,
+                      const char *text);
+
+/* A map of two of the coordinates, over a prediction if `prediction` is not NULL. */
+outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,
+                 const size_t *axes, const char *prediction, bool with_points);
+
+/* The chart that goes with a result. With no pen it only says whether there is one. */
+bool draw_chart(cairo_t *pen, size_t place, const view *result);
+
+#endif

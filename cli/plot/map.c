@@ -1,0 +1,276 @@
+/* Points and shapes over a prediction. */
+#include "canvas.h"
+#include "plot.h"
+
+#include "../raster.h"
+#include "../shapes.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { RASTER_SIZE = 300, MOST_NUMBERED = 40, PIXELS = 800 };
+
+typedef struct {
+    panel frame;
+    const loaded *source;
+    const view *result;
+    const size_t *axes;
+} map;
+
+/* With one coordinate, the other axis is the row. */
+static double coordinate(const loaded *source, size_t row, size_t axis)
+{
+    return axis < source->input.choice.dim
+               ? source->input.coords[row * source->input.choice.dim + axis]
+               : (double)row + 1;
+}
+
+static uint32_t pixel_of(colour chosen, double opacity)
+{
+    return (uint32_t)(255 * opacity) << 24 | (uint32_t)(255 * opacity * chosen.red) << 16 |
+           (uint32_t)(255 * opacity * chosen.green) << 8 | (uint32_t)(255 * opacity * chosen.blue);
+}
+
+/* Stretches an image over a part of the plane. Cairo copies the pixels, so they can be freed. */
+static void paint(const panel *frame, const uint32_t *pixels, size_t across, size_t rows,
+                  const double *bounds)
+{
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)across, (int)rows);
+    unsigned char *data = cairo_image_surface_get_data(image);
+    for (size_t row = 0; data && row < rows; row++) {
+        memcpy(data + row * (size_t)cairo_image_surface_get_stride(image), pixels + row * across,
+               4 * across);
+    }
+    cairo_surface_mark_dirty(image);
+    panel_clip(frame);
+    cairo_translate(frame->pen, panel_x(frame, bounds[0]), panel_y(frame, bounds[3]));
+    cairo_scale(frame->pen,
+                (panel_x(frame, bounds[1]) - panel_x(frame, bounds[0])) / (double)across,
+                (panel_y(frame, bounds[2]) - panel_y(frame, bounds[3])) / (double)rows);
+    cairo_set_source_surface(frame->pen, image, 0, 0);
+    cairo_paint(frame->pen);
+    cairo_restore(frame->pen);
+    cairo_surface_destroy(image);
+}
+
+/* The range of the positive values, with at most a factor of 10,000. */
+static void find_range(const double *values, size_t count, double *range)
+{
+    range[0] = INFINITY;
+    range[1] = 1e-290;
+    for (size_t i = 0; i < count; i++) {
+        range[0] = values[i] > 0 ? fmin(range[0], values[i]) : range[0];
+        range[1] = values[i] > 0 ? fmax(range[1], values[i]) : range[1];
+    }
+    range[0] = fmin(fmax(range[0], range[1] / 1e4), range[1] / 1.01);
+}
+
+static colour colour_in(const double *range, double value)
+{
+    return colour_of_share(log(fmax(value, range[0]) / range[0]) / log(range[1] / range[0]));
+}
+
+static outcome draw_prediction(map *self, const char *prediction)
+{
+    raster grid;
+    outcome status =
+        raster_make(self->source, self->result->raw, prediction, RASTER_SIZE, false, &grid);
+    const size_t count = grid.rows * grid.columns;
+    uint32_t *pixels = status == DONE ? calloc(count, sizeof *pixels) : NULL;
+    if (pixels) {
+        const bool logarithmic = strcmp(prediction, "probability") != 0;
+        double range[2] = {0, 1};
+        if (logarithmic) {
+            find_range(grid.values, count, range);
+        }
+        for (size_t i = 0; i < count; i++) {
+            pixels[i] = isnan(grid.values[i])
+                            ? 0
+                            : pixel_of(logarithmic ? colour_in(range, grid.values[i])
+                                                   : colour_of_share(grid.values[i]),
+                                       1);
+        }
+        paint(&self->frame, pixels, grid.columns, grid.rows,
+              (double[]){grid.left, grid.left + (double)grid.columns * grid.side,
+                         grid.top - (double)grid.rows * grid.side, grid.top});
+        panel_colour_bar(&self->frame, range[0], range[1], logarithmic, prediction);
+    }
+    free(pixels);
+    free(grid.values);
+    return status == DONE && !pixels ? FAIL_MEMORY() : status;
+}
+
+/* By label, or by the area of its cell. */
+typedef struct {
+    const int64_t *labels;
+    const double *areas;
+    double range[2];
+} colouring;
+
+static colour colour_of_row(const colouring *by, size_t row)
+{
+    return by->areas    ? colour_in(by->range, by->areas[row])
+           : by->labels ? colour_of_label((size_t)by->labels[row])
+                        : (colour){0.25, 0.25, 0.25};
+}
+
+/* Too many points to draw become pixels, of their mean colour and darker where there are more. */
+static outcome draw_density(const map *self, const colouring *by)
+{
+    const panel *frame = &self->frame;
+    double(*sums)[4] = calloc((size_t)PIXELS * PIXELS, sizeof *sums);
+    uint32_t *pixels = calloc((size_t)PIXELS * PIXELS, sizeof *pixels);
+    double most = 1;
+    for (size_t row = 0; sums && row < self->source->input.n; row++) {
+        const double x =
+            (panel_x(frame, coordinate(self->source, row, self->axes[0])) - frame->left) /
+            frame->width;
+        const double y =
+            (panel_y(frame, coordinate(self->source, row, self->axes[1])) - frame->top) /
+            frame->height;
+        if (pp_dataset_uses_row(self->source->data, row) && x >= 0 && x < 1 && y >= 0 && y < 1) {
+            double *sum = sums[(size_t)(y * PIXELS) * PIXELS + (size_t)(x * PIXELS)];
+            const colour own = colour_of_row(by, row);
+            sum[0] += own.red;
+            sum[1] += own.green;
+            sum[2] += own.blue;
+            most = fmax(most, ++sum[3]);
+        }
+    }
+    for (size_t i = 0; sums && pixels && i < (size_t)PIXELS * PIXELS; i++) {
+        const double count = sums[i][3];
+        pixels[i] =
+            count > 0
+                ? pixel_of((colour){sums[i][0] / count, sums[i][1] / count, sums[i][2] / count},
+                           0.4 + 0.6 * log1p(count) / log1p(most))
+                : 0;
+    }
+    const bool drawn = sums && pixels;
+    if (drawn) {
+        paint(frame, pixels, PIXELS, PIXELS, frame->bounds);
+    }
+    free((void *)sums);
+    free(pixels);
+    return drawn ? DONE : FAIL_MEMORY();
+}
+
+static outcome draw_points(map *self)
+{
+    const size_t n = self->source->input.n;
+    colouring by = {
+        field_of(self->result, "label").ints, field_of(self->result, "area").reals, {0, 1}};
+    if (by.areas) {
+        find_range(by.areas, n, by.range);
+        panel_colour_bar(&self->frame, by.range[0], by.range[1], true, "area of its cell");
+    }
+    const size_t features = (size_t)field_value(self->result, "n_features");
+    for (size_t label = 0; by.labels && label <= features && label <= 6; label++) {
+        char text[48];
+        (void)snprintf(text, sizeof text,
+                       label + 6 <= features ? "feature %zu, %zu, ..." : "feature %zu", label,
+                       label + 6);
+        panel_legend(&self->frame, colour_of_label(label), false, label ? text : "clutter");
+    }
+    const double used = field_value(self->result, "n_points");
+    for (size_t i = 0; used <= MOST_DRAWN && i < 2 * n; i++) { /* clutter first */
+        const size_t row = i < n ? i : i - n;
+        if (pp_dataset_uses_row(self->source->data, row) &&
+            (by.labels && by.labels[row] > 0) == (i >= n)) {
+            use_colour(self->frame.pen, colour_of_row(&by, row));
+            cairo_arc(self->frame.pen,
+                      panel_x(&self->frame, coordinate(self->source, row, self->axes[0])),
+                      panel_y(&self->frame, coordinate(self->source, row, self->axes[1])),
+                      fmin(fmax(12 / pow(used, 0.25), 1), 3.5), 0, 2 * M_PI);
+            cairo_fill(self->frame.pen);
+        }
+    }
+    return used <= MOST_DRAWN ? DONE : draw_density(self, &by);
+}
+
+/* A line is drawn only in the plane where it was found. */
+static void draw_shape(void *context, const shape *found)
+{
+    const map *self = context;
+    cairo_t *pen = self->frame.pen;
+    const int64_t *planes = field_of(self->result, "planes").ints;
+    if (self->axes[1] >= found->dim ||
+        (planes && (size_t)(planes[2 * found->feature] + planes[2 * found->feature + 1]) !=
+                       self->axes[0] + self->axes[1] + 2)) {
+        return;
+    }
+    const bool segment = strcmp(found->kind, "segment") == 0;
+    cairo_set_source_rgba(pen, 0, 0, 0, planes ? 0.55 : 1);
+    cairo_set_line_width(pen, strcmp(found->kind, "chain") == 0  ? 2.2
+                              : strcmp(found->kind, "cell") == 0 ? 0.3
+                                                                 : 1);
+    const double *point = found->points;
+    for (size_t i = 0; i < found->count; i++) {
+        point = found->points + i * found->dim;
+        cairo_line_to(pen, panel_x(&self->frame, point[self->axes[0]]),
+                      panel_y(&self->frame, point[self->axes[1]]));
+    }
+    if (found->closed) {
+        cairo_close_path(pen);
+    }
+    cairo_stroke(pen);
+    if (segment && found->feature < MOST_NUMBERED) {
+        char number[24];
+        (void)snprintf(number, sizeof number, "%zu", found->feature + 1);
+        cairo_move_to(pen, panel_x(&self->frame, point[self->axes[0]]) + 4,
+                      panel_y(&self->frame, point[self->axes[1]]) - 3);
+        cairo_show_text(pen, number);
+        cairo_new_path(pen);
+    }
+}
+
+static void name_axis(const loaded *source, size_t axis, char *text, size_t size)
+{
+    const quantity *named = &source->input.choice.coordinates[axis];
+    if (source->projection && (axis == source->east || axis == source->north)) {
+        (void)snprintf(
+            text, size, "%s %s of %s %.3f°", source->unit, axis == source->east ? "east" : "north",
+            axis == source->east ? "longitude" : "latitude", source->centre[axis == source->north]);
+    } else if (axis < source->input.choice.dim) {
+        size_t length = strnlen(named->name, 60);
+        while (((unsigned char)named->name[length] & 0xC0) == 0x80) { /* not within a character */
+            length--;
+        }
+        (void)snprintf(text, size, "%.*s%s", (int)length, named->name,
+                       named->kind == PLAIN ? "" : " (years)");
+    } else {
+        (void)snprintf(text, size, "row");
+    }
+}
+
+outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,
+                 const size_t *axes, const char *prediction, bool with_points)
+{
+    double bounds[4] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
+    char names[2][96];
+    for (size_t j = 0; j < 2; j++) {
+        for (size_t row = 0; row < source->input.n; row++) {
+            if (pp_dataset_uses_row(source->data, row)) {
+                bounds[2 * j] = fmin(bounds[2 * j], coordinate(source, row, axes[j]));
+                bounds[2 * j + 1] = fmax(bounds[2 * j + 1], coordinate(source, row, axes[j]));
+            }
+        }
+        name_axis(source, axes[j], names[j], sizeof names[j]);
+    }
+    char title[96];
+    (void)snprintf(title, sizeof title, "%s: %.0f points%s%s",
+                   pp_method_name(pp_result_method(result->raw)), field_value(result, "n_points"),
+                   prediction ? ", " : "", prediction ? prediction : "");
+    const bool alike = source->input.choice.dim > 1 && field_value(result, "standardised") == 0 &&
+                       !quantity_is_time(&source->input.choice.coordinates[axes[0]]) &&
+                       !quantity_is_time(&source->input.choice.coordinates[axes[1]]);
+    map self = {panel_begin(pen, place, bounds, alike, title, (const char *[]){names[0], names[1]}),
+                source, result, axes};
+    TRY(prediction ? draw_prediction(&self, prediction) : DONE);
+    TRY(with_points ? draw_points(&self) : DONE);
+    panel_clip(&self.frame);
+    visit_shapes(result->raw, draw_shape, &self);
+    cairo_restore(pen);
+    return DONE;
+}

@@ -1,0 +1,109 @@
+#include "plot.h"
+
+#include "../output.h"
+#include "canvas.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <string.h>
+
+#define PIXELS_PER_POINT 1.5
+
+typedef enum { PNG, SVG, PDF, UNKNOWN } picture_kind;
+
+typedef struct {
+    size_t axes[2];
+    const char *prediction;
+    bool with_points;
+} map_plan;
+
+static picture_kind kind_of(const char *path)
+{
+    const char *ending = strrchr(path, '.');
+    const span text = span_of(ending ? ending : "");
+    return span_is(text, ".png") || strcmp(path, "-") == 0 ? PNG
+           : span_is(text, ".svg")                         ? SVG
+           : span_is(text, ".pdf")                         ? PDF
+                                                           : UNKNOWN;
+}
+
+outcome plot_check(const char *path)
+{
+    return kind_of(path) != UNKNOWN
+               ? DONE
+               : FAIL(BAD_USAGE,
+                      "--plot %s is of no known kind: end the name in .png, .svg or .pdf", path);
+}
+
+/* Returns how many, up to two. */
+static size_t plan_maps(const loaded *source, const view *result, map_plan *maps)
+{
+    const size_t time = (size_t)field_value(result, "time_axis");
+    if (time > 0 && source->input.choice.dim == 3) {
+        maps[0] = (map_plan){{time - 1, time == 1}, NULL, true};
+        maps[1] = (map_plan){{time - 1, time == 3 ? 1 : 2}, NULL, true};
+        return 2;
+    }
+    const char *method = pp_method_name(pp_result_method(result->raw));
+    maps[0] = (map_plan){{0, 1}, NULL, true};
+    if (strcmp(method, "intensity") == 0) {
+        maps[0] = (map_plan){{0, 1}, "intensity", false};
+        maps[1] = (map_plan){{0, 1}, "intensity_sd", false};
+        return 2;
+    }
+    maps[1] = (map_plan){{0, 1}, "probability", false};
+    return strcmp(method, "segment") == 0 ? 2 : 1;
+}
+
+/* A failed write is reported when the output is finished. */
+static cairo_status_t write_bytes(void *stream, const unsigned char *bytes, unsigned length)
+{
+    (void)fwrite(bytes, 1, length, stream);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static outcome draw(FILE *out, picture_kind kind, const loaded *source, const view *result)
+{
+    map_plan maps[2];
+    const size_t count = plan_maps(source, result, maps);
+    const double width = (double)((count + draw_chart(NULL, 0, result)) * PANEL_WIDTH);
+    cairo_surface_t *surface =
+        kind == SVG ? cairo_svg_surface_create_for_stream(write_bytes, out, width, PANEL_HEIGHT)
+        : kind == PDF
+            ? cairo_pdf_surface_create_for_stream(write_bytes, out, width, PANEL_HEIGHT)
+            : cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(width * PIXELS_PER_POINT),
+                                         (int)(PANEL_HEIGHT * PIXELS_PER_POINT));
+    cairo_t *pen = cairo_create(surface);
+    cairo_scale(pen, kind == PNG ? PIXELS_PER_POINT : 1, kind == PNG ? PIXELS_PER_POINT : 1);
+    cairo_select_font_face(pen, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_source_rgb(pen, 1, 1, 1);
+    cairo_paint(pen);
+    outcome status = DONE;
+    for (size_t i = 0; i < count && status == DONE; i++) {
+        status =
+            draw_map(pen, i, source, result, maps[i].axes, maps[i].prediction, maps[i].with_points);
+    }
+    (void)draw_chart(pen, count, result);
+    cairo_status_t drawn = cairo_status(pen);
+    cairo_destroy(pen);
+    drawn = drawn == CAIRO_STATUS_SUCCESS && kind == PNG
+                ? cairo_surface_write_to_png_stream(surface, write_bytes, out)
+                : drawn;
+    cairo_surface_destroy(surface);
+    return status != DONE || drawn == CAIRO_STATUS_SUCCESS
+               ? status
+               : FAIL(BAD_DATA, "the picture could not be drawn: %s",
+                      cairo_status_to_string(drawn));
+}
+
+outcome plot_write(const char *path, const loaded *source, const pp_result *result)
+{
+    output file;
+    TRY(output_begin(path, &file));
+    const outcome status = draw(file.stream, kind_of(path), source, &(view){.raw = result});
+    if (status != DONE) {
+        output_abandon(&file);
+        return status;
+    }
+    return output_finish(&file);
+}

@@ -1,0 +1,94 @@
+#include "quantity.h"
+
+#include "layout.h"
+#include "number.h"
+#include "times.h"
+
+#include <math.h>
+
+/* A time between these is in milliseconds since 1970: from 1973 to 2103. */
+#define FIRST_EPOCH 1e11
+#define LAST_EPOCH 4.2e12
+
+static size_t only_column(const columns *input, role meaning)
+{
+    size_t column = NO_COLUMN;
+    return columns_meaning(input, meaning, &column) == 1 ? column : NO_COLUMN;
+}
+
+quantity quantity_at(const columns *input, size_t column, const span *row)
+{
+    quantity self = {
+        PLAIN, column, {NO_COLUMN}, role_of(span_of(input->names[column])), input->names[column]};
+    const size_t date = only_column(input, ROLE_DATE);
+    const size_t clock = only_column(input, ROLE_TIME);
+    double value = 0;
+    if ((column == date || column == clock) && date != NO_COLUMN && clock != NO_COLUMN &&
+        is_clock(row[clock])) {
+        return (quantity){DATED, date, {clock}, ROLE_TIME, "time"};
+    }
+    if (parse_time(row[column], span_of(""), &value)) {
+        self.kind = DATED;
+    } else if (self.meaning == ROLE_TIME && parse_real(trim(row[column]), &value) &&
+               value > FIRST_EPOCH && value < LAST_EPOCH) {
+        self.kind = EPOCH;
+    }
+    return self;
+}
+
+bool quantity_find(const columns *input, span name, const span *row, quantity *out)
+{
+    size_t column = NO_COLUMN;
+    if (columns_find(input, name, &column)) {
+        *out = quantity_at(input, column, row);
+        return true;
+    }
+    if (role_of(name) != ROLE_TIME || columns_meaning(input, ROLE_TIME, &column) > 0) {
+        return false;
+    }
+    if (only_column(input, ROLE_DATE) != NO_COLUMN) {
+        *out = quantity_at(input, only_column(input, ROLE_DATE), row);
+        return true;
+    }
+    *out = (quantity){IN_PARTS, only_column(input, ROLE_YEAR), {0}, ROLE_TIME, "time"};
+    for (role part = ROLE_MONTH; part <= ROLE_SECOND; part++) {
+        out->others[part - ROLE_MONTH] = only_column(input, part);
+    }
+    out->kind = out->others[0] == NO_COLUMN ? PLAIN : IN_PARTS;
+    return out->column != NO_COLUMN;
+}
+
+static bool read_number(span cell, bool decimal_comma, double *value)
+{
+    return parse_real(cell, value) || (decimal_comma && parse_real_with_comma(cell, value));
+}
+
+static bool read_parts(const quantity *self, const span *row, bool decimal_comma, double *value)
+{
+    double parts[6] = {*value, 1, 1, 0, 0, 0};
+    for (size_t i = 0; i < 5; i++) {
+        if (self->others[i] != NO_COLUMN &&
+            !read_number(trim(row[self->others[i]]), decimal_comma, &parts[i + 1])) {
+            return false;
+        }
+    }
+    return time_from_parts(parts, value);
+}
+
+reading quantity_read(const quantity *self, const span *row, bool decimal_comma, double *value)
+{
+    const span cell = trim(row[self->column]);
+    bool valid = false;
+    if (self->kind == DATED) {
+        valid = parse_time(cell, self->others[0] == NO_COLUMN ? span_of("") : row[self->others[0]],
+                           value);
+    } else if (read_number(cell, decimal_comma, value)) {
+        valid = self->kind == PLAIN   ? fabs(*value) <= LARGEST_NUMBER
+                : self->kind == EPOCH ? time_from_epoch(*value, value)
+                                      : read_parts(self, row, decimal_comma, value);
+    } else if (self->meaning == ROLE_TIME) { /* the first row had no time to go by */
+        valid = parse_time(cell, span_of(""), value);
+    }
+    *value = valid ? *value : 0;
+    return valid ? PRESENT : is_missing(cell) ? MISSING : MALFORMED;
+}

@@ -1,0 +1,151 @@
+#include "raster.h"
+
+#include "number.h"
+#include "output.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_SIZE = 256, LARGEST_SIZE = 4096, PROBES = 65 };
+
+/* From a grid of probes, since the extremes of a box about a pole are not on its edge. */
+static void find_degrees(const loaded *source, const double *box, double *bounds)
+{
+    memcpy(bounds, (double[]){INFINITY, -INFINITY, INFINITY, -INFINITY}, 4 * sizeof *bounds);
+    for (size_t row = 0; row < PROBES; row++) {
+        for (size_t column = 0; column < PROBES; column++) {
+            double place[2] = {box[0] + (box[1] - box[0]) * (double)column / (PROBES - 1),
+                               box[2] + (box[3] - box[2]) * (double)row / (PROBES - 1)};
+            (void)pp_projection_inverse(source->projection, place, 1, place, NULL);
+            place[0] = source->centre[0] + remainder(place[0] - source->centre[0], 360);
+            for (size_t j = 0; j < 2; j++) {
+                bounds[2 * j] = fmin(bounds[2 * j], place[j]);
+                bounds[2 * j + 1] = fmax(bounds[2 * j + 1], place[j]);
+            }
+        }
+    }
+}
+
+static outcome evaluate(const pp_projection *projection, const pp_window *window,
+                        const pp_result *result, const char *prediction, double *centres,
+                        uint8_t *inside, const raster *grid)
+{
+    const size_t count = grid->rows * grid->columns;
+    for (size_t row = 0; row < grid->rows; row++) {
+        for (size_t column = 0; column < grid->columns; column++) {
+            double *centre = centres + 2 * (row * grid->columns + column);
+            centre[0] = grid->left + ((double)column + 0.5) * grid->side;
+            centre[1] = grid->top - ((double)row + 0.5) * grid->side;
+            centre[0] = projection ? remainder(centre[0], 360) : centre[0];
+            centre[1] = projection ? fmax(centre[1], -90) : centre[1];
+        }
+    }
+    pp_error err;
+    TRY(projection
+            ? from_library(pp_projection_forward(projection, centres, count, centres, &err), &err)
+            : DONE);
+    TRY(from_library(pp_window_contains(window, centres, count, 2, inside, &err), &err));
+    TRY(from_library(
+        pp_result_predict(result, prediction, centres, count, 2, NULL, grid->values, &err), &err));
+    for (size_t i = 0; i < count; i++) {
+        grid->values[i] = inside[i] ? grid->values[i] : NAN;
+    }
+    return DONE;
+}
+
+outcome raster_make(const loaded *source, const pp_result *result, const char *prediction,
+                    size_t size, bool in_degrees, raster *out)
+{
+    pp_window *window = NULL;
+    pp_error err;
+    *out = (raster){0};
+    TRY(from_library(pp_dataset_get_window(source->data, &window, &err), &err));
+    double bounds[4];
+    memcpy(bounds, pp_window_bounds(window), sizeof bounds);
+    if (in_degrees) {
+        find_degrees(source, pp_window_bounds(window), bounds);
+    }
+    const double side =
+        fmax(fmax(bounds[1] - bounds[0], bounds[3] - bounds[2]) / (double)size, 1e-300);
+    *out = (raster){bounds[0],
+                    bounds[3],
+                    side,
+                    (size_t)fmax(ceil((bounds[1] - bounds[0]) / side - 1e-6), 1),
+                    (size_t)fmax(ceil((bounds[3] - bounds[2]) / side - 1e-6), 1),
+                    NULL};
+    out->values = calloc(out->rows * out->columns, sizeof *out->values);
+    double *centres = calloc(2 * out->rows * out->columns, sizeof *centres);
+    uint8_t *inside = calloc(out->rows * out->columns, 1);
+    const outcome status = out->values && centres && inside
+                               ? evaluate(in_degrees ? source->projection : NULL, window, result,
+                                          prediction, centres, inside, out)
+                               : FAIL_MEMORY();
+    free(centres);
+    free(inside);
+    pp_window_destroy(window);
+    return status;
+}
+
+/* 0 if it is not valid. */
+static size_t size_of(const request *asked)
+{
+    double size = USUAL_SIZE;
+    const bool read = !asked->flags[FLAG_RASTER_SIZE] ||
+                      parse_real(span_of(asked->flags[FLAG_RASTER_SIZE]), &size);
+    return read && size >= 1 && size <= LARGEST_SIZE && size == floor(size) ? (size_t)size : 0;
+}
+
+outcome raster_check(const request *asked, const pp_method *method)
+{
+    const char *prediction = asked->flags[FLAG_RASTER_OF];
+    if (!asked->flags[FLAG_RASTER]) {
+        return prediction || asked->flags[FLAG_RASTER_SIZE]
+                   ? FAIL(BAD_USAGE, "--raster-of and --raster-size need --raster: name the file")
+                   : DONE;
+    }
+    for (size_t i = 0; pp_method_prediction_at(method, i); i++) {
+        if (!prediction || strcmp(prediction, pp_field_name(pp_method_prediction_at(method, i))) == 0) {
+            return size_of(asked)
+                       ? DONE
+                       : FAIL(BAD_USAGE, "--raster-size takes a whole number from 1 to %d",
+                              LARGEST_SIZE);
+        }
+    }
+    return FAIL(BAD_USAGE,
+                "%s does not predict %s, so it has no such raster: see its --help, or use segment",
+                pp_method_name(method), prediction ? prediction : "anything");
+}
+
+static outcome write_grid(const char *path, const raster *grid)
+{
+    output file;
+    TRY(output_begin(path, &file));
+    (void)fprintf(file.stream,
+                  "ncols %zu\nnrows %zu\nxllcorner %.17g\nyllcorner %.17g\ncellsize "
+                  "%.17g\nNODATA_value -9999.0\n",
+                  grid->columns, grid->rows, grid->left,
+                  grid->top - (double)grid->rows * grid->side, grid->side);
+    for (size_t row = 0; row < grid->rows; row++) {
+        for (size_t column = 0; column < grid->columns; column++) {
+            const double value = grid->values[row * grid->columns + column];
+            (void)fprintf(file.stream, "%.8g%c", isnan(value) ? -9999 : value,
+                          column + 1 < grid->columns ? ' ' : '\n');
+        }
+    }
+    return output_finish(&file);
+}
+
+outcome raster_write(const request *asked, const loaded *source, const pp_result *result)
+{
+    const char *prediction =
+        asked->flags[FLAG_RASTER_OF]
+            ? asked->flags[FLAG_RASTER_OF]
+            : pp_field_name(pp_method_prediction_at(pp_result_method(result), 0));
+    raster grid;
+    outcome status =
+        raster_make(source, result, prediction, size_of(asked), source->projection, &grid);
+    status = status == DONE ? write_grid(asked->flags[FLAG_RASTER], &grid) : status;
+    free(grid.values);
+    return status;
+}

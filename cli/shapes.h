@@ -1,0 +1,22 @@
+/* The lines and outlines of a result, in the plane of the fit, for a picture or a map layer. */
+#ifndef CLI_SHAPES_H
+#define CLI_SHAPES_H
+
+#include "field.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *kind; /* "segment", "ellipse", "chain", "outline", "cell" or "hull" */
+    size_t feature;   /* or chain, from 0 */
+    bool closed;
+    const double *points; /* valid during the visit */
+    size_t count, dim;    /* dim is the numbers from one point to the next */
+} shape;
+
+typedef void shape_visitor(void *context, const shape *found);
+
+/* The rings of one feature come one after another. Outer rings run anticlockwise. */
+void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context);
+
+#endif

@@ -1,0 +1,123 @@
+#include "text.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { REPLACEMENT = 0xFFFD };
+
+text_source text_open(FILE *in)
+{
+    text_source self = {.in = in};
+    const unsigned char *first = self.ahead;
+    self.ahead_count = fread(self.ahead, 1, sizeof self.ahead, in);
+    if (memcmp(first, "\xEF\xBB\xBF", 3) == 0) {
+        self.ahead_at = 3;
+    } else if (memcmp(first, "\xFF\xFE", 2) == 0 || memcmp(first, "\xFE\xFF", 2) == 0) {
+        self.encoding = first[0] == 0xFF ? UTF_16_LITTLE : UTF_16_BIG;
+        self.ahead_at = 2;
+    } else if (self.ahead_count == 4 && !first[0] == !first[2] && !first[1] == !first[3] &&
+               !first[0] != !first[1]) {
+        self.encoding = first[0] ? UTF_16_LITTLE : UTF_16_BIG;
+    }
+    return self;
+}
+
+static size_t encode(uint32_t code, char *out)
+{
+    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6) {
+        out[i] = (char)(0x80 | (code & 0x3F));
+    }
+    out[0] = (char)(length > 1 ? 0xFF00U >> length | code : code);
+    return length;
+}
+
+static uint32_t next_unit(text_source *self)
+{
+    uint32_t bytes[2];
+    for (size_t i = 0; i < 2; i++) {
+        const int c = self->ahead_at < self->ahead_count ? self->ahead[self->ahead_at++]
+                                                         : getc_unlocked(self->in);
+        self->ended |= c == EOF;
+        bytes[i] = (unsigned char)c;
+    }
+    return self->encoding == UTF_16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
+}
+
+size_t text_read(text_source *self, char *buffer, size_t size)
+{
+    size_t used = 0;
+    if (self->encoding == BYTES) {
+        for (; self->ahead_at < self->ahead_count; used++) {
+            buffer[used] = (char)self->ahead[self->ahead_at++];
+        }
+        used += fread(buffer + used, 1, size - used, self->in);
+        self->ended = used < size;
+    }
+    while (self->encoding != BYTES && !self->ended && used + 4 <= size) {
+        uint32_t code = next_unit(self);
+        if (code >> 11 == 0x1B) { /* half of a pair */
+            const uint32_t low = code >> 10 == 0x36 ? next_unit(self) : 0;
+            code =
+                low >> 10 == 0x37 ? 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF)) : REPLACEMENT;
+        }
+        used += self->ended ? 0 : encode(code, buffer + used);
+    }
+    return used;
+}
+
+bool is_utf8(span text)
+{
+    const unsigned char *bytes = (const unsigned char *)text.start;
+    for (size_t i = 0; i < text.length;) {
+        const unsigned lead = bytes[i++];
+        if (lead < 0x80) {
+            continue;
+        }
+        const size_t more = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+        uint32_t code = lead & (0x3FU >> more);
+        if (lead < 0xC2 || lead > 0xF4 || more > text.length - i) {
+            return false;
+        }
+        for (size_t k = 0; k < more; k++) {
+            if (bytes[i] >> 6 != 2) {
+                return false;
+            }
+            code = code << 6 | (bytes[i++] & 0x3FU);
+        }
+        if (code >> 11 == 0x1B || code > 0x10FFFF ||
+            (more > 1 && code < (more == 2 ? 0x800U : 0x10000U))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+size_t text_to_utf8(span text, char *out)
+{
+    static const uint16_t from_128[32] = {
+        0x20AC,      REPLACEMENT, 0x201A, 0x0192, 0x201E, 0x2026,      0x2020, 0x2021,
+        0x02C6,      0x2030,      0x0160, 0x2039, 0x0152, REPLACEMENT, 0x017D, REPLACEMENT,
+        REPLACEMENT, 0x2018,      0x2019, 0x201C, 0x201D, 0x2022,      0x2013, 0x2014,
+        0x02DC,      0x2122,      0x0161, 0x203A, 0x0153, REPLACEMENT, 0x017E, 0x0178};
+    if (is_utf8(text)) {
+        memcpy(out, text.start, text.length);
+        return text.length;
+    }
+    size_t length = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const unsigned byte = (unsigned char)text.start[i];
+        length += encode(byte >> 5 == 4 ? from_128[byte - 128] : byte, out + length);
+    }
+    return length;
+}
+
+char *text_copy(span text)
+{
+    char *copy = calloc(3 * text.length + 1, 1);
+    if (copy) {
+        (void)text_to_utf8(text, copy);
+    }
+    return copy;
+}

@@ -1,0 +1,49 @@
+/* From longitude and latitude to a plane, and back. */
+#ifndef POINTPROC_PROJECTION_H
+#define POINTPROC_PROJECTION_H
+
+#include <pointproc/base.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Lambert's azimuthal equal-area projection. x runs east and y north at its centre. It never
+ * changes once made, and any thread may use it.
+ *
+ * Places are a longitude and then a latitude, in degrees, one after another. A function that takes
+ * them fails with PP_BAD_DATA if a latitude is not from -90 to 90 or a longitude from -360 to 360;
+ * err->index is the place. */
+typedef struct pp_projection pp_projection;
+
+/* Centres a projection on the mean direction of n places, at least one. With a `radius` of 0 the
+ * globe is WGS 84 and the plane is in km. Otherwise it is a sphere of that radius, in any unit.
+ * Release it with pp_projection_destroy. */
+PP_API pp_status pp_projection_create(const double *places, size_t n, double radius,
+                                      pp_projection **out, pp_error *err);
+
+/* Releases a projection. NULL is fine. */
+PP_API void pp_projection_destroy(pp_projection *projection);
+
+/* These write 2 n numbers to the caller's `out`, which may be the input. Longitudes come back from
+ * -180 to 180. A point beyond the image of the globe comes back as the centre's antipode. After a
+ * failure the contents of `out` are unspecified. */
+PP_API pp_status pp_projection_forward(const pp_projection *projection, const double *places,
+                                       size_t n, double *out, pp_error *err);
+PP_API pp_status pp_projection_inverse(const pp_projection *projection, const double *points,
+                                       size_t n, double *out, pp_error *err);
+
+/* Turns a direction at a point of the plane, in degrees from y towards x, into the bearing on the
+ * ground, in degrees east of true north. The result is within 180 of `direction`. 0 for NULL. */
+PP_API double pp_projection_bearing(const pp_projection *projection, const double *point,
+                                    double direction);
+
+/* The ratio of the axes of a small circle's image at that point: 1 at the centre, 1.07 at 30
+ * degrees from it and 2 at 90. 0 for NULL. */
+PP_API double pp_projection_distortion(const pp_projection *projection, const double *point);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

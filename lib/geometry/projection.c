@@ -1,0 +1,195 @@
+/* Snyder (1987), Map Projections: A Working Manual, chapter 24. The ellipsoid is mapped to the
+ * sphere of equal area, which is then projected. */
+#include <pointproc/projection.h>
+
+#include "core/error.h"
+#include "core/scalar.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define RADIANS (PP_PI / 180)
+#define WGS84_RADIUS 6378.137
+#define WGS84_FLATTENING (1 / 298.257223563)
+
+struct pp_projection {
+    double eccentricity;
+    double polar_area;   /* Snyder's q at the pole */
+    double radius;       /* of the sphere */
+    double stretch;      /* his D, which makes the scale true at the centre */
+    double longitude;    /* of the centre, in radians */
+    double sine, cosine; /* of its latitude on the sphere */
+};
+
+static double zone_area(double e, double sine)
+{
+    return e > 0 ? (1 - e * e) * (sine / (1 - e * e * sine * sine) + atanh(e * sine) / e)
+                 : 2 * sine;
+}
+
+/* The cosine is not taken from the sine, which would lose half of its digits near a pole. */
+static double authalic_latitude(const pp_projection *self, double latitude)
+{
+    const double e = self->eccentricity;
+    const double sine = sin(fabs(latitude));
+    const double rest = cos(latitude) * cos(latitude) / (1 + sine); /* 1 - sine */
+    const double cap = e > 0 ? rest * (1 + e * e * sine) / (1 - e * e * sine * sine) +
+                                   (1 - e * e) * atanh(e * rest / (1 - e * e * sine)) / e
+                             : 2 * rest;
+    return copysign(atan2(self->polar_area - cap, sqrt(cap * (2 * self->polar_area - cap))),
+                    latitude);
+}
+
+/* The two latitudes differ by under 0.005 of their distance from the equator or a pole, so each
+ * step gains two digits. */
+static double geodetic_latitude(const pp_projection *self, double authalic)
+{
+    double latitude = authalic;
+    for (int step = 0; step < 7; step++) {
+        latitude = pp_clamp(latitude + authalic - authalic_latitude(self, latitude), -PP_PI / 2,
+                            PP_PI / 2);
+    }
+    return latitude;
+}
+
+static pp_status check_places(const double *places, size_t n, pp_error *err)
+{
+    for (size_t i = 0; i < n; i++) {
+        if (!(fabs(places[2 * i]) <= 360 && fabs(places[2 * i + 1]) <= 90)) {
+            return PP_FAIL_AT(err, PP_BAD_DATA, i,
+                              "longitude %g and latitude %g are not a place: give degrees, and "
+                              "check that the two are not swapped",
+                              places[2 * i], places[2 * i + 1]);
+        }
+    }
+    return PP_OK;
+}
+
+pp_status pp_projection_create(const double *places, size_t n, double radius, pp_projection **out,
+                               pp_error *err)
+{
+    pp_error_clear(err);
+    if (!places || !out || n == 0 || !(radius == 0 || (radius >= 1e-30 && radius <= 1e30))) {
+        return PP_FAIL(
+            err, PP_INVALID_ARGUMENT,
+            "pass at least one place, a radius of 0 or from 1e-30 to 1e30, and no NULL for out");
+    }
+    PP_TRY(check_places(places, n, err));
+    double sums[3] = {0, 0, 0};
+    for (const double *place = places; place < places + 2 * n; place += 2) {
+        sums[0] += cos(place[1] * RADIANS) * cos(place[0] * RADIANS);
+        sums[1] += cos(place[1] * RADIANS) * sin(place[0] * RADIANS);
+        sums[2] += sin(place[1] * RADIANS);
+    }
+    pp_projection *self = malloc(sizeof *self);
+    if (!self) {
+        return PP_FAIL_MEMORY(err);
+    }
+    const double e = radius > 0 ? 0 : sqrt(WGS84_FLATTENING * (2 - WGS84_FLATTENING));
+    const double latitude = atan2(sums[2], hypot(sums[0], sums[1]));
+    const double shrink = sqrt(zone_area(e, 1) / 2);
+    *self = (pp_projection){e, zone_area(e, 1), shrink * (radius > 0 ? radius : WGS84_RADIUS),
+                            .longitude = atan2(sums[1], sums[0])};
+    self->sine = sin(authalic_latitude(self, latitude));
+    self->cosine = cos(authalic_latitude(self, latitude));
+    self->stretch =
+        self->cosine > 1e-7
+            ? cos(latitude) / (sqrt(1 - pow(e * sin(latitude), 2)) * shrink * self->cosine)
+            : 1;
+    *out = self;
+    return PP_OK;
+}
+
+void pp_projection_destroy(pp_projection *projection)
+{
+    free(projection);
+}
+
+pp_status pp_projection_forward(const pp_projection *projection, const double *places, size_t n,
+                                double *out, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!projection || (n > 0 && (!places || !out))) {
+        return PP_FAIL_NULL(err, "projection, places or out");
+    }
+    PP_TRY(check_places(places, n, err));
+    for (size_t i = 0; i < 2 * n; i += 2) {
+        const double latitude = authalic_latitude(projection, places[i + 1] * RADIANS);
+        const double longitude = places[i] * RADIANS - projection->longitude;
+        const double towards = cos(latitude) * cos(longitude);
+        const double east = cos(latitude) * sin(longitude);
+        const double north = projection->cosine * sin(latitude) - projection->sine * towards;
+        const double up = projection->sine * sin(latitude) + projection->cosine * towards;
+        const double scale =
+            projection->radius *
+            (up > 0 ? sqrt(2 / (1 + up)) : sqrt(2 * (1 - up)) / pp_max(hypot(east, north), 1e-300));
+        out[i] = scale * east * projection->stretch;
+        out[i + 1] = scale * north / projection->stretch;
+    }
+    return PP_OK;
+}
+
+/* 1 less the cosine of the angle from the centre, from 0 to 2. */
+static double versine(const pp_projection *self, const double *point)
+{
+    return pp_min(
+        pow(hypot(point[0] / self->stretch, point[1] * self->stretch) / self->radius, 2) / 2, 2);
+}
+
+/* In radians. */
+static void unproject(const pp_projection *self, const double *point, double *place)
+{
+    const double up = 1 - versine(self, point);
+    const double scale = sqrt((1 + up) / 2) / self->radius;
+    const double east = scale * point[0] / self->stretch;
+    const double north = scale * point[1] * self->stretch;
+    const double towards = self->cosine * up - self->sine * north;
+    place[0] = remainder(self->longitude + atan2(east, towards), 2 * PP_PI);
+    place[1] = geodetic_latitude(
+        self, atan2(self->sine * up + self->cosine * north, hypot(east, towards)));
+}
+
+pp_status pp_projection_inverse(const pp_projection *projection, const double *points, size_t n,
+                                double *out, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!projection || (n > 0 && (!points || !out))) {
+        return PP_FAIL_NULL(err, "projection, points or out");
+    }
+    for (size_t i = 0; i < 2 * n; i += 2) {
+        if (!isfinite(points[i]) || !isfinite(points[i + 1])) {
+            return PP_FAIL_AT(err, PP_BAD_DATA, i / 2,
+                              "point %zu (counting from 0) is not finite: correct it", i / 2);
+        }
+        unproject(projection, points + i, out + i);
+        out[i] /= RADIANS;
+        out[i + 1] /= RADIANS;
+    }
+    return PP_OK;
+}
+
+/* From a step of a few metres, and the ellipsoid's two radii of curvature. */
+double pp_projection_bearing(const pp_projection *projection, const double *point, double direction)
+{
+    if (!projection || !point || !isfinite(point[0] + point[1] + direction)) {
+        return 0;
+    }
+    double ends[2][2];
+    for (size_t end = 0; end < 2; end++) {
+        const double step = (end ? 1e-7 : -1e-7) * projection->radius;
+        unproject(projection,
+                  (double[]){point[0] + step * sin(direction * RADIANS),
+                             point[1] + step * cos(direction * RADIANS)},
+                  ends[end]);
+    }
+    const double latitude = (ends[0][1] + ends[1][1]) / 2;
+    const double e = projection->eccentricity;
+    const double east = remainder(ends[1][0] - ends[0][0], 2 * PP_PI) * cos(latitude);
+    const double north = (ends[1][1] - ends[0][1]) * (1 - e * e) / (1 - pow(e * sin(latitude), 2));
+    return direction + remainder(atan2(east, north) / RADIANS - direction, 360);
+}
+
+double pp_projection_distortion(const pp_projection *projection, const double *point)
+{
+    return projection && point ? 2 / pp_max(2 - versine(projection, point), 1e-12) : 0;
+}
