@@ -128,5 +128,5 @@ reading filter_apply(const filter *self, const span *row, bool decimal_comma, bo
     double value = 0;
     const reading found = quantity_read(&self->subject, row, decimal_comma, &value);
     *passes = found == PRESENT && self->passes[(value >= self->operand) + (value > self->operand)];
-    return found;
+    return span_is(trim(row[self->subject.column]), "nan") ? MISSING : found; /* as ZMAP has it */
 }

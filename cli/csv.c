@@ -51,6 +51,15 @@ size_t csv_take_bytes(csv_reader *reader, char *out, size_t size)
     return count;
 }
 
+bool csv_is_at_end(const csv_reader *reader)
+{
+    size_t at = reader->at;
+    while (at < reader->filled && strchr(" \t\r\n", reader->buffer[at])) {
+        at++;
+    }
+    return at == reader->filled && reader->source.ended;
+}
+
 void csv_close(csv_reader *reader)
 {
     free(reader->buffer);

@@ -32,6 +32,9 @@ size_t csv_take_bytes(csv_reader *reader, char *out, size_t size);
  */
 outcome csv_next(csv_reader *reader);
 
+/* Whether only blank lines are left. */
+bool csv_is_at_end(const csv_reader *reader);
+
 /* Writes one cell in UTF-8, quoted if it needs to be. Text that a spreadsheet would run as a
  * formula gets an apostrophe in front. */
 void csv_write_cell(FILE *out, span text);

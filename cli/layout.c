@@ -10,6 +10,8 @@
 
 enum { MOST_LINES = 1000 }; /* that are looked at; the rows must begin among them */
 
+enum { LONGEST_BANNER = 40 };
+
 typedef struct {
     span at[MOST_LINES];
     size_t count;
@@ -185,10 +187,25 @@ static bool is_ornament(span line, char delimiter, span *cells)
     const census found = take_census(line, delimiter, cells);
     bool marked = false;
     for (size_t i = 0; i < found.cells; i++) {
-        marked |= cells[i].length > 1 && (strchr("[(", *cells[i].start) ||
+        marked |= cells[i].length > 0 && (strchr("[(", *cells[i].start) || is_unit(cells[i]) ||
                                           strspn(cells[i].start, "-=_+") >= cells[i].length);
     }
     return marked && found.values == 0;
+}
+
+/* Whether the coordinates are named further down, so that this line is a title with a number in it.
+ */
+static bool is_above_header(const lines *text, size_t index, const layout *table,
+                            const char *wanted, span *cells)
+{
+    for (size_t i = index + 1; i < text->count && i <= index + LONGEST_BANNER; i++) {
+        span line = text->at[i];
+        if (rate_header(&line, table, wanted, cells) == 2 &&
+            take_census(line, table->delimiter, cells).values == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 layout layout_find(span text, const char *wanted, span *cells)
@@ -203,7 +220,9 @@ layout layout_find(span text, const char *wanted, span *cells)
         const int rating = rate_header(&line, &table, wanted, cells);
         const census found = take_census(all.at[i], table.delimiter, cells);
         if (found.cells == table.columns && found.values > 0 && !is_comment(all.at[i]) &&
-            (rating < 2 || best == 2 || 2 * found.values > found.cells + 1)) {
+            (rating < 2 || best == 2 || 2 * found.values > found.cells + 1) &&
+            (best == 2 || found.values == found.cells ||
+             !is_above_header(&all, i, &table, wanted, cells))) {
             first = best > 0 ? first : i;
             break;
         }

@@ -33,6 +33,11 @@ static bool is_among(span word, const char *words)
     return false;
 }
 
+bool is_unit(span word)
+{
+    return is_among(word, "km m cm mm um nm px ft deg degrees dd utc");
+}
+
 role role_of(span name)
 {
     char letters[32];
@@ -46,8 +51,7 @@ role role_of(span name)
             letters[length++] = (char)tolower(c);
         }
     }
-    if (last_word > 0 && is_among((span){letters + last_word, length - last_word},
-                                  "km m cm mm um nm px ft deg degrees dd utc")) {
+    if (last_word > 0 && is_unit((span){letters + last_word, length - last_word})) {
         length = last_word;
     }
     for (role meaning = ROLE_X; meaning < ROLE_COUNT; meaning++) {

@@ -28,6 +28,9 @@ typedef enum {
 /* In any case, and with or without a unit: "X [nm]", "Depth/km", "lon_deg". */
 role role_of(span name);
 
+/* In lower case. */
+bool is_unit(span word);
+
 static inline bool is_horizontal(role meaning)
 {
     return meaning >= ROLE_X && meaning <= ROLE_DECLINATION;

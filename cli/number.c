@@ -1,5 +1,6 @@
 #include "number.h"
 
+#include <float.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,6 +20,10 @@ static bool take(cursor *text, char c)
 
 static bool take_minus(cursor *text)
 {
+    if (text->end - text->at > 3 && memcmp(text->at, "\xE2\x88\x92", 3) == 0) { /* U+2212 */
+        text->at += 3;
+        return true;
+    }
     return !take(text, '+') && take(text, '-');
 }
 
@@ -39,11 +44,23 @@ static bool scale_exactly(uint64_t digits, int power, double *value)
     static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                     1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                     1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (digits > (UINT64_C(1) << 53) || abs(power) > 22) {
+    if (abs(power) > 22) {
         return false;
     }
-    *value = power < 0 ? (double)digits / powers[-power] : (double)digits * powers[power];
-    return true;
+    if (digits <= UINT64_C(1) << 53) {
+        *value = power < 0 ? (double)digits / powers[-power] : (double)digits * powers[power];
+        return true;
+    }
+#if LDBL_MANT_DIG == 64
+    /* So it does in extended precision. Rounding again is right unless that is at a halfway point.
+     */
+    const long double wide =
+        power < 0 ? (long double)digits / powers[-power] : (long double)digits * powers[power];
+    *value = (double)(wide * (1 - 2 * LDBL_EPSILON));
+    return *value == (double)(wide * (1 + 2 * LDBL_EPSILON));
+#else
+    return false;
+#endif
 }
 
 bool parse_real(span text, double *value)
@@ -53,6 +70,7 @@ bool parse_real(span text, double *value)
     }
     cursor rest = {text.start, text.start + text.length};
     const bool negative = take_minus(&rest);
+    const char *const unsigned_start = rest.at;
     uint64_t digits = 0;
     const int whole = take_digits(&rest, &digits);
     const int decimals = take(&rest, '.') ? take_digits(&rest, &digits) : 0;
@@ -69,9 +87,13 @@ bool parse_real(span text, double *value)
         return true;
     }
     char copy[LONGEST_NUMBER + 1];
-    memcpy(copy, text.start, text.length);
-    copy[text.length] = '\0';
-    *value = strtod(copy, NULL);
+    size_t length = 0;
+    for (const char *c = unsigned_start; c < rest.end; c++) {
+        copy[length] = (char)(*c == '\x92' ? '-' : *c);
+        length += *c != '\xE2' && *c != '\x88';
+    }
+    copy[length] = '\0';
+    *value = negative ? -strtod(copy, NULL) : strtod(copy, NULL);
     return true;
 }
 

@@ -28,22 +28,17 @@ static void visit_ellipses(const view *result, shape_visitor *visit, void *conte
     }
 }
 
-static void visit_rings(const view *result, shape_visitor *visit, void *context)
+void visit_rings(const pp_result *raw, shape_visitor *visit, void *context)
 {
-    const field sizes = field_of(result, "ring_sizes");
-    const int64_t *labels = field_of(result, "ring_labels").ints;
-    const size_t features = labels ? (size_t)field_value(result, "n_features") : 0;
-    for (size_t k = 0; k < features; k++) {
-        const double *points = field_of(result, "ring_points").reals;
-        for (size_t r = 0; r < sizes.count; points += 2 * sizes.ints[r++]) {
-            if (labels[r] == (int64_t)k + 1) {
-                visit(context, &(shape){"outline", k, true, points, (size_t)sizes.ints[r], 2});
-            }
-        }
-    }
-    const double *points = field_of(result, "ring_points").reals;
-    for (size_t r = 0; !labels && r < sizes.count; points += 2 * sizes.ints[r++]) {
-        visit(context, &(shape){"cell", r, true, points, (size_t)sizes.ints[r], 2});
+    const view result = {.raw = raw};
+    const field sizes = field_of(&result, "ring_sizes");
+    const int64_t *labels = field_of(&result, "ring_labels").ints;
+    const int64_t *rows = field_of(&result, "ring_rows").ints;
+    const double *points = field_of(&result, "ring_points").reals;
+    for (size_t r = 0; r < sizes.count; points += 2 * sizes.ints[r++]) {
+        visit(context,
+              &(shape){labels ? "outline" : "cell", (size_t)(labels ? labels[r] - 1 : rows[r]),
+                       true, points, (size_t)sizes.ints[r], 2});
     }
 }
 
@@ -90,6 +85,6 @@ void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context)
                                     (size_t)sizes.ints[k], vertices.extents[1]});
         }
     }
-    visit_rings(&result, visit, context);
+    visit_rings(raw, visit, context);
     visit_hull(&result, visit, context);
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     const char *kind; /* "segment", "ellipse", "chain", "outline", "cell" or "hull" */
-    size_t feature;   /* or chain, from 0 */
+    size_t feature;   /* or chain, or the row of a cell; from 0 */
     bool closed;
     const double *points; /* valid during the visit */
     size_t count, dim;    /* dim is the numbers from one point to the next */
@@ -16,7 +16,10 @@ typedef struct {
 
 typedef void shape_visitor(void *context, const shape *found);
 
-/* The rings of one feature come one after another. Outer rings run anticlockwise. */
+/* Outer rings run anticlockwise, and holes clockwise. */
 void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context);
+
+/* Only the outlines and the cells. */
+void visit_rings(const pp_result *raw, shape_visitor *visit, void *context);
 
 #endif

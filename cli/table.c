@@ -124,8 +124,12 @@ static bool is_whole(const csv_reader *reader, size_t count)
 static bool is_remark(const csv_reader *reader, const table *self)
 {
     double value = 0;
+    const span first = trim(reader->cells[0]);
+    if ((span_is(first, "total") || span_is(first, "totals") || span_is(first, "sum")) &&
+        csv_is_at_end(reader)) {
+        return true;
+    }
     if (reader->cell_count < self->columns.count) {
-        const span first = trim(reader->cells[0]);
         return !parse_real(first, &value) && !parse_real_with_comma(first, &value) &&
                !parse_time(first, span_of(""), &value);
     }

@@ -18,6 +18,7 @@ foreach name : [
   'geometry/test_kdtree',
   'geometry/test_neighbours',
   'geometry/test_overlap',
+  'geometry/test_projection',
   'geometry/test_strip',
   'geometry/test_tiling',
   'geometry/test_window',
@@ -55,7 +56,14 @@ if build_program
       dependencies: support,
     ),
   )
-  foreach name : ['cli/test_methods', 'cli/test_program', 'cli/test_windows']
+  foreach name : [
+    'cli/test_globe',
+    'cli/test_methods',
+    'cli/test_outputs',
+    'cli/test_program',
+    'cli/test_reading',
+    'cli/test_windows',
+  ]
     test(
       name,
       find_program('python3'),
@@ -66,3 +74,5 @@ if build_program
     )
   endforeach
 endif
+
+subdir('fuzz')

@@ -95,7 +95,11 @@ static outcome draw_prediction(map *self, const char *prediction)
         paint(&self->frame, pixels, grid.columns, grid.rows,
               (double[]){grid.left, grid.left + (double)grid.columns * grid.side,
                          grid.top - (double)grid.rows * grid.side, grid.top});
-        panel_colour_bar(&self->frame, range[0], range[1], logarithmic, prediction);
+        char unit[32];
+        (void)snprintf(unit, sizeof unit, "per %s²",
+                       self->source->unit ? self->source->unit : "unit");
+        panel_colour_bar(&self->frame, range[0], range[1], logarithmic,
+                         logarithmic ? unit : prediction);
     }
     free(pixels);
     free(grid.values);
@@ -201,10 +205,12 @@ static void draw_shape(void *context, const shape *found)
         return;
     }
     const bool segment = strcmp(found->kind, "segment") == 0;
-    cairo_set_source_rgba(pen, 0, 0, 0, planes ? 0.55 : 1);
-    cairo_set_line_width(pen, strcmp(found->kind, "chain") == 0  ? 2.2
-                              : strcmp(found->kind, "cell") == 0 ? 0.3
-                                                                 : 1);
+    const bool ellipse = strcmp(found->kind, "ellipse") == 0;
+    const colour ink = ellipse ? colour_of_label(found->feature + 1) : (colour){0, 0, 0};
+    cairo_set_source_rgba(pen, ink.red, ink.green, ink.blue, ellipse || segment ? 0.6 : 0.8);
+    cairo_set_line_width(pen, strcmp(found->kind, "chain") == 0  ? 1.4
+                              : strcmp(found->kind, "cell") == 0 ? 0.4
+                                                                 : 0.8);
     const double *point = found->points;
     for (size_t i = 0; i < found->count; i++) {
         point = found->points + i * found->dim;
@@ -262,6 +268,10 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
     (void)snprintf(title, sizeof title, "%s: %.0f points%s%s",
                    pp_method_name(pp_result_method(result->raw)), field_value(result, "n_points"),
                    prediction ? ", " : "", prediction ? prediction : "");
+    if (field_of(result, "p_value").count == 1) {
+        (void)snprintf(title + strlen(title), sizeof title - strlen(title), ", p = %.2g",
+                       field_value(result, "p_value"));
+    }
     const bool alike = source->input.choice.dim > 1 && field_value(result, "standardised") == 0 &&
                        !quantity_is_time(&source->input.choice.coordinates[axes[0]]) &&
                        !quantity_is_time(&source->input.choice.coordinates[axes[1]]);

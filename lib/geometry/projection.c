@@ -27,17 +27,30 @@ static double zone_area(double e, double sine)
                  : 2 * sine;
 }
 
-/* The cosine is not taken from the sine, which would lose half of its digits near a pole. */
-static double authalic_latitude(const pp_projection *self, double latitude)
+/* The sine and the cosine of the latitude on the sphere. The cosine is not taken from the sine,
+ * which would lose half of its digits near a pole. */
+static void to_sphere(const pp_projection *self, double latitude, double *sine, double *cosine)
 {
     const double e = self->eccentricity;
-    const double sine = sin(fabs(latitude));
-    const double rest = cos(latitude) * cos(latitude) / (1 + sine); /* 1 - sine */
-    const double cap = e > 0 ? rest * (1 + e * e * sine) / (1 - e * e * sine * sine) +
-                                   (1 - e * e) * atanh(e * rest / (1 - e * e * sine)) / e
-                             : 2 * rest;
-    return copysign(atan2(self->polar_area - cap, sqrt(cap * (2 * self->polar_area - cap))),
-                    latitude);
+    const double s = sin(fabs(latitude));
+    const double c = cos(fabs(latitude));
+    const double rest = c * c / (1 + s); /* 1 - s */
+    const double ratio = rest / (1 - e * e * s);
+    const double z =
+        e * e * ratio * ratio; /* under 0.007, so atanh(e ratio) / e is a short series */
+    const double series =
+        1 + z * (1 / 3.0 + z * (0.2 + z * (1 / 7.0 + z * (1 / 9.0 + z * (1 / 11.0 + z / 13)))));
+    const double cap = rest * (1 + e * e * s) / (1 - e * e * s * s) + (1 - e * e) * ratio * series;
+    *sine = copysign(1 - cap / self->polar_area, latitude);
+    *cosine = sqrt(cap * (2 * self->polar_area - cap)) / self->polar_area;
+}
+
+static double authalic_latitude(const pp_projection *self, double latitude)
+{
+    double sine = 0;
+    double cosine = 0;
+    to_sphere(self, latitude, &sine, &cosine);
+    return atan2(sine, cosine);
 }
 
 /* The two latitudes differ by under 0.005 of their distance from the equator or a pole, so each
@@ -90,8 +103,7 @@ pp_status pp_projection_create(const double *places, size_t n, double radius, pp
     const double shrink = sqrt(zone_area(e, 1) / 2);
     *self = (pp_projection){e, zone_area(e, 1), shrink * (radius > 0 ? radius : WGS84_RADIUS),
                             .longitude = atan2(sums[1], sums[0])};
-    self->sine = sin(authalic_latitude(self, latitude));
-    self->cosine = cos(authalic_latitude(self, latitude));
+    to_sphere(self, latitude, &self->sine, &self->cosine);
     self->stretch =
         self->cosine > 1e-7
             ? cos(latitude) / (sqrt(1 - pow(e * sin(latitude), 2)) * shrink * self->cosine)
@@ -114,12 +126,14 @@ pp_status pp_projection_forward(const pp_projection *projection, const double *p
     }
     PP_TRY(check_places(places, n, err));
     for (size_t i = 0; i < 2 * n; i += 2) {
-        const double latitude = authalic_latitude(projection, places[i + 1] * RADIANS);
+        double sine = 0;
+        double cosine = 0;
+        to_sphere(projection, places[i + 1] * RADIANS, &sine, &cosine);
         const double longitude = places[i] * RADIANS - projection->longitude;
-        const double towards = cos(latitude) * cos(longitude);
-        const double east = cos(latitude) * sin(longitude);
-        const double north = projection->cosine * sin(latitude) - projection->sine * towards;
-        const double up = projection->sine * sin(latitude) + projection->cosine * towards;
+        const double towards = cosine * cos(longitude);
+        const double east = cosine * sin(longitude);
+        const double north = projection->cosine * sine - projection->sine * towards;
+        const double up = projection->sine * sine + projection->cosine * towards;
         const double scale =
             projection->radius *
             (up > 0 ? sqrt(2 / (1 + up)) : sqrt(2 * (1 - up)) / pp_max(hypot(east, north), 1e-300));

@@ -22,6 +22,11 @@ def as_csv(points, header="x,y"):
     return "".join(f"{row}\n" for row in [header] + [",".join(map(repr, p)) for p in points])
 
 
+def ring_area(ring):
+    """Positive if it runs anticlockwise."""
+    return sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(ring, ring[1:])) / 2
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
