@@ -15,6 +15,13 @@
 extern "C" {
 #endif
 
+/* The version of these headers. The number is major * 10000 + minor * 100 + patch. */
+#define PP_VERSION_MAJOR 1
+#define PP_VERSION_MINOR 0
+#define PP_VERSION_PATCH 0
+#define PP_VERSION_NUMBER (PP_VERSION_MAJOR * 10000 + PP_VERSION_MINOR * 100 + PP_VERSION_PATCH)
+
+/* A later release may add statuses: take any that is not PP_OK as a failure. */
 typedef int32_t pp_status;
 
 #define PP_OK 0
@@ -48,6 +55,10 @@ PP_API const char *pp_status_name(pp_status status);
 
 /* The version of the library that is running, such as "1.2.3". A constant string. */
 PP_API const char *pp_version(void);
+
+/* The same as a number. A program needs a library whose number is at least its PP_VERSION_NUMBER.
+ */
+PP_API int32_t pp_version_number(void);
 
 #ifdef __cplusplus
 }
