@@ -9,10 +9,12 @@
 const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_COLUMNS] = {"columns",
                       "A,B,...",
-                      {"The coordinates, by name or number; by default found by their names"}},
+                      {"The coordinates, by name or number; by default found by their names", NULL,
+                       "The coordinates, by name or number; by default those of the fit"}},
     [FLAG_WHERE] = {"where",
                     "TEST",
-                    {"Keep the rows that pass, such as 'mag>=4.5'; may be repeated"}},
+                    {"Keep the rows that pass, such as 'mag>=4.5'; may be repeated", NULL,
+                     "Predict for the rows that pass"}},
     [FLAG_PROJECTION] = {"projection",
                          "NAME",
                          {"auto, for longitude and latitude by their names; equal-area; or none"}},
@@ -40,13 +42,20 @@ const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_POINTS] = {"points",
                      "OUT.csv",
                      {"Write every row with its per-point fields; - for standard output",
-                      "Write the points there, and not to standard output"}},
+                      "Write the points there, and not to standard output",
+                      "Write the rows there, and not to standard output"}},
+    [FLAG_SAVE] = {"save", "OUT.ppr", {"Keep the result, for pointproc predict"}},
 };
 
 bool is_process(const pp_method *method)
 {
     const pp_method *process = NULL;
     return pp_process_find(pp_method_name(method), &process, NULL) == PP_OK;
+}
+
+command command_of(const pp_method *method)
+{
+    return !method ? PREDICTING : is_process(method) ? SIMULATING : FITTING;
 }
 
 /* One flag: --name, --name value or --name=value. */
@@ -139,11 +148,15 @@ static outcome read_option(given_flag *given, char *const **next, const pp_metho
     const pp_option *option = NULL;
     if (pp_method_find_option(method, given->name, &option, &err) != PP_OK) {
         for (size_t i = 0; i < FLAG_COUNT; i++) {
-            if (program_flags[i].help[is_process(method)] &&
+            if (program_flags[i].help[command_of(method)] &&
                 is_near(given->name, program_flags[i].name)) {
                 return FAIL(BAD_USAGE, "there is no flag %.*s: did you mean --%s?",
                             SHOWN(given->written), program_flags[i].name);
             }
+        }
+        if (!method) {
+            return FAIL(BAD_USAGE, "predict has no flag %.*s: see pointproc predict --help",
+                        SHOWN(given->written));
         }
         for (char *c = strchr(err.message, '_'); c; c = strchr(c, '_')) {
             *c = '-';
@@ -178,7 +191,7 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
 {
     given_flag given = split_flag(*(*next)++);
     for (size_t i = 0; i < FLAG_COUNT; i++) {
-        if (!program_flags[i].help[is_process(method)] ||
+        if (!program_flags[i].help[command_of(method)] ||
             !span_equals((span){given.written.start + 2, given.written.length - 2},
                          program_flags[i].name)) {
             continue;
@@ -204,6 +217,8 @@ outcome arguments_read(char *const *arguments, const pp_method *method, pp_model
             TRY(read_flag(&arguments, method, model, out));
         } else if ((*arguments)[0] == '-' && (*arguments)[1] != '\0') {
             return FAIL(BAD_USAGE, "unknown flag %s: flags begin with two hyphens", *arguments);
+        } else if (!method && !out->saved) {
+            out->saved = *arguments++;
         } else if (out->file) {
             return FAIL(BAD_USAGE, "both '%s' and '%s' are given: give one file", out->file,
                         *arguments);

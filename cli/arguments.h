@@ -23,22 +23,28 @@ typedef enum {
     FLAG_RASTER,
     FLAG_RASTER_OF,
     FLAG_RASTER_SIZE,
+    FLAG_SAVE,
     FLAG_COUNT
 } flag;
+
+typedef enum { FITTING, SIMULATING, PREDICTING } command;
 
 typedef struct {
     const char *name;
     const char *value;   /* what stands for its value in help; "" if it takes none */
-    const char *help[2]; /* for a method, and for a process; NULL where it does not apply */
+    const char *help[3]; /* for each command; NULL where it does not apply */
 } flag_description;
 
 extern const flag_description program_flags[FLAG_COUNT];
 
 bool is_process(const pp_method *method);
 
+/* Here and below, a NULL method stands for predict. */
+command command_of(const pp_method *method);
+
 /* Borrows from the arguments. */
 typedef struct {
-    const char *file;
+    const char *saved, *file;
     const char *flags[FLAG_COUNT];     /* NULL if not given */
     const char *filters[MOST_FILTERS]; /* each --where, then NULL */
     bool gives_time_axis;

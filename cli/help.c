@@ -21,6 +21,7 @@ void help_for_program(FILE *out)
                 "       pointproc METHOD --help\n"
                 "       pointproc simulate PROCESS [FLAGS]\n"
                 "       pointproc simulate PROCESS --help\n"
+                "       pointproc predict SAVED FILE [FLAGS]\n"
                 "       pointproc --version\n\nMethods:\n",
                 out);
     write_list(out, pp_method_at);
@@ -89,21 +90,34 @@ static void write_fields(FILE *out, const pp_method *method, int32_t per_point)
     }
 }
 
+static void write_program_flags(FILE *out, command which)
+{
+    for (size_t i = 0; i < FLAG_COUNT; i++) {
+        if (program_flags[i].help[which]) {
+            write_flag(out, program_flags[i].name, program_flags[i].value,
+                       program_flags[i].help[which]);
+        }
+    }
+}
+
+void help_for_predict(FILE *out)
+{
+    (void)fputs("Append a saved result's predictions to each row of a file.\n\n"
+                "Usage: pointproc predict SAVED FILE [FLAGS]\n\n",
+                out);
+    write_program_flags(out, PREDICTING);
+}
+
 void help_for_method(FILE *out, const pp_method *method)
 {
     const bool simulates = is_process(method);
     (void)fprintf(out, "%s.\n\nUsage: pointproc %s%s%s [FLAGS]\n\nInput and output:\n",
                   pp_method_help(method), simulates ? "simulate " : "", pp_method_name(method),
                   simulates ? "" : " FILE");
-    for (size_t i = 0; i < FLAG_COUNT; i++) {
-        if (program_flags[i].help[simulates]) {
-            write_flag(out, program_flags[i].name, program_flags[i].value,
-                       program_flags[i].help[simulates]);
-        }
-    }
+    write_program_flags(out, command_of(method));
     (void)fputs(
         "\nA known WINDOW is box:XMIN,XMAX,YMIN,YMAX,... or ball:X,Y,...,RADIUS, or a file with\n"
-        "a polygon in WKT or with its vertices in CSV.\n",
+        "a polygon in GeoJSON or WKT, or with its vertices in CSV.\n",
         out);
     if (!simulates) {
         (void)fputs("An estimated one is box, unbiased-box, principal-box, ball, mean-ball, "
@@ -116,4 +130,10 @@ void help_for_method(FILE *out, const pp_method *method)
     write_fields(out, method, 0);
     (void)fputs(simulates ? "\nColumns:\n" : "\nColumns that --points adds:\n", out);
     write_fields(out, method, 1);
+    for (size_t i = 0; pp_method_prediction_at(method, i); i++) {
+        const pp_field *field = pp_method_prediction_at(method, i);
+        (void)fprintf(out, "%s  %-*s %s\n",
+                      i == 0 ? "\nPredictions, for --raster and predict:\n" : "", NAME_WIDTH,
+                      pp_field_name(field), pp_field_help(field));
+    }
 }

@@ -8,5 +8,6 @@
 
 void help_for_program(FILE *out);
 void help_for_method(FILE *out, const pp_method *method);
+void help_for_predict(FILE *out);
 
 #endif

@@ -52,7 +52,7 @@ void json_write(FILE *out, const loaded *source, const view *result)
     }
     if (source && source->projection) {
         (void)fprintf(out,
-                      ",\n  \"projection\": {\"name\": \"laea\", \"centre\": [%.17g, %.17g], "
+                      ",\n  \"projection\": {\"name\": \"laea\", \"centre\": [%.4f, %.4f], "
                       "\"unit\": \"%s\"}",
                       source->centre[0], source->centre[1], source->unit);
     }

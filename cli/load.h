@@ -15,6 +15,8 @@ typedef struct {
     pp_dataset *data;
 } loaded;
 
+/* The first stops short of the dataset. */
+outcome load_points(const request *asked, loaded *out);
 outcome load(const request *asked, loaded *out);
 void loaded_release(loaded *self);
 

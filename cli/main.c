@@ -8,8 +8,10 @@
 #include "output.h"
 #include "plot/plot.h"
 #include "points.h"
+#include "predict.h"
 #include "raster.h"
 #include "report.h"
+#include "saved.h"
 #include "watch.h"
 #include "window.h"
 
@@ -35,7 +37,7 @@ static outcome make_model(const pp_method *method, pp_model **model)
     return DONE;
 }
 
-static const flag output_flags[] = {FLAG_POINTS, FLAG_PLOT, FLAG_GEOJSON, FLAG_RASTER};
+static const flag output_flags[] = {FLAG_POINTS, FLAG_PLOT, FLAG_GEOJSON, FLAG_RASTER, FLAG_SAVE};
 
 enum { OUTPUTS = sizeof output_flags / sizeof output_flags[0] };
 
@@ -97,6 +99,7 @@ static outcome write_outputs(const request *asked, const run *self)
 {
     const char *const *paths = asked->flags;
     const loaded *source = &self->source;
+    TRY(paths[FLAG_SAVE] ? saved_write(paths[FLAG_SAVE], source, self->result) : DONE);
     TRY(paths[FLAG_POINTS]
             ? points_write(paths[FLAG_POINTS], &source->input, source->data, &self->shown)
             : DONE);
@@ -176,6 +179,14 @@ static bool is_help(const char *argument)
     return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
 }
 
+static bool asks_for_help(char *const *arguments)
+{
+    while (*arguments && !is_help(*arguments)) {
+        arguments++;
+    }
+    return *arguments;
+}
+
 static outcome dispatch(char *const *arguments)
 {
     const bool simulates = arguments[0] && strcmp(arguments[0], "simulate") == 0;
@@ -188,15 +199,20 @@ static outcome dispatch(char *const *arguments)
         printf("pointproc %s\n", pp_version());
         return DONE;
     }
+    if (!simulates && strcmp(arguments[0], "predict") == 0) {
+        if (!asks_for_help(arguments)) {
+            return predict_run(arguments + 1);
+        }
+        help_for_predict(stdout);
+        return DONE;
+    }
     pp_error err;
     const pp_method *method = NULL;
     TRY(from_library((simulates ? pp_process_find : pp_method_find)(arguments[0], &method, &err),
                      &err));
-    for (size_t i = 1; arguments[i]; i++) {
-        if (is_help(arguments[i])) {
-            help_for_method(stdout, method);
-            return DONE;
-        }
+    if (asks_for_help(arguments)) {
+        help_for_method(stdout, method);
+        return DONE;
     }
     run self = {0};
     const outcome status = run_method(method, arguments + 1, &self);

@@ -76,20 +76,41 @@ static void write_values(FILE *out, const appendix *fields, size_t point, bool u
     (void)putc('\n', out);
 }
 
+/* With no `data`, the table says which rows are used. */
+static outcome write_rows(const char *path, const table *input, const pp_dataset *data,
+                          const appendix *fields)
+{
+    output file;
+    TRY(output_begin(path, &file));
+    write_header(file.stream, &input->columns, fields);
+    const char *text = input->rows;
+    for (size_t row = 0; row < input->n; row++, text += strlen(text) + 1) {
+        (void)fputs(text, file.stream);
+        write_values(file.stream, fields, row,
+                     data ? pp_dataset_uses_row(data, row) : input->fates[row] == ROW_USED);
+    }
+    return output_finish(&file);
+}
+
 outcome points_write(const char *path, const table *input, const pp_dataset *data,
                      const view *result)
 {
     appendix fields;
-    output file;
     find_fields(result, &fields);
-    TRY(output_begin(path, &file));
-    write_header(file.stream, &input->columns, &fields);
-    const char *text = input->rows;
-    for (size_t row = 0; row < input->n; row++, text += strlen(text) + 1) {
-        (void)fputs(text, file.stream);
-        write_values(file.stream, &fields, row, pp_dataset_uses_row(data, row));
+    return write_rows(path, input, data, &fields);
+}
+
+outcome points_write_predicted(const char *path, const table *input, const pp_method *method,
+                               const double *values)
+{
+    appendix fields = {.count = 0};
+    for (; pp_method_prediction_at(method, fields.count); fields.count++) {
+        fields.at[fields.count].name = pp_field_name(pp_method_prediction_at(method, fields.count));
+        fields.at[fields.count].values =
+            (field){.type = PP_TYPE_REAL, .reals = values + fields.count * input->n};
+        fields.at[fields.count].width = 1;
     }
-    return output_finish(&file);
+    return write_rows(path, input, NULL, &fields);
 }
 
 outcome points_write_simulated(const char *path, const view *result)

@@ -22,6 +22,7 @@ foreach name : [
   'geometry/test_strip',
   'geometry/test_tiling',
   'geometry/test_window',
+  'saved/test_saved',
   'simulate/test_processes',
   'estimators/test_cells',
   'estimators/test_dcm',
@@ -62,6 +63,7 @@ if build_program
     'cli/test_outputs',
     'cli/test_program',
     'cli/test_reading',
+    'cli/test_saved',
     'cli/test_windows',
   ]
     test(

@@ -16,7 +16,7 @@ extern "C" {
 PP_API pp_status pp_result_to_bytes(const pp_result *result, const char *note, uint8_t *bytes,
                                     size_t capacity, size_t *size, pp_error *err);
 
-/* Makes a result with the same fields, predictions and draws as the one that was saved. It predicts
+/* Makes a result with the same fields and predictions as the one that was saved. It predicts
  * on one thread. The bytes are not kept. Release it with pp_result_destroy.
  *
  * PP_BAD_DATA: the bytes are not a saved result, or are truncated or altered.

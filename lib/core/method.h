@@ -61,7 +61,11 @@ struct pp_method {
     pp_status (*sample)(const pp_job *job, pp_arena *memory, const pp_result *result,
                         const pp_draws *draws);
 
-    /* A process has this in place of the three above. It is like `fit`, but sets the result's rows,
+    /* Goes with them: whether they are safe on a result that was read from bytes. It is well
+     * shaped and finite, and may hold anything else. */
+    bool (*is_usable)(const pp_result *result);
+
+    /* A process has this in place of those above. It is like `fit`, but sets the result's rows,
      * dimension and window too. `window` may be NULL. */
     pp_status (*simulate)(const pp_job *job, pp_arena *memory, const pp_window *window,
                           pp_result *result);

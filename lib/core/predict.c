@@ -43,6 +43,13 @@ static pp_status answer(const pp_job *job, const pp_result *result, const pp_que
     pp_arena scratch = {0};
     const pp_status status = result->model.method->predict(job, &scratch, result, query);
     pp_arena_release(&scratch);
+    for (size_t i = 0; status == PP_OK && i < query->n; i++) {
+        if (!isfinite(query->values[i])) {
+            return PP_FAIL(
+                job->err, PP_FAILED,
+                "a prediction is too large for a double: rescale the coordinates, and fit again");
+        }
+    }
     return status;
 }
 

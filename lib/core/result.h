@@ -23,7 +23,8 @@ struct pp_result {
     pp_array *arrays;  /* in the order of the method's fields */
     char warnings[PP_MAX_WARNINGS][PP_WARNING_SIZE];
     size_t warning_count;
-    pp_arena memory; /* holds this struct too */
+    const char *note; /* that it was saved with, or NULL */
+    pp_arena memory;  /* holds this struct too */
 };
 
 /* The size of an extent named in the fields' shapes. */
@@ -55,6 +56,13 @@ void pp_result_warn(pp_result *result, const char *format, ...) PP_PRINTF(2, 3);
  * estimator writes per-point values in the order of the points in use; if `data` is not NULL, this
  * moves them to their rows. */
 pp_status pp_result_seal(pp_result *result, const pp_dataset *data, pp_error *err);
+
+/* Whether every field is there, and every extent has one size wherever it is named. */
+bool pp_result_is_well_shaped(const pp_result *result);
+
+/* Whether the values of the field `sizes` are in range, and sum to the first extent of `whole`. */
+bool pp_result_divides(const pp_result *result, const char *sizes, int64_t least, int64_t most,
+                       const char *whole);
 
 /* The rule behind every `label`: an impossible point is clutter even at a threshold of 0. */
 static inline bool pp_is_detected(double probability, double threshold)

@@ -19,6 +19,18 @@ pp_status pp_fill_tight_hull(pp_window *window, pp_points points, pp_error *err)
 /* The rings are in the window's memory and measured from `origin`. Its bounds have been set. */
 pp_status pp_fill_polygon(pp_window *window, pp_rings rings, const double *origin, pp_error *err);
 
+/* What each shape adds to the record of a window, and the window again from that, its bounds and
+ * its centre. */
+void pp_record_numbers(pp_list *numbers, const double *values, size_t count);
+void pp_record_box(const pp_window *window, pp_list *numbers);
+void pp_record_round(const pp_window *window, pp_list *numbers);
+void pp_record_polygon(const pp_window *window, pp_list *numbers);
+void pp_record_hull(const pp_window *window, pp_list *numbers);
+pp_status pp_restore_box(pp_window *window, const double *numbers, size_t count, pp_error *err);
+pp_status pp_restore_round(pp_window *window, const double *numbers, size_t count, pp_error *err);
+pp_status pp_restore_polygon(pp_window *window, const double *numbers, size_t count, pp_error *err);
+pp_status pp_restore_hull(pp_window *window, const double *numbers, size_t count, pp_error *err);
+
 /* Sets the outline to one anticlockwise ring, measured from the window's centre. It is copied. */
 pp_status pp_set_outline(pp_window *window, const double *coords, size_t size, pp_error *err);
 

@@ -7,6 +7,7 @@
 #include "core/window.h"
 #include "geometry/cell.h"
 
+/* Saved results hold these numbers. */
 typedef enum { PP_BOX, PP_ROUND, PP_POLYGON, PP_POLYTOPE } pp_form;
 
 typedef struct pp_shape {
@@ -35,6 +36,14 @@ typedef struct pp_shape {
 
 /* `kind` is as for pp_dataset_estimate_window. The caller releases the window. */
 pp_status pp_window_estimate(pp_points points, const char *kind, pp_window **out, pp_error *err);
+
+/* Appends the doubles from which pp_window_restore makes the window again: exactly, but for a hull
+ * above two dimensions, which is the same to within rounding. */
+void pp_window_record(const pp_window *window, pp_list *numbers);
+
+/* The numbers may be any. If they are not a window it fails, perhaps with no message. */
+pp_status pp_window_restore(const double *numbers, size_t count, size_t dim, pp_window **out,
+                            pp_error *err);
 
 /* Whether it is a box along the coordinate axes, which can be wrapped into a torus. */
 bool pp_window_is_box(const pp_window *window);

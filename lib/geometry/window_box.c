@@ -287,3 +287,26 @@ pp_status pp_fill_principal_box(pp_window *window, pp_points points, pp_error *e
     return find_flat_axis(window, 8 * self->slack) < dim ? pp_fail_flat("principal-axes box", err)
                                                          : complete(window, err);
 }
+
+void pp_record_box(const pp_window *window, pp_list *numbers)
+{
+    const tilt *self = window->detail;
+    if (self) {
+        pp_record_numbers(numbers, self->axes, window->dim * window->dim);
+        pp_record_numbers(numbers, self->bounds, 2 * window->dim);
+    }
+}
+
+pp_status pp_restore_box(pp_window *window, const double *numbers, size_t count, pp_error *err)
+{
+    const size_t dim = window->dim;
+    if (count == dim * (dim + 2)) {
+        double *copy = pp_arena_copy(&window->memory, numbers, count, sizeof *numbers);
+        const tilt self = {copy, copy ? copy + dim * dim : NULL, pp_window_slack(window)};
+        window->detail = pp_arena_copy(&window->memory, &self, 1, sizeof self);
+        PP_TRY(window->memory.failed ? PP_FAIL_MEMORY(err) : PP_OK);
+    }
+    return (count == 0 || window->detail) && find_flat_axis(window, 0) == dim
+               ? complete(window, err)
+               : PP_BAD_DATA;
+}

@@ -262,3 +262,19 @@ pp_status pp_window_create_hull(const double *coords, size_t n, size_t dim, pp_w
     PP_TRY(pp_window_begin(dim, out, &window, err));
     return pp_window_finish(window, fill(window, points, false, err), out);
 }
+
+void pp_record_hull(const pp_window *window, pp_list *numbers)
+{
+    const polytope *self = window->detail;
+    for (size_t i = 0; i < self->hull.vertex_count * window->dim; i++) {
+        PP_PUSH(numbers, double, window->centre[i % window->dim] + self->vertices[i]);
+    }
+}
+
+pp_status pp_restore_hull(pp_window *window, const double *numbers, size_t count, pp_error *err)
+{
+    const pp_points vertices = {numbers, count / window->dim, window->dim};
+    PP_TRY(count % window->dim == 0 && vertices.n > window->dim ? pp_require_spread(vertices, err)
+                                                                : PP_BAD_DATA);
+    return fill(window, vertices, false, err);
+}

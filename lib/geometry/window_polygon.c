@@ -128,3 +128,37 @@ pp_status pp_window_create_polygon(const double *coords, const size_t *ring_size
     PP_TRY(pp_window_begin(2, out, &window, err));
     return pp_window_finish(window, fill_known(window, coords, ring_sizes, rings, err), out);
 }
+
+void pp_record_polygon(const pp_window *window, pp_list *numbers)
+{
+    const pp_rings *rings = &window->outline->rings;
+    size_t total = 0;
+    pp_record_numbers(numbers, window->outline->origin, 2);
+    PP_PUSH(numbers, double, (double)rings->count);
+    for (size_t ring = 0; ring < rings->count; total += rings->sizes[ring++]) {
+        PP_PUSH(numbers, double, (double)rings->sizes[ring]);
+    }
+    pp_record_numbers(numbers, rings->coords, 2 * total);
+}
+
+pp_status pp_restore_polygon(pp_window *window, const double *numbers, size_t count, pp_error *err)
+{
+    if (window->dim != 2 || count < 3 || numbers[2] < 1 || numbers[2] > (double)(count - 3)) {
+        return PP_BAD_DATA;
+    }
+    const size_t ring_count = (size_t)numbers[2];
+    const size_t coords = count - 3 - ring_count;
+    size_t *sizes = PP_NEW(&window->memory, size_t, ring_count);
+    const pp_rings rings = {
+        pp_arena_copy(&window->memory, numbers + 3 + ring_count, coords, sizeof *numbers), sizes,
+        ring_count};
+    if (window->memory.failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t ring = 0; ring < ring_count; ring++) {
+        sizes[ring] = (size_t)pp_clamp(numbers[3 + ring], 3, MOST_VERTICES);
+    }
+    size_t total = 0;
+    PP_TRY(count_vertices(sizes, ring_count, &total, err));
+    return 2 * total == coords ? pp_fill_polygon(window, rings, numbers, err) : PP_BAD_DATA;
+}

@@ -329,3 +329,22 @@ pp_status pp_fill_ellipsoid(pp_window *window, pp_points points, pp_error *err)
     }
     return reach_all(window, points, lower, err);
 }
+
+void pp_record_round(const pp_window *window, pp_list *numbers)
+{
+    const ellipsoid *self = window->detail;
+    pp_record_numbers(numbers, &self->radius, 1);
+    pp_record_numbers(numbers, self->lower, self->lower ? window->dim * window->dim : 0);
+}
+
+pp_status pp_restore_round(pp_window *window, const double *numbers, size_t count, pp_error *err)
+{
+    if (count != 1 && count != 1 + window->dim * window->dim) {
+        return PP_BAD_DATA;
+    }
+    PP_TRY(complete(
+        window, numbers[0],
+        count > 1 ? pp_arena_copy(&window->memory, numbers + 1, count - 1, sizeof *numbers) : NULL,
+        err));
+    return isfinite(window->log_volume) ? PP_OK : PP_BAD_DATA;
+}

@@ -1,10 +1,26 @@
-# Each target has its seeds in the folder of its name. Without libFuzzer it only replays them.
-fuzz_targets = {}
+# Each target with its seeds. Without libFuzzer it only replays them.
+fixtures = []
+foreach method : [
+  'cells',
+  'dcm',
+  'hull',
+  'intensity',
+  'knn',
+  'lines',
+  'mixture',
+  'segment',
+  'uniformity',
+  'voronoi',
+]
+  fixtures += files('../saved/version-1' / method + '.ppr')
+endforeach
+
+fuzz_targets = {'saved': fixtures}
 if build_program
   fuzz_targets += {
-    'geojson': ['points', 'polygons'],
-    'table': ['catalogue', 'semicolons', 'zmap'],
-    'window': ['parts', 'vertices'],
+    'geojson': files('geojson/points', 'geojson/polygons'),
+    'table': files('table/catalogue', 'table/semicolons', 'table/zmap'),
+    'window': files('window/parts', 'window/vertices'),
   }
 endif
 
@@ -14,13 +30,9 @@ foreach name, seeds : fuzz_targets
     'fuzz_' + name + '.c',
     get_option('fuzz') ? [] : 'replay.c',
     include_directories: include_directories('../../cli'),
-    link_with: cli_parts,
+    link_with: build_program ? cli_parts : [],
     link_args: get_option('fuzz') ? ['-fsanitize=fuzzer'] : [],
     dependencies: pointproc_internals,
   )
-  paths = []
-  foreach seed : seeds
-    paths += files(name / seed)
-  endforeach
-  test('fuzz/' + name, target, args: paths)
+  test('fuzz/' + name, target, args: seeds)
 endforeach

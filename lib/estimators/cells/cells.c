@@ -94,4 +94,5 @@ const pp_method pp_method_cells = {
     .fit = fit,
     .predict = pp_cells_predict,
     .sample = pp_cells_sample,
+    .is_usable = pp_cells_is_usable,
 };

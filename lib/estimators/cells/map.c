@@ -113,3 +113,11 @@ pp_status pp_cells_sample(const pp_job *job, pp_arena *memory, const pp_result *
     PP_TRY(memory->failed ? PP_FAIL_MEMORY(job->err) : divide_features(job, memory, &self));
     return pp_draw_independent(job, 2, propose, &self, draws);
 }
+
+bool pp_cells_is_usable(const pp_result *result)
+{
+    return result->window &&
+           pp_result_divides(result, "ring_sizes", 1, PP_MAX_ROWS, "ring_points") &&
+           *pp_result_ints(result, "n_features") ==
+               (int64_t)pp_result_array(result, "counts")->count;
+}

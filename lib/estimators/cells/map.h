@@ -10,5 +10,6 @@ pp_status pp_cells_predict(const pp_job *job, pp_arena *memory, const pp_result 
                            const pp_query *query);
 pp_status pp_cells_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
                           const pp_draws *draws);
+bool pp_cells_is_usable(const pp_result *result);
 
 #endif

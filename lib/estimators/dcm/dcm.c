@@ -208,4 +208,5 @@ const pp_method pp_method_dcm = {
     .fields = fields,
     .fit = fit,
     .sample = pp_mixture_sample,
+    .is_usable = pp_mixture_is_usable,
 };

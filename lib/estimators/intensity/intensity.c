@@ -149,4 +149,5 @@ const pp_method pp_method_intensity = {
     .fit = fit,
     .predict = pp_tiles_predict,
     .sample = pp_tiles_sample,
+    .is_usable = pp_tiles_is_usable,
 };

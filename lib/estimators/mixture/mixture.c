@@ -223,4 +223,5 @@ const pp_method pp_method_mixture = {
     .fit = fit,
     .predict = predict,
     .sample = pp_mixture_sample,
+    .is_usable = pp_mixture_is_usable,
 };

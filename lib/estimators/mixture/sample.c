@@ -1,5 +1,6 @@
 #include "estimators/mixture/sample.h"
 
+#include "estimators/mixture/limits.h"
 #include "numeric/order.h"
 #include "simulate/draw.h"
 
@@ -54,4 +55,10 @@ pp_status pp_mixture_sample(const pp_job *job, pp_arena *memory, const pp_result
         self.running_sums[k + 1] = self.running_sums[k] + pp_result_reals(result, "weights")[k];
     }
     return pp_draw_independent(job, result->dim, propose, &self, draws);
+}
+
+bool pp_mixture_is_usable(const pp_result *result)
+{
+    const size_t count = pp_result_array(result, "weights")->count;
+    return count <= PP_MOST_FEATURES && *pp_result_ints(result, "n_features") == (int64_t)count;
 }

@@ -235,4 +235,5 @@ const pp_method pp_method_segment = {
     .fit = fit,
     .predict = predict,
     .sample = pp_tiles_sample,
+    .is_usable = pp_tiles_is_usable,
 };

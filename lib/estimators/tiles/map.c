@@ -222,3 +222,10 @@ pp_status pp_tiles_sample(const pp_job *job, pp_arena *memory, const pp_result *
     }
     return pp_draw_independent(job, 2, propose, &self, draws);
 }
+
+bool pp_tiles_is_usable(const pp_result *result)
+{
+    return result->window && result->dim == 2 && pp_result_array(result, "draw_sizes")->count > 1 &&
+           pp_result_array(result, "draw_rates")->count <= UINT32_MAX / 2 &&
+           pp_result_divides(result, "draw_sizes", 1, PP_MOST_TILES, "draw_rates");
+}

@@ -23,5 +23,6 @@ pp_status pp_tiles_predict(const pp_job *job, pp_arena *memory, const pp_result 
                            const pp_query *query);
 pp_status pp_tiles_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
                           const pp_draws *draws);
+bool pp_tiles_is_usable(const pp_result *result);
 
 #endif

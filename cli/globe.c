@@ -1,0 +1,129 @@
+#include "globe.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define NOTABLE_DISTORTION 1.1 /* reached 35 degrees from the centre */
+
+/* Longitude comes before latitude, so that the plane is not mirrored. */
+static void put_in_order(loaded *self)
+{
+    table *input = &self->input;
+    const size_t east = self->east;
+    for (double *point = input->coords;
+         east > self->north && point < input->coords + input->n * input->choice.dim;
+         point += input->choice.dim) {
+        const double longitude = point[east];
+        point[east] = point[self->north];
+        point[self->north] = longitude;
+    }
+    if (east > self->north) {
+        const quantity longitude = input->choice.coordinates[east];
+        input->choice.coordinates[east] = input->choice.coordinates[self->north];
+        input->choice.coordinates[self->north] = longitude;
+        self->east = self->north;
+        self->north = east;
+    }
+}
+
+/* Sets `unit` if two of the coordinates are to be projected. */
+static outcome find_angles(const char *asked, loaded *self)
+{
+    const choice *used = &self->input.choice;
+    if (asked && strcmp(asked, "auto") != 0) {
+        const bool forced = strcmp(asked, "equal-area") == 0 && used->dim >= 2;
+        self->north = 1;
+        self->unit = forced ? "km" : NULL;
+        return forced || strcmp(asked, "none") == 0
+                   ? DONE
+                   : FAIL(BAD_USAGE, "--projection takes auto, none, or equal-area with at least "
+                                     "two coordinates");
+    }
+    for (size_t i = 0; i < used->dim; i++) {
+        for (size_t j = 0; j < used->dim; j++) {
+            const role first = used->coordinates[i].meaning;
+            if ((first == ROLE_LONGITUDE || first == ROLE_ASCENSION) &&
+                used->coordinates[j].meaning == first + 1) {
+                self->east = i;
+                self->north = j;
+                self->unit = first == ROLE_LONGITUDE ? "km" : "degrees";
+            }
+        }
+    }
+    return DONE;
+}
+
+/* The centre is rounded, so that the figures in a report or a saved result give it exactly. */
+static outcome make_projection(loaded *self, const double *places, size_t count, bool centred)
+{
+    const double radius = strcmp(self->unit, "km") == 0 ? 0 : 180 / M_PI;
+    pp_error err;
+    if (!centred) {
+        pp_projection *first = NULL;
+        TRY(from_library(pp_projection_create(places, count, radius, &first, &err), &err));
+        (void)pp_projection_inverse(first, (double[]){0, 0}, 1, self->centre, NULL);
+        pp_projection_destroy(first);
+        self->centre[0] = round(1e4 * self->centre[0]) / 1e4;
+        self->centre[1] = round(1e4 * self->centre[1]) / 1e4;
+    }
+    return from_library(pp_projection_create(self->centre, 1, radius, &self->projection, &err),
+                        &err);
+}
+
+/* `places` has room for every row. */
+static outcome project_into(loaded *self, bool centred, double *places)
+{
+    const table *input = &self->input;
+    size_t count = 0;
+    for (size_t row = 0; row < input->n; row++) {
+        const double *point = input->coords + row * input->choice.dim;
+        places[2 * count] = point[self->east];
+        places[2 * count + 1] = point[self->north];
+        if (input->fates[row] == ROW_USED &&
+            !(fabs(point[self->east]) <= 360 && fabs(point[self->north]) <= 90)) {
+            return FAIL(BAD_DATA,
+                        "row %zu: longitude %g and latitude %g are not a place. Correct it, or "
+                        "give --projection none if these are not degrees",
+                        row + 1, point[self->east], point[self->north]);
+        }
+        count += input->fates[row] == ROW_USED;
+    }
+    pp_error err;
+    TRY(make_projection(self, places, count, centred));
+    TRY(from_library(pp_projection_forward(self->projection, places, count, places, &err), &err));
+    const double *furthest = places;
+    for (size_t row = 0; row < input->n; row++) {
+        if (input->fates[row] == ROW_USED) {
+            furthest = places[0] * places[0] + places[1] * places[1] >
+                               furthest[0] * furthest[0] + furthest[1] * furthest[1]
+                           ? places
+                           : furthest;
+            input->coords[row * input->choice.dim + self->east] = *places++;
+            input->coords[row * input->choice.dim + self->north] = *places++;
+        }
+    }
+    if (pp_projection_distortion(self->projection, furthest) > NOTABLE_DISTORTION) {
+        complain("warning: the data span so much of the globe that shapes are stretched up to %.2g "
+                 "times; choose a region with --where",
+                 pp_projection_distortion(self->projection, furthest));
+    }
+    return DONE;
+}
+
+outcome globe_project(const char *asked, loaded *self)
+{
+    const bool centred = self->unit;
+    TRY(find_angles(asked, self));
+    if (!self->unit) {
+        return DONE;
+    }
+    if (self->east >= self->input.choice.dim || self->north >= self->input.choice.dim) {
+        return FAIL(BAD_USAGE, "the fit had more coordinates: give --columns the same ones");
+    }
+    put_in_order(self);
+    double *places = calloc(2 * self->input.n, sizeof *places);
+    const outcome status = places ? project_into(self, centred, places) : FAIL_MEMORY();
+    free(places);
+    return status;
+}

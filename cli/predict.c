@@ -1,0 +1,73 @@
+#include "predict.h"
+
+#include "output.h"
+#include "points.h"
+#include "saved.h"
+
+#include <stdlib.h>
+
+/* Everything that one run owns. */
+typedef struct {
+    pp_result *result;
+    loaded source;
+    char *names;
+    double *values;
+} prediction;
+
+static outcome evaluate(prediction *self)
+{
+    const pp_method *method = pp_result_method(self->result);
+    const table *input = &self->source.input;
+    size_t count = 0;
+    while (pp_method_prediction_at(method, count)) {
+        count++;
+    }
+    if (count == 0) {
+        return FAIL(BAD_USAGE,
+                    "%s does not predict at new points: save a result of mixture, cells, segment "
+                    "or intensity",
+                    pp_method_name(method));
+    }
+    self->values = calloc(count * input->n, sizeof *self->values);
+    TRY(self->values ? DONE : FAIL_MEMORY());
+    for (size_t q = 0; q < count; q++) {
+        pp_error err;
+        TRY(from_library(pp_result_predict(self->result,
+                                           pp_field_name(pp_method_prediction_at(method, q)),
+                                           input->coords, input->n, input->choice.dim, NULL,
+                                           self->values + q * input->n, &err),
+                         &err));
+    }
+    return DONE;
+}
+
+static outcome run(char *const *arguments, prediction *self)
+{
+    request asked;
+    TRY(arguments_read(arguments, NULL, NULL, &asked));
+    if (!asked.file) {
+        return FAIL(BAD_USAGE, "predict needs two files: use pointproc predict SAVED FILE");
+    }
+    const char *path = asked.flags[FLAG_POINTS] =
+        asked.flags[FLAG_POINTS] ? asked.flags[FLAG_POINTS] : "-";
+    TRY(output_check(path, asked.file));
+    TRY(output_check(path, asked.saved));
+    TRY(saved_read(asked.saved, &self->result, &self->source, &self->names));
+    asked.flags[FLAG_COLUMNS] = asked.flags[FLAG_COLUMNS] ? asked.flags[FLAG_COLUMNS] : self->names;
+    asked.flags[FLAG_PROJECTION] = self->source.unit ? NULL : "none";
+    TRY(load_points(&asked, &self->source));
+    TRY(evaluate(self));
+    return points_write_predicted(path, &self->source.input, pp_result_method(self->result),
+                                  self->values);
+}
+
+outcome predict_run(char *const *arguments)
+{
+    prediction self = {0};
+    const outcome status = run(arguments, &self);
+    pp_result_destroy(self.result);
+    loaded_release(&self.source);
+    free(self.names);
+    free(self.values);
+    return status;
+}
