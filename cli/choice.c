@@ -3,6 +3,7 @@
 #include "number.h"
 #include "times.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -80,8 +81,14 @@ static outcome read_filter(const sample *from, const char *text, filter *out)
     if (known) {
         TRY(find(from, (span){text, name_length}, "where", &out->subject));
     }
-    const bool dated = known && quantity_is_time(&out->subject) &&
-                       parse_time(out->text, span_of(""), &out->operand);
+    if (out->text.length > 1 && strchr("'\"", *out->text.start) &&
+        out->text.start[out->text.length - 1] == *out->text.start) {
+        out->text = (span){out->text.start + 1, out->text.length - 2};
+    }
+    const bool dated = known && parse_time(out->text, span_of(""), &out->operand);
+    if (dated) {
+        quantity_take_as_time(&out->subject, from->row);
+    }
     out->by_text = !dated && !parse_real(out->text, &out->operand);
     if (!known ||
         (out->by_text && (out->passes[0] != out->passes[2] || out->subject.kind != PLAIN))) {
@@ -91,7 +98,7 @@ static outcome read_filter(const sample *from, const char *text, filter *out)
                     text);
     }
     /* The operand is in the column's own unit, unless it is a date or a decimal year. */
-    if (out->subject.kind == EPOCH && out->operand > 1e4) {
+    if (out->subject.kind == EPOCH && fabs(out->operand) > 1e4) {
         (void)time_from_epoch(out->operand, &out->operand);
     }
     return DONE;
@@ -121,7 +128,8 @@ reading filter_apply(const filter *self, const span *row, bool decimal_comma, bo
 {
     if (self->by_text) {
         const span cell = trim(row[self->subject.column]);
-        *passes = self->passes[cell.length == self->text.length &&
+        *passes = (self->text.length == 0 || !is_missing(cell)) &&
+                  self->passes[cell.length == self->text.length &&
                                memcmp(cell.start, self->text.start, cell.length) == 0];
         return PRESENT;
     }

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LONGEST_TRAILER 256
 #define BUFFER_SIZE ((size_t)3 * LONGEST_RECORD)
 
 /* Keeps more than a whole record in the buffer, unless the stream ends first. */
@@ -51,13 +52,14 @@ size_t csv_take_bytes(csv_reader *reader, char *out, size_t size)
     return count;
 }
 
-bool csv_is_at_end(const csv_reader *reader)
+span csv_rest(const csv_reader *reader)
 {
-    size_t at = reader->at;
-    while (at < reader->filled && strchr(" \t\r\n", reader->buffer[at])) {
-        at++;
-    }
-    return at == reader->filled && reader->source.ended;
+    return (span){reader->buffer + reader->at, reader->filled - reader->at};
+}
+
+bool csv_is_near_end(const csv_reader *reader)
+{
+    return reader->source.ended && reader->filled - reader->at < LONGEST_TRAILER;
 }
 
 void csv_close(csv_reader *reader)
@@ -135,6 +137,8 @@ static outcome read_record(csv_reader *reader)
     while (remarked && !ends_line(*at)) {
         at++;
     }
+    reader->commented_rows +=
+        remarked && first[1] != ' ' && memchr(start, reader->delimiter, (size_t)(at - start));
     do {
         if (reader->cell_count == MOST_CELLS) {
             return FAIL(BAD_DATA,

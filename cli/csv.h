@@ -16,6 +16,7 @@ typedef struct {
     size_t line;      /* on which the current record starts, from 1 */
     span *cells;      /* of the current record, unquoted; valid until the next is read */
     size_t cell_count;
+    size_t commented_rows; /* comments so far that might have been meant as rows */
 
     char *buffer;
     size_t at, filled, next_line;
@@ -32,8 +33,11 @@ size_t csv_take_bytes(csv_reader *reader, char *out, size_t size);
  */
 outcome csv_next(csv_reader *reader);
 
-/* Whether only blank lines are left. */
-bool csv_is_at_end(const csv_reader *reader);
+/* What is in the buffer and has not been read: more than a record, unless the stream has ended. */
+span csv_rest(const csv_reader *reader);
+
+/* Whether no more than a few lines are left. */
+bool csv_is_near_end(const csv_reader *reader);
 
 /* Writes one cell in UTF-8, quoted if it needs to be. Text that a spreadsheet would run as a
  * formula gets an apostrophe in front. */

@@ -25,7 +25,7 @@ static void unproject(const loaded *source, double *point)
 {
     double place[2] = {point[source->east], point[source->north]};
     (void)pp_projection_inverse(source->projection, place, 1, place, NULL);
-    point[source->east] = place[0];
+    point[source->east] = place[0] + (place[0] < 0 && strcmp(source->unit, "km") != 0 ? 360 : 0);
     point[source->north] = place[1];
 }
 

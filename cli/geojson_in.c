@@ -4,6 +4,7 @@
 #include "number.h"
 
 #include <jansson.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define LARGEST_FILE ((size_t)256 << 20) /* it is held whole, at several times its size */
@@ -86,15 +87,17 @@ static void write_value(FILE *csv, const json_t *value)
         write_real(csv, json_number_value(value));
     } else if (json_is_boolean(value)) {
         (void)fputs(json_is_true(value) ? "true" : "false", csv);
-    } else if (json_is_string(value)) {
+    } else if (value && !json_is_null(value)) {
+        char *nested = json_dumps(value, JSON_COMPACT); /* NULL for a string */
         (void)putc('"', csv);
-        for (const char *c = json_string_value(value); *c; c++) {
+        for (const char *c = nested ? nested : json_string_value(value); c && *c; c++) {
             (void)fputs(*c == '"'                  ? "\"\""
                         : *c == '\n' || *c == '\r' ? " "
                                                    : (char[]){*c, '\0'},
                         csv);
         }
         (void)putc('"', csv);
+        free(nested);
     }
 }
 
@@ -103,6 +106,7 @@ static void write_value(FILE *csv, const json_t *value)
 static json_t *list_properties(json_t *root, bool *depth)
 {
     json_t *names = json_object();
+    bool has_own = false;
     for (size_t i = 0; i < count_features(root) && names; i++) {
         json_t *feature = feature_at(root, i);
         json_t *properties = json_object_get(feature, "properties");
@@ -113,12 +117,14 @@ static json_t *list_properties(json_t *root, bool *depth)
              at = json_object_iter_next(properties, at)) {
             const char *name = json_object_iter_key(at);
             const role meaning = role_of(span_of(name));
-            if (!is_horizontal(meaning) && !json_object_get(names, name)) {
+            has_own |= meaning == ROLE_DEPTH;
+            if (meaning != ROLE_LONGITUDE && meaning != ROLE_LATITUDE &&
+                !json_object_get(names, name)) {
                 (void)json_object_set_new(names, name, json_string(name));
             }
         }
     }
-    *depth &= !json_object_get(names, "depth");
+    *depth &= !has_own;
     return names;
 }
 
@@ -191,18 +197,26 @@ static outcome add_polygon(const char *file, const json_t *polygon, rings *out)
     return DONE;
 }
 
+static outcome add_geometry(const char *file, const json_t *geometry, rings *out)
+{
+    const json_t *coordinates = json_object_get(geometry, "coordinates");
+    for (size_t k = 0; has_type(geometry, "MultiPolygon") && k < json_array_size(coordinates);
+         k++) {
+        TRY(add_polygon(file, json_array_get(coordinates, k), out));
+    }
+    return has_type(geometry, "Polygon") ? add_polygon(file, coordinates, out) : DONE;
+}
+
 outcome geojson_read_rings(csv_reader *reader, rings *out)
 {
     json_t *root = NULL;
     outcome status = load(reader, &root);
     for (size_t i = 0; status == DONE && i < count_features(root); i++) {
         const json_t *geometry = geometry_of(feature_at(root, i));
-        const json_t *coordinates = json_object_get(geometry, "coordinates");
-        status = has_type(geometry, "Polygon") ? add_polygon(reader->name, coordinates, out) : DONE;
-        for (size_t k = 0; status == DONE && has_type(geometry, "MultiPolygon") &&
-                           k < json_array_size(coordinates);
-             k++) {
-            status = add_polygon(reader->name, json_array_get(coordinates, k), out);
+        const json_t *members = json_object_get(geometry, "geometries");
+        status = add_geometry(reader->name, geometry, out);
+        for (size_t k = 0; status == DONE && k < json_array_size(members); k++) {
+            status = add_geometry(reader->name, json_array_get(members, k), out);
         }
     }
     json_decref(root);

@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { RING_STEP = 10, LINE_STEP = 500, MOST_STEPS = 2000 }; /* the first two in km */
+
 typedef struct {
     FILE *out;
     const loaded *source;
@@ -52,36 +54,72 @@ static bool encloses(const shape *ring, const shape *hole)
     return inside;
 }
 
-/* A ring that has gone round a pole is closed by way of that pole. */
-static void unwrap(const pp_projection *projection, bool closed, trace *path)
+static void unwrap(trace *path, size_t first)
 {
-    (void)pp_projection_inverse(projection, path->at[0], path->count, path->at[0], NULL);
-    for (size_t i = 1; i < path->count; i++) {
+    for (size_t i = first; i < path->count; i++) {
         path->at[i][0] -= 360 * round((path->at[i][0] - path->at[i - 1][0]) / 360);
         const int sheet = (int)lround(path->at[i][0] / 360);
         path->first_sheet = sheet < path->first_sheet ? sheet : path->first_sheet;
         path->last_sheet = sheet > path->last_sheet ? sheet : path->last_sheet;
     }
-    const double *first = path->at[0];
-    const double *last = path->at[path->count - 1];
-    if (closed && fabs(last[0] - first[0]) > 180) {
-        const double pole = copysign(90, first[1]);
-        const double rest[3][2] = {{last[0], pole}, {first[0], pole}, {first[0], first[1]}};
-        memcpy(path->at + path->count, rest, sizeof rest);
-        path->count += 3;
+}
+
+/* A ring round a pole goes round thrice and is closed by way of the pole. The middle sheet then
+ * holds all of it. */
+static void close_over_pole(trace *path, bool anticlockwise)
+{
+    const size_t lap = path->count - 1;
+    const double turn = copysign(1, path->at[lap][0] - path->at[0][0]);
+    for (size_t i = path->count; i <= 3 * lap; i++) {
+        memcpy(path->at[i], path->at[i - lap], sizeof *path->at);
     }
+    path->count = 3 * lap + 1;
+    unwrap(path, lap + 1);
+    const double pole = anticlockwise ? 90 * turn : -90 * turn;
+    const double rest[3][2] = {
+        {path->at[3 * lap][0], pole}, {path->at[0][0], pole}, {path->at[0][0], path->at[0][1]}};
+    memcpy(path->at + path->count, rest, sizeof rest);
+    path->count += 3;
+    path->first_sheet = path->last_sheet = (int)turn;
+}
+
+/* Straight in the plane is not straight in degrees, so an edge is cut into steps no longer than
+ * `longest`. With `at` NULL this only counts. */
+static size_t walk_edges(const shape *found, double longest, double (*at)[2])
+{
+    size_t count = 0;
+    const size_t total = found->count + found->closed;
+    for (size_t i = 0; i < total; i++) {
+        const double *from = found->points + i % found->count * found->dim;
+        const double *to =
+            i + 1 < total ? found->points + (i + 1) % found->count * found->dim : from;
+        const size_t steps =
+            1 + (size_t)fmin(hypot(to[0] - from[0], to[1] - from[1]) / longest, MOST_STEPS);
+        for (size_t step = 0; at && step < 2 * steps; step++) {
+            const size_t along = step / 2;
+            at[count + along][step % 2] =
+                from[step % 2] + (double)along / (double)steps * (to[step % 2] - from[step % 2]);
+        }
+        count += steps;
+    }
+    return count;
 }
 
 static trace trace_shape(layer *self, const shape *found)
 {
-    trace path = {calloc(found->count + 4, sizeof *path.at), found->count + found->closed, 0, 0};
+    const pp_projection *projection = self->source->projection;
+    const double km = projection && strcmp(self->source->unit, "km") != 0 ? 1 / 111.0 : 1;
+    const double longest = !projection ? INFINITY : km * (found->closed ? RING_STEP : LINE_STEP);
+    const size_t count = walk_edges(found, longest, NULL);
+    trace path = {calloc(3 * count + 3, sizeof *path.at), count, 0, 0};
     self->starved |= !path.at;
-    for (size_t i = 0; path.at && i < path.count; i++) {
-        memcpy(path.at[i], found->points + (i < found->count ? i : 0) * found->dim,
-               sizeof *path.at);
-    }
-    if (path.at && self->source->projection) {
-        unwrap(self->source->projection, found->closed, &path);
+    (void)walk_edges(found, longest, path.at);
+    if (path.at && projection) {
+        (void)pp_projection_inverse(projection, path.at[0], count, path.at[0], NULL);
+        unwrap(&path, 1);
+        if (found->closed && fabs(path.at[count - 1][0] - path.at[0][0]) > 180) {
+            close_over_pole(&path, area_of(found) > 0);
+        }
     }
     return path;
 }
@@ -108,7 +146,7 @@ static void write_position(position_list *list, double x, double y)
 /* The part that lies on one sheet, cut at the antimeridian as section 3.1.9 of the RFC asks. */
 static void write_part(FILE *out, const trace *path, int sheet, bool closed)
 {
-    const double edge = path->first_sheet < path->last_sheet ? 180 : INFINITY;
+    const double edge = path->first_sheet != 0 || path->last_sheet != 0 ? 180 : INFINITY;
     position_list list = {.out = out};
     for (size_t i = 0; i < path->count; i++) {
         const double *from = path->at[i > 0 ? i - 1 : 0];
@@ -245,7 +283,11 @@ outcome geojson_write(const char *path, const loaded *source, const view *result
         output_abandon(&file);
         return FAIL_MEMORY();
     }
-    if (!source->projection) {
+    if (self.written == 0) {
+        complain("warning: %s is empty, as this result has no lines or outlines; --points gives "
+                 "the labels",
+                 path);
+    } else if (!source->projection) {
         complain("warning: %s is in the data's own units, where GIS programs expect degrees", path);
     }
     return output_finish(&file);

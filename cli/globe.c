@@ -6,6 +6,10 @@
 
 #define NOTABLE_DISTORTION 1.1 /* reached 35 degrees from the centre */
 
+#define EDGE_SLACK 5e-4 /* km */
+
+enum { DIRECTIONS = 16, PROBES = 65 };
+
 /* Longitude comes before latitude, so that the plane is not mirrored. */
 static void put_in_order(loaded *self)
 {
@@ -64,6 +68,7 @@ static outcome make_projection(loaded *self, const double *places, size_t count,
         TRY(from_library(pp_projection_create(places, count, radius, &first, &err), &err));
         (void)pp_projection_inverse(first, (double[]){0, 0}, 1, self->centre, NULL);
         pp_projection_destroy(first);
+        self->centre[0] += radius > 0 && self->centre[0] < 0 ? 360 : 0;
         self->centre[0] = round(1e4 * self->centre[0]) / 1e4;
         self->centre[1] = round(1e4 * self->centre[1]) / 1e4;
     }
@@ -122,8 +127,60 @@ outcome globe_project(const char *asked, loaded *self)
         return FAIL(BAD_USAGE, "the fit had more coordinates: give --columns the same ones");
     }
     put_in_order(self);
+    const char *east = self->input.choice.coordinates[self->east].name;
+    const char *north = self->input.choice.coordinates[self->north].name;
+    if (strstr(east, "W)") || strstr(east, "W]") || strstr(north, "S)") || strstr(north, "S]")) {
+        complain("warning: '%.40s' and '%.40s' are taken as degrees east and north; west and south "
+                 "must be negative",
+                 east, north);
+    }
     double *places = calloc(2 * self->input.n, sizeof *places);
     const outcome status = places ? project_into(self, centred, places) : FAIL_MEMORY();
     free(places);
     return status;
+}
+
+void globe_admit_edges(const pp_window *window, loaded *self)
+{
+    const double step = strcmp(self->unit, "km") == 0 ? EDGE_SLACK : EDGE_SLACK / 111;
+    for (size_t row = 0; self->input.choice.dim == 2 && row < self->input.n; row++) {
+        double *point = self->input.coords + 2 * row;
+        uint8_t inside = self->input.fates[row] != ROW_USED;
+        for (int way = 0; way <= DIRECTIONS && !inside; way++) {
+            const double turn = 2 * M_PI * way / DIRECTIONS;
+            const double moved[2] = {point[0] + (way > 0) * step * cos(turn),
+                                     point[1] + (way > 0) * step * sin(turn)};
+            if (pp_window_contains(window, moved, 1, 2, &inside, NULL) == PP_OK && inside) {
+                memcpy(point, moved, sizeof moved);
+            }
+        }
+    }
+}
+
+const char *globe_angle_name(const loaded *self, bool north)
+{
+    static const char *const names[2][2] = {{"right ascension", "declination"},
+                                            {"longitude", "latitude"}};
+    return names[strcmp(self->unit, "km") == 0][north];
+}
+
+/* From a grid of probes, since the extremes of a box about a pole are not on its edge. */
+void globe_bounds(const loaded *source, const double *box, double *bounds)
+{
+    memcpy(bounds, (double[]){INFINITY, -INFINITY, INFINITY, -INFINITY}, 4 * sizeof *bounds);
+    for (size_t row = 0; row < PROBES; row++) {
+        for (size_t column = 0; column < PROBES; column++) {
+            double place[2] = {box[0] + (box[1] - box[0]) * (double)column / (PROBES - 1),
+                               box[2] + (box[3] - box[2]) * (double)row / (PROBES - 1)};
+            (void)pp_projection_inverse(source->projection, place, 1, place, NULL);
+            place[0] = source->centre[0] + remainder(place[0] - source->centre[0], 360);
+            for (size_t j = 0; j < 2; j++) {
+                bounds[2 * j] = fmin(bounds[2 * j], place[j]);
+                bounds[2 * j + 1] = fmax(bounds[2 * j + 1], place[j]);
+            }
+        }
+    }
+    const double turn = bounds[0] < -180 ? 360 : 0;
+    bounds[0] += turn;
+    bounds[1] += turn;
 }

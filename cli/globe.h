@@ -8,4 +8,13 @@
  * already, it came with a centre from a saved result, and that projection is used. */
 outcome globe_project(const char *asked, loaded *self);
 
+/* A point on an edge of a window in degrees may fall just outside its projection. This moves any
+ * such point in, by half a metre. */
+void globe_admit_edges(const pp_window *window, loaded *self);
+
+/* The bounds in degrees of a box in the plane. The eastern one may be past 180. */
+void globe_bounds(const loaded *source, const double *box, double *bounds);
+
+const char *globe_angle_name(const loaded *self, bool north);
+
 #endif

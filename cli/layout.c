@@ -19,7 +19,7 @@ typedef struct {
 
 /* Of one line, for one delimiter. */
 typedef struct {
-    size_t cells, values, with_comma, with_point;
+    size_t cells, values, gaps, coordinates, with_comma, with_point;
 } census;
 
 static void cut_lines(span text, lines *out)
@@ -104,6 +104,8 @@ static census take_census(span line, char delimiter, span *cells)
         const bool plain = parse_real(cells[i], &value);
         const bool comma = !plain && delimiter != ',' && parse_real_with_comma(cells[i], &value);
         found.values += plain || comma || parse_time(cells[i], span_of(""), &value);
+        found.gaps += is_missing(cells[i]);
+        found.coordinates += !plain && is_horizontal(role_of(cells[i]));
         found.with_comma += comma;
         found.with_point += plain && memchr(cells[i].start, '.', cells[i].length);
     }
@@ -125,6 +127,8 @@ static census tally(const lines *text, char delimiter, span *cells, size_t *rows
     }
     *rows = 0;
     for (size_t i = 0; i < text->count; i++) {
+        sums.coordinates +=
+            each[i].cells == sums.cells && each[i].values == 0 && each[i].coordinates > 1;
         if (each[i].cells == sums.cells && each[i].values > 0) {
             ++*rows;
             sums.values += each[i].values;
@@ -135,7 +139,8 @@ static census tally(const lines *text, char delimiter, span *cells, size_t *rows
     return sums;
 }
 
-/* The best delimiter gives many even rows, in which the greatest share of the cells are values. */
+/* The best delimiter gives many even rows, in which the greatest share of the cells are values, and
+ * a header that fits them. */
 static layout choose_delimiter(const lines *text, span *cells)
 {
     layout best = {.delimiter = ','};
@@ -144,13 +149,23 @@ static layout choose_delimiter(const lines *text, span *cells)
         size_t rows = 0;
         const census sums = tally(text, *delimiter, cells, &rows);
         const double share = rows > 0 ? (double)sums.values / (double)(rows * sums.cells) : 0;
-        const double score = (double)rows * (2 + share) * (sums.values > rows ? 1 : 0.5);
+        const double score = (double)rows * (2 + share) * (sums.values > rows ? 1 : 0.5) *
+                             (sums.coordinates > 0 ? 2 : 1);
         if (score > best_score * (1 + 1e-9) && (sums.cells > 1 || *delimiter == ',')) {
             best_score = score;
-            best = (layout){*delimiter, sums.with_comma > sums.with_point, .columns = sums.cells};
+            best = (layout){*delimiter, sums.with_comma > (*delimiter == ';' ? 0 : sums.with_point),
+                            .columns = sums.cells};
         }
     }
     return best;
+}
+
+/* Above numbers with spaces between them, names may have commas. */
+static char header_delimiter(span line, const layout *table, span *cells)
+{
+    return (char)(table->delimiter == ' ' && layout_split(line, ',', cells) == table->columns
+                      ? ','
+                      : table->delimiter);
 }
 
 /* 2 if the line names a coordinate, 1 if it could be a header, and otherwise 0. Leaves its text. */
@@ -163,7 +178,7 @@ static int rate_header(span *line, const layout *table, const char *wanted, span
     if (table->columns > 1 && layout_split(*line, table->delimiter, cells) == 1) {
         *line = cells[0];
     }
-    const census found = take_census(*line, table->delimiter, cells);
+    const census found = take_census(*line, header_delimiter(*line, table, cells), cells);
     size_t words = 0;
     size_t coordinates = 0;
     for (size_t i = 0; i < found.cells; i++) {
@@ -173,7 +188,7 @@ static int rate_header(span *line, const layout *table, const char *wanted, span
         words += is_word;
         coordinates += is_word && names_a_coordinate(cells[i], wanted);
     }
-    if (coordinates > 0 &&
+    if (coordinates > (found.values > 1) &&
         (found.cells == table->columns || (coordinates > 1 && found.values == 0 && !commented))) {
         return 2;
     }
@@ -208,40 +223,118 @@ static bool is_above_header(const lines *text, size_t index, const layout *table
     return false;
 }
 
+/* As pandas heads an array: 0,1,... with or without a cell before, above numbers that are not
+ * whole. */
+static bool is_numbering(const lines *text, size_t index, char delimiter, span *cells)
+{
+    const size_t count = layout_split(text->at[index], delimiter, cells);
+    const size_t first = count > 0 && cells[0].length == 0;
+    bool numbered = count > first + 1 && count <= 10 && index + 1 < text->count;
+    for (size_t i = first; i < count && numbered; i++) {
+        numbered = cells[i].length == 1 && (size_t)(*cells[i].start - '0') == i - first;
+    }
+    return numbered &&
+           take_census(text->at[index + 1], delimiter, cells).with_point == count - first;
+}
+
+/* Returns the line after the header, or without one the first row. */
+static size_t find_header(const lines *text, const char *wanted, span *cells, layout *table)
+{
+    size_t first = 0;
+    int best = 0;
+    bool settled = false; /* by a header that is no comment, and fits the rows */
+    for (size_t i = 0; i < text->count; i++) {
+        span line = text->at[i];
+        const bool commented = is_comment(line);
+        const int rating = rate_header(&line, table, wanted, cells);
+        const census found = take_census(text->at[i], table->delimiter, cells);
+        const bool bare = found.cells > 1 && found.values + found.gaps == found.cells &&
+                          (found.values > 0 || cells[0].length > 0);
+        const bool like_row =
+            found.cells == table->columns && found.values > 0 && (rating < 2 || best == 2);
+        if ((bare || like_row) && !commented &&
+            (best == 2 || (bare && like_row) || !is_above_header(text, i, table, wanted, cells))) {
+            return best > 0 ? first : i + is_numbering(text, i, table->delimiter, cells);
+        }
+        if (!settled && rating > 0 &&
+            (rating > best || (rating == best && (best == 2 || is_comment(text->at[first - 1]))))) {
+            best = rating;
+            table->header = line;
+            settled = best == 2 && !commented && found.cells == table->columns;
+            first = i + 1;
+        }
+        first = settled && rating == 2 ? i + 1 : first; /* the names again, in other words */
+    }
+    table->starts_late = best < 2 && text->count == MOST_LINES;
+    return first;
+}
+
+/* R leaves the names of its rows without a heading. They are quoted, or count from 1. */
+static bool has_row_names(const lines *text, size_t first, char delimiter, span *cells)
+{
+    bool counting = first + 1 < text->count;
+    for (size_t i = 0; i < 2 && counting; i++) {
+        counting = layout_split(text->at[first + i], delimiter, cells) > 0 &&
+                   span_equals(cells[0], i ? "2" : "1");
+    }
+    return counting || (first < text->count && *text->at[first].start == '"');
+}
+
+size_t layout_split_header(const layout *table, span *cells)
+{
+    cells[0] = span_of("");
+    return table->row_names +
+           layout_split(table->header, table->header_delimiter, cells + table->row_names);
+}
+
 layout layout_find(span text, const char *wanted, span *cells)
 {
     lines all;
     cut_lines(text, &all);
     layout table = choose_delimiter(&all, cells);
-    size_t first = SIZE_MAX;
-    int best = 0;
-    for (size_t i = 0; i < all.count; i++) {
-        span line = all.at[i];
-        const int rating = rate_header(&line, &table, wanted, cells);
-        const census found = take_census(all.at[i], table.delimiter, cells);
-        if (found.cells == table.columns && found.values > 0 && !is_comment(all.at[i]) &&
-            (rating < 2 || best == 2 || 2 * found.values > found.cells + 1) &&
-            (best == 2 || found.values == found.cells ||
-             !is_above_header(&all, i, &table, wanted, cells))) {
-            first = best > 0 ? first : i;
-            break;
+    size_t first = find_header(&all, wanted, cells, &table);
+    if (table.header.length > 0) {
+        while (first < all.count && is_ornament(all.at[first], table.delimiter, cells)) {
+            first++;
         }
-        if (rating > 0 &&
-            (rating > best || (rating == best && (best == 2 || is_comment(all.at[first - 1]))))) {
-            best = rating;
-            table.header = line;
-            first = i + 1;
+        table.header_delimiter = header_delimiter(table.header, &table, cells);
+        table.row_names =
+            layout_split(table.header, table.header_delimiter, cells) + 1 == table.columns &&
+            has_row_names(&all, first, table.delimiter, cells);
+        size_t count = layout_split_header(&table, cells);
+        while (count > table.columns && count > 1 && cells[count - 1].length == 0) {
+            count--;
         }
+        table.columns = count;
     }
-    first = first == SIZE_MAX ? 0 : first;
-    while (best > 0 && first < all.count && is_ornament(all.at[first], table.delimiter, cells)) {
-        first++;
-    }
-    table.columns = best > 0 ? layout_split(table.header, table.delimiter, cells) : table.columns;
     table.data_at = first < all.count ? (size_t)(all.at[first].start - text.start)
                     : first > 0
                         ? (size_t)(all.at[first - 1].start + all.at[first - 1].length - text.start)
                         : 0;
     table.data_line = first < all.count || first == 0 ? first + 1 : first;
     return table;
+}
+
+void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *cells)
+{
+    lines rest;
+    cut_lines(text, &rest);
+    for (size_t i = 0; i < rest.count; i++) {
+        const bool fits =
+            !is_comment(rest.at[i]) && layout_split(rest.at[i], delimiter, cells) == count;
+        for (size_t j = 0; fits && j < count; j++) {
+            row[j] = is_missing(trim(row[j])) ? cells[j] : row[j];
+        }
+    }
+}
+
+layout layout_of_csv(span text, span *cells)
+{
+    const span header = take_piece(&text, '\n');
+    return (layout){',',
+                    .columns = layout_split(header, ',', cells),
+                    .header = header,
+                    .header_delimiter = ',',
+                    .data_at = header.length + (text.start != NULL),
+                    .data_line = 2};
 }

@@ -47,7 +47,7 @@ static outcome count_fates(const table *input)
     for (size_t row = 0; row < input->n; row++) {
         counts[input->fates[row]]++;
     }
-    if (counts[ROW_FILTERED] > 0) {
+    if (input->choice.filter_count > 0) {
         complain("--where keeps %zu of %zu rows", input->n - counts[ROW_FILTERED], input->n);
     }
     if (counts[ROW_LACKING] > 0) {
@@ -58,20 +58,6 @@ static outcome count_fates(const table *input)
     return counts[ROW_USED] > 0
                ? DONE
                : FAIL(BAD_DATA, "every row is left out, so there are no points: keep at least one");
-}
-
-static outcome choose_window(const request *asked, loaded *self)
-{
-    const char *value = asked->flags[FLAG_WINDOW];
-    pp_window *known = NULL;
-    pp_error err;
-    TRY(window_read(value, self->projection, &known));
-    const outcome status =
-        known   ? set_window(known, asked->flags[FLAG_DROP_OUTSIDE], &self->input, self->data)
-        : value ? from_library(pp_dataset_estimate_window(self->data, value, &err), &err)
-                : DONE;
-    pp_window_destroy(known);
-    return status;
 }
 
 outcome load_points(const request *asked, loaded *out)
@@ -87,23 +73,38 @@ outcome load_points(const request *asked, loaded *out)
     return globe_project(asked->flags[FLAG_PROJECTION], out);
 }
 
-outcome load(const request *asked, loaded *out)
+static outcome make_dataset(const request *asked, const pp_window *known, loaded *self)
 {
-    table *input = &out->input;
-    TRY(load_points(asked, out));
+    table *input = &self->input;
+    const char *estimate = asked->flags[FLAG_WINDOW];
+    if (known && self->projection) {
+        globe_admit_edges(known, self);
+    }
     pp_error err;
     TRY(from_library(
-        pp_dataset_create(input->coords, input->n, input->choice.dim, &out->data, &err), &err));
+        pp_dataset_create(input->coords, input->n, input->choice.dim, &self->data, &err), &err));
     if (!asked->flags[FLAG_PLOT]) {
         free(input->coords);
         input->coords = NULL;
     }
-    TRY(from_library(pp_dataset_leave_out(out->data, input->fates, input->n, &err), &err));
-    TRY(from_library(pp_dataset_set_marks(out->data, input->extras[EXTRA_MARKS], input->n, &err),
+    TRY(from_library(pp_dataset_leave_out(self->data, input->fates, input->n, &err), &err));
+    TRY(from_library(pp_dataset_set_marks(self->data, input->extras[EXTRA_MARKS], input->n, &err),
                      &err));
     TRY(from_library(
-        pp_dataset_set_weights(out->data, input->extras[EXTRA_WEIGHTS], input->n, &err), &err));
-    return choose_window(asked, out);
+        pp_dataset_set_weights(self->data, input->extras[EXTRA_WEIGHTS], input->n, &err), &err));
+    return known      ? set_window(known, asked->flags[FLAG_DROP_OUTSIDE], input, self->data)
+           : estimate ? from_library(pp_dataset_estimate_window(self->data, estimate, &err), &err)
+                      : DONE;
+}
+
+outcome load(const request *asked, loaded *out)
+{
+    pp_window *known = NULL;
+    TRY(load_points(asked, out));
+    TRY(window_read(asked->flags[FLAG_WINDOW], out->projection, &known));
+    const outcome status = make_dataset(asked, known, out);
+    pp_window_destroy(known);
+    return status;
 }
 
 void loaded_release(loaded *self)

@@ -18,6 +18,7 @@ cli_sources = files(
   'output.c',
   'plot/canvas.c',
   'plot/charts.c',
+  'plot/graticule.c',
   'plot/map.c',
   'plot/plot.c',
   'points.c',

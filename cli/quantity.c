@@ -6,9 +6,15 @@
 
 #include <math.h>
 
-/* A time between these is in milliseconds since 1970: from 1973 to 2103. */
-#define FIRST_EPOCH 1e11
-#define LAST_EPOCH 4.2e12
+#define FIRST_YEAR 100
+#define LAST_YEAR 9999
+
+/* Before 2103, and more than four months from 1970, so that seconds are not taken for them. */
+static bool is_milliseconds(span cell)
+{
+    double value = 0;
+    return parse_real(trim(cell), &value) && fabs(value) > 1e10 && value < 4.2e12 && value > -1e14;
+}
 
 static size_t only_column(const columns *input, role meaning)
 {
@@ -18,19 +24,21 @@ static size_t only_column(const columns *input, role meaning)
 
 quantity quantity_at(const columns *input, size_t column, const span *row)
 {
-    quantity self = {
-        PLAIN, column, {NO_COLUMN}, role_of(span_of(input->names[column])), input->names[column]};
+    quantity self = {PLAIN,
+                     column,
+                     {NO_COLUMN},
+                     role_of(span_of(input->names[column])),
+                     .name = input->names[column]};
     const size_t date = only_column(input, ROLE_DATE);
     const size_t clock = only_column(input, ROLE_TIME);
     double value = 0;
     if ((column == date || column == clock) && date != NO_COLUMN && clock != NO_COLUMN &&
         is_clock(row[clock])) {
-        return (quantity){DATED, date, {clock}, ROLE_TIME, "time"};
+        return (quantity){DATED, date, {clock}, ROLE_TIME, .name = "time"};
     }
     if (parse_time(row[column], span_of(""), &value)) {
         self.kind = DATED;
-    } else if (self.meaning == ROLE_TIME && parse_real(trim(row[column]), &value) &&
-               value > FIRST_EPOCH && value < LAST_EPOCH) {
+    } else if (self.meaning == ROLE_TIME && is_milliseconds(row[column])) {
         self.kind = EPOCH;
     }
     return self;
@@ -50,12 +58,18 @@ bool quantity_find(const columns *input, span name, const span *row, quantity *o
         *out = quantity_at(input, only_column(input, ROLE_DATE), row);
         return true;
     }
-    *out = (quantity){IN_PARTS, only_column(input, ROLE_YEAR), {0}, ROLE_TIME, "time"};
+    *out = (quantity){IN_PARTS, only_column(input, ROLE_YEAR), {0}, ROLE_TIME, .name = "time"};
     for (role part = ROLE_MONTH; part <= ROLE_SECOND; part++) {
         out->others[part - ROLE_MONTH] = only_column(input, part);
     }
     out->kind = out->others[0] == NO_COLUMN ? PLAIN : IN_PARTS;
     return out->column != NO_COLUMN;
+}
+
+void quantity_take_as_time(quantity *self, const span *row)
+{
+    self->kind = self->kind == PLAIN && is_milliseconds(row[self->column]) ? EPOCH : self->kind;
+    self->in_years = self->kind == PLAIN;
 }
 
 static bool read_number(span cell, bool decimal_comma, double *value)
@@ -83,7 +97,8 @@ reading quantity_read(const quantity *self, const span *row, bool decimal_comma,
         valid = parse_time(cell, self->others[0] == NO_COLUMN ? span_of("") : row[self->others[0]],
                            value);
     } else if (read_number(cell, decimal_comma, value)) {
-        valid = self->kind == PLAIN   ? fabs(*value) <= LARGEST_NUMBER
+        valid = self->in_years        ? *value >= FIRST_YEAR && *value <= LAST_YEAR
+                : self->kind == PLAIN ? fabs(*value) <= LARGEST_NUMBER
                 : self->kind == EPOCH ? time_from_epoch(*value, value)
                                       : read_parts(self, row, decimal_comma, value);
     } else if (self->meaning == ROLE_TIME) { /* the first row had no time to go by */

@@ -13,12 +13,16 @@ typedef struct {
         others[5]; /* DATED: the clock; IN_PARTS: month to second. NO_COLUMN where there is none */
     role meaning;
     const char *name; /* borrowed */
+    bool in_years;    /* whether a plain number must be a year */
 } quantity;
 
 /* By name or by number from 1. `row` is a row of the file, which shows how times are written. */
 bool quantity_find(const columns *input, span name, const span *row, quantity *out);
 
 quantity quantity_at(const columns *input, size_t column, const span *row);
+
+/* For a comparison with a date, which makes no sense for seconds or for serial numbers. */
+void quantity_take_as_time(quantity *self, const span *row);
 
 typedef enum { PRESENT, MISSING, MALFORMED } reading;
 

@@ -1,5 +1,6 @@
 #include "raster.h"
 
+#include "globe.h"
 #include "number.h"
 #include "output.h"
 
@@ -7,25 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_SIZE = 256, LARGEST_SIZE = 4096, PROBES = 65 };
-
-/* From a grid of probes, since the extremes of a box about a pole are not on its edge. */
-static void find_degrees(const loaded *source, const double *box, double *bounds)
-{
-    memcpy(bounds, (double[]){INFINITY, -INFINITY, INFINITY, -INFINITY}, 4 * sizeof *bounds);
-    for (size_t row = 0; row < PROBES; row++) {
-        for (size_t column = 0; column < PROBES; column++) {
-            double place[2] = {box[0] + (box[1] - box[0]) * (double)column / (PROBES - 1),
-                               box[2] + (box[3] - box[2]) * (double)row / (PROBES - 1)};
-            (void)pp_projection_inverse(source->projection, place, 1, place, NULL);
-            place[0] = source->centre[0] + remainder(place[0] - source->centre[0], 360);
-            for (size_t j = 0; j < 2; j++) {
-                bounds[2 * j] = fmin(bounds[2 * j], place[j]);
-                bounds[2 * j + 1] = fmax(bounds[2 * j + 1], place[j]);
-            }
-        }
-    }
-}
+enum { USUAL_SIZE = 256, LARGEST_SIZE = 4096 };
 
 static outcome evaluate(const pp_projection *projection, const pp_window *window,
                         const pp_result *result, const char *prediction, double *centres,
@@ -64,7 +47,7 @@ outcome raster_make(const loaded *source, const pp_result *result, const char *p
     double bounds[4];
     memcpy(bounds, pp_window_bounds(window), sizeof bounds);
     if (in_degrees) {
-        find_degrees(source, pp_window_bounds(window), bounds);
+        globe_bounds(source, pp_window_bounds(window), bounds);
     }
     const double side =
         fmax(fmax(bounds[1] - bounds[0], bounds[3] - bounds[2]) / (double)size, 1e-300);
@@ -105,7 +88,8 @@ outcome raster_check(const request *asked, const pp_method *method)
                    : DONE;
     }
     for (size_t i = 0; pp_method_prediction_at(method, i); i++) {
-        if (!prediction || strcmp(prediction, pp_field_name(pp_method_prediction_at(method, i))) == 0) {
+        if (!prediction ||
+            strcmp(prediction, pp_field_name(pp_method_prediction_at(method, i))) == 0) {
             return size_of(asked)
                        ? DONE
                        : FAIL(BAD_USAGE, "--raster-size takes a whole number from 1 to %d",

@@ -1,5 +1,6 @@
 #include "report.h"
 
+#include "globe.h"
 #include "reports/reports.h"
 
 #include <string.h>
@@ -25,9 +26,10 @@ void report_write(FILE *out, const loaded *source, const view *result)
                   source->input.decimal_comma ? " and decimal commas" : "");
     if (source->projection) {
         (void)fprintf(out,
-                      "Projection: Lambert's equal-area about longitude %.4f, latitude %.4f; "
+                      "Projection: Lambert's equal-area about %s %.4f, %s %.4f; "
                       "lengths are in %s.\n",
-                      source->centre[0], source->centre[1], source->unit);
+                      globe_angle_name(source, false), source->centre[0],
+                      globe_angle_name(source, true), source->centre[1], source->unit);
     } else {
         (void)fputs("No projection.\n", out);
     }

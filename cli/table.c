@@ -4,6 +4,7 @@
 #include "number.h"
 #include "times.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,7 +55,7 @@ static outcome fail_malformed(const csv_reader *reader, const table *self, const
     return FAIL(
         BAD_DATA, "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
         reader->name, reader->line, self->n + 1, self->columns.names[wanted->column], SHOWN(cell),
-        wanted->kind == PLAIN && wanted->meaning != ROLE_TIME
+        wanted->kind == PLAIN && wanted->meaning != ROLE_TIME && !wanted->in_years
             ? diagnose(cell)
             : "does not give a time such as 2005-10-08T03:50:40");
 }
@@ -119,31 +120,42 @@ static bool is_whole(const csv_reader *reader, size_t count)
     return filled == count;
 }
 
+static bool is_total(span cell)
+{
+    static const char *const words[] = {"total", "totals", "grand total", "sum", "mean", "average"};
+    cell.length -= cell.length > 0 && cell.start[cell.length - 1] == ':';
+    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
+        if (span_is(cell, words[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A total, a source or a footnote: it has no coordinate, and has words where one should be or too
  * few cells for a row. */
 static bool is_remark(const csv_reader *reader, const table *self)
 {
     double value = 0;
     const span first = trim(reader->cells[0]);
-    if ((span_is(first, "total") || span_is(first, "totals") || span_is(first, "sum")) &&
-        csv_is_at_end(reader)) {
+    if (first.length > 2 && isalpha((unsigned char)*first.start) && csv_is_near_end(reader) &&
+        is_total(first)) {
         return true;
     }
-    if (reader->cell_count < self->columns.count) {
-        return !parse_real(first, &value) && !parse_real_with_comma(first, &value) &&
-               !parse_time(first, span_of(""), &value);
-    }
-    bool worded = false;
+    const bool whole = reader->cell_count >= self->columns.count;
+    size_t numbers = 0;
+    bool worded = !whole && !parse_real(first, &value) && !parse_real_with_comma(first, &value) &&
+                  !parse_time(first, span_of(""), &value);
     for (size_t j = 0; j < self->choice.dim; j++) {
-        const reading found =
-            quantity_read(&self->choice.coordinates[j], reader->cells, self->decimal_comma, &value);
-        if (found == PRESENT) {
-            return false;
-        }
-        worded |= found == MALFORMED &&
-                  !is_special(trim(reader->cells[self->choice.coordinates[j].column]));
+        const size_t column = self->choice.coordinates[j].column;
+        const span cell = column < reader->cell_count ? trim(reader->cells[column]) : span_of("");
+        const size_t sign = cell.length > 1 && strchr("+-.", *cell.start);
+        const bool numeric = cell.length > 0 && isdigit((unsigned char)cell.start[sign]);
+        numbers += numeric;
+        worded |= whole && !numeric && !is_missing(cell) && !is_special(cell) &&
+                  !parse_real(cell, &value);
     }
-    return worded;
+    return worded && numbers < (whole ? 1 : self->choice.dim);
 }
 
 /* Remarks are allowed only after the last row. */
@@ -179,20 +191,20 @@ static outcome read_rows(csv_reader *reader, table *self, FILE *kept)
         complain("%s: the text from line %zu on is not a row, and is left out", reader->name,
                  remark);
     }
+    if (reader->commented_rows > 0) {
+        complain(
+            "%s: %zu lines among the rows begin with #, %% or //, and are left out as comments",
+            reader->name, reader->commented_rows);
+    }
     return DONE;
 }
 
 /* The header's cells must be copied before the reader moves on, and the formats with no header are
  * known only by a row. */
-static outcome begin(csv_reader *reader, const wishes *asked, table *self)
+static outcome name_columns(csv_reader *reader, layout found, table *self)
 {
-    layout found = layout_find((span){reader->buffer + reader->at, reader->filled - reader->at},
-                               asked->coordinates, reader->cells);
-    if (found.header.length > LONGEST_RECORD || found.columns == MOST_CELLS) {
-        found = (layout){found.delimiter, .data_line = 1}; /* so that the reader names the limit */
-    }
     if (found.header.length > 0) {
-        (void)layout_split(found.header, found.delimiter, reader->cells);
+        (void)layout_split_header(&found, reader->cells);
         TRY(columns_name(&found, reader->cells, NULL, &self->columns));
     }
     self->decimal_comma = found.decimal_comma;
@@ -201,22 +213,44 @@ static outcome begin(csv_reader *reader, const wishes *asked, table *self)
     reader->next_line = found.data_line;
     TRY(csv_next(reader));
     if (reader->cell_count == 0) {
-        return FAIL(BAD_DATA, "%s has no rows, so there are no points: give at least one",
-                    reader->name);
+        return FAIL(BAD_DATA, "%s has no rows%s, so there are no points: give at least one",
+                    reader->name,
+                    reader->commented_rows > 0 ? " but comments, which begin with #, % or //" : "");
     }
-    if (found.header.length == 0) {
-        found.columns = reader->cell_count;
-        TRY(columns_name(&found, NULL, reader->cells, &self->columns));
-    }
-    for (size_t i = reader->cell_count; i < self->columns.count; i++) {
-        reader->cells[i] = span_of("");
-    }
-    return choice_make(reader->name, &self->columns, reader->cells, asked, &self->choice);
+    found.columns = reader->cell_count;
+    return found.header.length > 0 ? DONE
+                                   : columns_name(&found, NULL, reader->cells, &self->columns);
 }
 
-static outcome read_text(csv_reader *reader, const wishes *asked, bool keep_rows, table *self)
+/* Leaves the reader on the first row. */
+static outcome begin(csv_reader *reader, layout found, const wishes *asked, table *self)
 {
-    TRY(begin(reader, asked, self));
+    if (found.starts_late) {
+        return FAIL(BAD_DATA,
+                    "%s has no row of numbers within the limit of its first 1000 lines: remove "
+                    "what stands above the table",
+                    reader->name);
+    }
+    if (found.header.length > LONGEST_RECORD || found.columns == MOST_CELLS) {
+        found = (layout){found.delimiter, .data_line = 1}; /* so that the reader names the limit */
+    }
+    TRY(name_columns(reader, found, self));
+    span *typical = calloc((size_t)2 * MOST_CELLS, sizeof *typical);
+    TRY(typical ? DONE : FAIL_MEMORY());
+    for (size_t i = 0; i < self->columns.count; i++) {
+        typical[i] = i < reader->cell_count ? reader->cells[i] : span_of("");
+    }
+    layout_fill_gaps(csv_rest(reader), reader->delimiter, typical, self->columns.count,
+                     typical + MOST_CELLS);
+    const outcome status = choice_make(reader->name, &self->columns, typical, asked, &self->choice);
+    free(typical);
+    return status;
+}
+
+static outcome read_text(csv_reader *reader, layout found, const wishes *asked, bool keep_rows,
+                         table *self)
+{
+    TRY(begin(reader, found, asked, self));
     FILE *kept = keep_rows ? open_memstream(&self->rows, &self->rows_size) : NULL;
     if (keep_rows && !kept) {
         return FAIL_MEMORY();
@@ -239,7 +273,11 @@ static outcome read_geojson(csv_reader *reader, const wishes *asked, bool keep_r
     if (in) {
         csv_reader rows;
         status = csv_open(&rows, in, reader->name);
-        status = status == DONE ? read_text(&rows, asked, keep_rows, self) : status;
+        wishes positions = *asked;
+        positions.coordinates = asked->coordinates ? asked->coordinates : "longitude,latitude";
+        status = status == DONE ? read_text(&rows, layout_of_csv(csv_rest(&rows), rows.cells),
+                                            &positions, keep_rows, self)
+                                : status;
         self->columns.format = "GeoJSON";
         csv_close(&rows);
         (void)fclose(in);
@@ -251,7 +289,10 @@ static outcome read_geojson(csv_reader *reader, const wishes *asked, bool keep_r
 outcome table_read_from(csv_reader *reader, const wishes *asked, bool keep_rows, table *out)
 {
     *out = (table){0};
-    return (is_json(reader) ? read_geojson : read_text)(reader, asked, keep_rows, out);
+    return is_json(reader)
+               ? read_geojson(reader, asked, keep_rows, out)
+               : read_text(reader, layout_find(csv_rest(reader), asked->coordinates, reader->cells),
+                           asked, keep_rows, out);
 }
 
 outcome table_read(const char *path, const wishes *asked, bool keep_rows, table *out)

@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 #define LONGEST_EDGE 0.02 /* degrees; the image of such an edge is within 0.2 m of straight */
-#define BOX_MARGIN 5e-6   /* degrees, so that a point on a box's edge stays inside for all that */
 
 static outcome read_numbers(const char *value, double *numbers, size_t most, size_t *count)
 {
@@ -26,6 +25,24 @@ static outcome read_numbers(const char *value, double *numbers, size_t most, siz
     return DONE;
 }
 
+/* Parts that share an edge, as those cut at the antimeridian do, must get the very same points. */
+static outcome add_edge(const double *from, const double *to, rings *out)
+{
+    const size_t steps =
+        1 + (size_t)(fmin(fmax(fabs(to[0] - from[0]), fabs(to[1] - from[1])), 720) / LONGEST_EDGE);
+    for (size_t step = 0; step < steps; step++) {
+        double place[2];
+        for (size_t j = 0; j < 2; j++) {
+            place[j] =
+                step == 0 || from[j] == to[j]
+                    ? from[j]
+                    : ((double)(steps - step) * from[j] + (double)step * to[j]) / (double)steps;
+        }
+        TRY(rings_add(out, place[0] == -180 ? 180 : place[0], place[1]));
+    }
+    return DONE;
+}
+
 /* Edges are straight in longitude and latitude, as in GeoJSON. */
 static outcome project_rings(const pp_projection *projection, const rings *degrees, rings *out)
 {
@@ -34,14 +51,7 @@ static outcome project_rings(const pp_projection *projection, const rings *degre
         for (size_t i = 0; i < degrees->sizes[r]; i++) {
             const double *from = ring + 2 * i;
             const double *to = ring + 2 * ((i + 1) % degrees->sizes[r]);
-            const size_t steps =
-                1 + (size_t)(fmin(fmax(fabs(to[0] - from[0]), fabs(to[1] - from[1])), 720) /
-                             LONGEST_EDGE);
-            for (size_t step = 0; step < steps; step++) {
-                const double share = (double)step / (double)steps;
-                TRY(rings_add(out, from[0] + share * (to[0] - from[0]),
-                              from[1] + share * (to[1] - from[1])));
-            }
+            TRY(add_edge(from, to, out));
         }
         rings_close(out);
     }
@@ -72,8 +82,8 @@ static outcome make_box_on_globe(const pp_projection *projection, const double *
 {
     const double east = box[1] < box[0] ? box[1] + 360 : box[1];
     const double turn = east > 359 ? 360 : 0;
-    const double x[2] = {box[0] - turn - BOX_MARGIN, east - turn + BOX_MARGIN};
-    const double y[2] = {fmax(box[2] - BOX_MARGIN, -90), fmin(box[3] + BOX_MARGIN, 90)};
+    const double x[2] = {box[0] - turn, east - turn};
+    const double y[2] = {fmax(box[2], -90), fmin(box[3], 90)};
     if (east - box[0] >= 360 || box[3] <= box[2]) {
         return FAIL(BAD_USAGE, "--window box:WEST,EAST,SOUTH,NORTH must span under 360 degrees, "
                                "with south first: for a polar cap give ball:LONGITUDE,LATITUDE,KM");

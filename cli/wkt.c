@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST_TOKEN = 63 };
 
@@ -18,7 +19,7 @@ typedef struct {
 
 static bool is_mark(int c)
 {
-    return c == '(' || c == ')' || c == ',' || c == ';';
+    return c == '(' || c == ')' || c == ',' || c == ';' || c == '"' || c == '\'' || c == '|';
 }
 
 static int next_character(parser *self)
@@ -88,13 +89,19 @@ static outcome read_list(parser *self, size_t depth)
     return expect(self, ")");
 }
 
+/* The length of the keyword that opens a polygon here, up to its bracket; or 0. */
+static size_t keyword_length(const char *text)
+{
+    const size_t length = strlen("POLYGON");
+    return strncasecmp(text, "POLYGON", length) == 0 ? length + strspn(text + length, " ZMzm") : 0;
+}
+
 bool is_wkt(const csv_reader *reader)
 {
-    span start = {reader->buffer + reader->at, reader->filled - reader->at};
-    const span line = take_piece(&start, ',');
-    const char *bracket = memchr(line.start, '(', line.length);
-    for (const char *c = line.start; bracket && c + strlen("POLYGON") <= bracket; c++) {
-        if (span_is((span){c, strlen("POLYGON")}, "POLYGON")) {
+    const span text = csv_rest(reader);
+    for (const char *c = text.start; c < text.start + text.length; c++) {
+        if ((*c == 'P' || *c == 'p') && keyword_length(c) > 0 &&
+            strchr("(\r\n", c[keyword_length(c)])) {
             return true;
         }
     }
@@ -104,14 +111,18 @@ bool is_wkt(const csv_reader *reader)
 outcome wkt_read(csv_reader *reader, rings *out)
 {
     parser self = {.reader = reader, .ahead = ' ', .line = 1, .out = out};
-    advance(&self);
-    if (strncmp(self.token, "SRID=", strlen("SRID=")) == 0) {
+    for (advance(&self); *self.token;) {
+        const bool several = strncasecmp(self.token, "MULTI", strlen("MULTI")) == 0;
+        const char *word = self.token + (several ? strlen("MULTI") : 0);
+        const bool opens = *word && keyword_length(word) == strlen(word);
         advance(&self);
-        TRY(expect(&self, ";"));
+        (void)(opens && (take(&self, "Z") || take(&self, "M") || take(&self, "ZM")));
+        if (opens && *self.token == '(') {
+            self.width = 0;
+            TRY(read_list(&self, several ? 2 : 1));
+            (void)take(&self, ",");
+            TRY(*self.token == '(' ? fail_expecting(&self, "no further ring") : DONE);
+        }
     }
-    const bool several = take(&self, "MULTIPOLYGON");
-    TRY(several ? DONE : expect(&self, "POLYGON"));
-    (void)(take(&self, "Z") || take(&self, "M") || take(&self, "ZM"));
-    TRY(read_list(&self, several ? 2 : 1));
-    return *self.token ? fail_expecting(&self, "nothing more") : DONE;
+    return DONE;
 }

@@ -31,9 +31,7 @@ void use_colour(cairo_t *pen, colour chosen)
     cairo_set_source_rgb(pen, chosen.red, chosen.green, chosen.blue);
 }
 
-/* Text is drawn as glyphs, so nothing in it can be taken for markup. `align` is 0 for left, 1 for
- * right. */
-static void draw_text(cairo_t *pen, double x, double y, double align, const char *text)
+void draw_text(cairo_t *pen, double x, double y, double align, const char *text)
 {
     cairo_text_extents_t extents;
     cairo_text_extents(pen, text, &extents);
@@ -57,7 +55,13 @@ double panel_y(const panel *self, double y)
                fmin(fmax((self->bounds[3] - y) / (self->bounds[3] - self->bounds[2]), -100), 100);
 }
 
-/* At steps of 1, 2 or 5 times a power of ten, and further apart if their numbers are long. */
+double round_step(double rough)
+{
+    const double power = pow(10, floor(log10(rough)));
+    return power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+}
+
+/* They are further apart if their numbers are long. */
 static void draw_ticks(const panel *self, size_t axis)
 {
     const double *range = self->bounds + 2 * axis;
@@ -65,14 +69,13 @@ static void draw_ticks(const panel *self, size_t axis)
     const double room = axis ? 50 : size > 1e3 * (range[1] - range[0]) || size > 1e5 ? 120 : 64;
     const double rough =
         (range[1] - range[0]) * room / fmax(axis ? self->height : self->width, 2 * room);
-    const double power = pow(10, floor(log10(rough)));
-    const double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+    const double step = round_step(rough);
     for (int i = 0; i < 20 && (ceil(range[0] / step) + i) * step <= range[1]; i++) {
         const double value = (ceil(range[0] / step) + i) * step + 0;
         const double x = axis ? self->left : panel_x(self, value);
         const double y = axis ? panel_y(self, value) : self->top + self->height;
         char text[32];
-        (void)snprintf(text, sizeof text, "%.*g", (int)fmin(fmax(log10(size / step) + 2, 6), 15),
+        (void)snprintf(text, sizeof text, "%.*g", (int)fmin(fmax(log10(size / step) + 2, 8), 15),
                        value);
         cairo_move_to(self->pen, x, y);
         cairo_rel_line_to(self->pen, axis ? -5 : 0, axis ? 0 : 5);
@@ -148,10 +151,10 @@ void panel_colour_bar(panel *self, double least, double greatest, bool logarithm
         cairo_fill(self->pen);
     }
     for (int i = 0; i <= 4; i++) {
+        const double value = logarithmic ? least * pow(greatest / least, i / 4.0)
+                                         : least + (greatest - least) * i / 4;
         char number[32];
-        (void)snprintf(number, sizeof number, "%.3g",
-                       logarithmic ? least * pow(greatest / least, i / 4.0)
-                                   : least + (greatest - least) * i / 4);
+        (void)snprintf(number, sizeof number, value >= 999 && value < 1e7 ? "%.0f" : "%.3g", value);
         draw_text(self->pen, x + 22, bottom - BAR_HEIGHT * i / 4.0, 0, number);
     }
     draw_text(self->pen, x, bottom - BAR_HEIGHT - 20, 0, text);

@@ -28,6 +28,13 @@ colour colour_of_share(double share);
 
 void use_colour(cairo_t *pen, colour chosen);
 
+/* Text is drawn as glyphs, so nothing in it can be taken for markup. `align` is 0 for left, 1 for
+ * right. */
+void draw_text(cairo_t *pen, double x, double y, double align, const char *text);
+
+/* 1, 2 or 5 times a power of ten, and at least `rough`. */
+double round_step(double rough);
+
 /* Draws the frame, ticks and titles of the panel at `place`, from the left. */
 panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_aspect,
                   const char *title, const char *const *axes);
@@ -41,6 +48,8 @@ void panel_clip(const panel *self);
 void panel_legend(panel *self, colour chosen, bool line, const char *text);
 void panel_colour_bar(panel *self, double least, double greatest, bool logarithmic,
                       const char *text);
+
+void draw_graticule(const panel *frame, const loaded *source);
 
 /* A map of two of the coordinates, over a prediction if `prediction` is not NULL. */
 outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,

@@ -8,17 +8,29 @@ enum { MOST_VERTICES = 2000, MOST_MARKED = 40 };
 typedef struct {
     const char *xs, *ys, *envelope; /* fields; with no xs, the share of the values so far */
     const char *title, *axes[2];
+    const char *chosen; /* the field that has the x that was taken */
 } chart;
 
 static const chart charts[] = {
-    {"candidate_features", "candidate_bic", NULL, "BIC: higher is better", {"features", "BIC"}},
-    {"candidate_k", "candidate_evidence", NULL, "Evidence for a feature", {"k", "evidence"}},
+    {"candidate_features",
+     "candidate_bic",
+     NULL,
+     "BIC: higher is better",
+     {"features", "BIC"},
+     "n_features"},
+    {"candidate_k", "candidate_evidence", NULL, "Evidence for a feature", {"k", "evidence"}, "k"},
     {NULL,
      "volume_curve",
      NULL,
      "Volume curve",
-     {"share of the points reached", "share of the window"}},
-    {"radii", "l_function", "l_envelope", "L in its global envelope", {"distance r", "L(r) - r"}},
+     {"share of the points reached", "share of the window"},
+     NULL},
+    {"radii",
+     "l_function",
+     "l_envelope",
+     "L in its global envelope",
+     {"distance r", "L(r) - r"},
+     NULL},
 };
 
 static double x_at(const field *xs, size_t i, size_t count)
@@ -58,6 +70,12 @@ static void draw(cairo_t *pen, size_t place, const view *result, const chart *ki
     if (envelope || !kind->xs) {
         panel_legend(&frame, colour_of_label(1), true, "the data");
         panel_legend(&frame, colour_of_label(0), true, envelope ? "envelope" : "uniform");
+    }
+    if (kind->chosen) {
+        panel_legend(&frame, colour_of_label(2), true, "chosen");
+        use_colour(pen, colour_of_label(2));
+        const double chosen = field_value(result, kind->chosen);
+        trace(&frame, &(field){.reals = (double[]){chosen, chosen}}, frame.bounds + 2, 1, 2, false);
     }
     panel_clip(&frame);
     cairo_set_line_width(pen, 1.8);

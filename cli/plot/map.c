@@ -2,6 +2,7 @@
 #include "canvas.h"
 #include "plot.h"
 
+#include "../globe.h"
 #include "../raster.h"
 #include "../shapes.h"
 
@@ -16,6 +17,9 @@ typedef struct {
     const loaded *source;
     const view *result;
     const size_t *axes;
+    double numbers[MOST_NUMBERED][2]; /* where features have been numbered */
+    size_t numbered;
+    bool has_segment, has_chain;
 } map;
 
 /* With one coordinate, the other axis is the row. */
@@ -193,10 +197,31 @@ static outcome draw_points(map *self)
     return used <= MOST_DRAWN ? DONE : draw_density(self, &by);
 }
 
+/* Only where it is inside the frame and clear of the others. */
+static bool try_number(map *self, const double *point, size_t feature)
+{
+    const panel *frame = &self->frame;
+    const double x = panel_x(frame, point[self->axes[0]]) + 4;
+    const double y = panel_y(frame, point[self->axes[1]]) - 3;
+    bool clear = self->numbered < MOST_NUMBERED && x > frame->left &&
+                 x + 16 < frame->left + frame->width && y - 10 > frame->top &&
+                 y < frame->top + frame->height;
+    for (size_t i = 0; i < self->numbered; i++) {
+        clear &= fabs(x - self->numbers[i][0]) > 20 || fabs(y - self->numbers[i][1]) > 13;
+    }
+    if (clear) {
+        char number[24];
+        (void)snprintf(number, sizeof number, "%zu", feature + 1);
+        draw_text(frame->pen, x, y - 4, 0, number);
+        memcpy(self->numbers[self->numbered++], (double[]){x, y}, sizeof *self->numbers);
+    }
+    return clear;
+}
+
 /* A line is drawn only in the plane where it was found. */
 static void draw_shape(void *context, const shape *found)
 {
-    const map *self = context;
+    map *self = context;
     cairo_t *pen = self->frame.pen;
     const int64_t *planes = field_of(self->result, "planes").ints;
     if (self->axes[1] >= found->dim ||
@@ -221,13 +246,10 @@ static void draw_shape(void *context, const shape *found)
         cairo_close_path(pen);
     }
     cairo_stroke(pen);
-    if (segment && found->feature < MOST_NUMBERED) {
-        char number[24];
-        (void)snprintf(number, sizeof number, "%zu", found->feature + 1);
-        cairo_move_to(pen, panel_x(&self->frame, point[self->axes[0]]) + 4,
-                      panel_y(&self->frame, point[self->axes[1]]) - 3);
-        cairo_show_text(pen, number);
-        cairo_new_path(pen);
+    self->has_segment |= segment;
+    self->has_chain |= strcmp(found->kind, "chain") == 0;
+    if (segment && !try_number(self, point, found->feature)) {
+        (void)try_number(self, found->points, found->feature);
     }
 }
 
@@ -237,7 +259,7 @@ static void name_axis(const loaded *source, size_t axis, char *text, size_t size
     if (source->projection && (axis == source->east || axis == source->north)) {
         (void)snprintf(
             text, size, "%s %s of %s %.3f°", source->unit, axis == source->east ? "east" : "north",
-            axis == source->east ? "longitude" : "latitude", source->centre[axis == source->north]);
+            globe_angle_name(source, axis == source->north), source->centre[axis == source->north]);
     } else if (axis < source->input.choice.dim) {
         size_t length = strnlen(named->name, 60);
         while (((unsigned char)named->name[length] & 0xC0) == 0x80) { /* not within a character */
@@ -248,6 +270,16 @@ static void name_axis(const loaded *source, size_t axis, char *text, size_t size
     } else {
         (void)snprintf(text, size, "row");
     }
+}
+
+static bool share_a_unit(const loaded *source, const size_t *axes)
+{
+    const quantity *a = &source->input.choice.coordinates[axes[0]];
+    const quantity *b = &source->input.choice.coordinates[axes[1]];
+    const bool one_angle = (a->meaning >= ROLE_LONGITUDE && is_horizontal(a->meaning)) !=
+                           (b->meaning >= ROLE_LONGITUDE && is_horizontal(b->meaning));
+    return source->input.choice.dim > 1 && !quantity_is_time(a) && !quantity_is_time(b) &&
+           (source->projection || !one_angle);
 }
 
 outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,
@@ -272,15 +304,22 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
         (void)snprintf(title + strlen(title), sizeof title - strlen(title), ", p = %.2g",
                        field_value(result, "p_value"));
     }
-    const bool alike = source->input.choice.dim > 1 && field_value(result, "standardised") == 0 &&
-                       !quantity_is_time(&source->input.choice.coordinates[axes[0]]) &&
-                       !quantity_is_time(&source->input.choice.coordinates[axes[1]]);
+    const bool alike = field_value(result, "standardised") == 0 && share_a_unit(source, axes);
     map self = {panel_begin(pen, place, bounds, alike, title, (const char *[]){names[0], names[1]}),
-                source, result, axes};
+                source, result, .axes = axes};
     TRY(prediction ? draw_prediction(&self, prediction) : DONE);
+    if (source->projection && axes[0] == source->east && axes[1] == source->north) {
+        draw_graticule(&self.frame, source);
+    }
     TRY(with_points ? draw_points(&self) : DONE);
     panel_clip(&self.frame);
     visit_shapes(result->raw, draw_shape, &self);
     cairo_restore(pen);
+    if (self.has_segment) {
+        panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "axis");
+    }
+    if (self.has_chain) {
+        panel_legend(&self.frame, (colour){0, 0, 0}, true, "chain");
+    }
     return DONE;
 }

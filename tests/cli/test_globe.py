@@ -44,8 +44,19 @@ class Globe(ProgramTest):
     def test_a_hull_round_a_pole_is_closed_over_it(self):
         self.write("in.csv", as_csv([(5 + 10 * i, 80) for i in range(36)], "lon,lat"))
         self.call("hull", "in.csv", "--geojson", "out.json")
-        parts = self.geometries()["hull"]["coordinates"]
-        self.assertAlmostEqual(sum(ring_area(part[0]) for part in parts), 3600, 6)
+        (ring,) = self.geometries()["hull"]["coordinates"]
+        # Its edges are chords, within 10 (1 - cos 5) degrees of the parallel.
+        self.assertTrue(360 * 10 * math.cos(math.radians(5)) < ring_area(ring) < 360 * 10)
+
+    def test_a_window_may_be_cut_at_the_date_line_and_have_points_on_its_edges(self):
+        self.write("w.csv", 'WKT,id\n"POLYGON((175 -25,180 -25,180 -15,175 -15))",1\n'
+                   '"PolygonZ((-180 -25 0,-175 -25 0,-175 -15 0,-180 -15 0))",2\n')
+        for shift in range(10):
+            self.write("in.csv", as_csv([(179.413, -25), (-179, -21.4 + shift / 7), (178.017, -15),
+                                         (175, -15)], "lon,lat"))
+            self.assertAlmostEqual(self.json("voronoi", "in.csv", "--window", "w.csv")["volume"],
+                                   self.json("voronoi", "in.csv", "--window",
+                                             "box:175,-175,-25,-15")["volume"], 2)
 
     def test_a_window_in_degrees_has_its_area_on_the_sphere(self):
         def box(a, b):

@@ -26,6 +26,11 @@ class Layouts(ProgramTest):
             "a header in a comment": "# x y\n" + BODY.replace(",", " "),
             "a quoted header": '"x,y"\n' + BODY,
             "no header": BODY,
+            "a header with a comma too many": "x,y,\n" + BODY,
+            "a comment under the header": "x,y\n# y,x\n" + BODY,
+            "numpy": "# x,y\n" + BODY.replace(",", " "),
+            "pandas": "0,1\n" + BODY,
+            "R": '"x" "y"\n' + "".join(f'"{i}" {x} {y}\n' for i, (x, y) in enumerate(POINTS)),
             "units": "X [µm],Y (µm)\n-,-\n" + BODY,
             "a trailer": CLEAN + "\n\nSource: a survey\n",
             "a total": "id,easting,northing\n" + "".join(f"a,{x},{y}\n" for x, y in POINTS)
@@ -59,6 +64,13 @@ class Layouts(ProgramTest):
         message = self.call("hull", "-", input="x,y,lon,lat\n1,2,3,4\n", status=1).stderr
         self.assertRegex(message, "--columns.*3 'lon', 4 'lat'")
 
+    def test_no_row_is_lost_in_silence(self):
+        for text, status, said in [('x,y\n1,2\n3,4\n"1,234.5","2,345.5"\n', 1, "line 4"),
+                                   ("NA,NA\n1,2\n3,4\n", 0, "1 of 3 rows"),
+                                   ("id,x,y\na,1,2\n#7,9,9\nc,5,1\n", 0, "comments"),
+                                   ("title\n" * 1000 + "1,2\n", 1, "1000 lines")]:
+            self.assertIn(said, self.call("hull", "-", input=text, status=status).stderr)
+
     def test_deep_json_is_refused(self):
         self.assertIn("nesting", self.call("hull", "-", input='{"a":' * 5000, status=1).stderr)
 
@@ -75,6 +87,12 @@ class TimesAndFilters(ProgramTest):
             text = f"x,{header}\n" + "".join(f"{i % 2},{write(t)}\n" for i, t in enumerate(times))
             corners = self.json("hull", "-", "--columns", "x,time", input=text)["vertex_points"]
             self.assertEqual(sorted(t for _, t in corners), [2004.125, 2004.5, 2004.875])
+
+    def test_a_date_is_compared_only_with_times(self):
+        command = ["hull", "-", "--where", "time<2021-01-01"]
+        text = "time,x,y\n,0,0\n-110587344340,1,0\n1577836800000,2,1\n1677836800000,3,3\n"
+        self.assertEqual(self.json(*command, input=text)["n_points"], 2)
+        self.call(*command, input="time,x,y\n1577836801,0,0\n", status=1)
 
     def test_filtered_rows_keep_their_places(self):
         self.write("in.csv", "x,y,mag,time,type\n0,0,4.5,2005-11-07,quake\n1,0,4.4,2005-11-07,quake"
