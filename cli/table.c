@@ -134,7 +134,7 @@ static bool is_total(span cell)
 
 /* A total, a source or a footnote: it has no coordinate, and has words where one should be or too
  * few cells for a row. */
-static bool is_remark(const csv_reader *reader, const table *self)
+static bool is_remark(const csv_reader *reader, const table *self, bool follows_one)
 {
     double value = 0;
     const span first = trim(reader->cells[0]);
@@ -155,7 +155,7 @@ static bool is_remark(const csv_reader *reader, const table *self)
         worded |= whole && !numeric && !is_missing(cell) && !is_special(cell) &&
                   !parse_real(cell, &value);
     }
-    return worded && numbers < (whole ? 1 : self->choice.dim);
+    return (worded || follows_one) && numbers < (whole ? 1 : self->choice.dim);
 }
 
 /* Remarks are allowed only after the last row. */
@@ -164,11 +164,9 @@ static outcome read_rows(csv_reader *reader, table *self, FILE *kept)
     size_t remark = 0;
     while (reader->cell_count > 0) {
         const bool whole = is_whole(reader, self->columns.count);
-        if (self->n > 0 && is_remark(reader, self)) {
+        if (self->n > 0 && is_remark(reader, self, remark)) {
             remark = remark ? remark : reader->line;
-        } else if (remark && trim(reader->cells[0]).length +
-                                     trim(reader->cells[reader->cell_count - 1]).length >
-                                 0) {
+        } else if (remark) {
             return FAIL(BAD_DATA,
                         "%s, line %zu: text stands where a row should be, and is not a number; "
                         "correct or remove it",
