@@ -45,6 +45,8 @@ foreach name : [
 endforeach
 
 test('example', example)
+test('first_example', first_example)
+test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
 
 if build_program
   test(
@@ -75,6 +77,12 @@ if build_program
       timeout: 300,
     )
   endforeach
+
+  tables = executable('docs_tables', 'docs/tables.c', dependencies: pointproc_dep)
+  pages = [find_program('python3'), '-B', files('docs/pages.py')]
+  programs = {'POINTPROC': program.full_path(), 'POINTPROC_TABLES': tables.full_path()}
+  test('docs', pages[0], args: [pages[1], pages[2]], env: programs, depends: [program, tables], timeout: 300)
+  run_target('docs', command: [pages, '--write'], env: programs, depends: [program, tables])
 endif
 
 subdir('fuzz')

@@ -4,7 +4,7 @@
 #include "estimators/segment/features.h"
 
 #include "estimators/rings.h"
-#include "estimators/tiles/map.h"
+#include "estimators/tiles/tiles.h"
 
 #include <string.h>
 
