@@ -1,50 +1,27 @@
-"""The geometry kernel beside deldir, SciPy, nanoflann and one plain call of Qhull."""
+"""The geometry kernel beside deldir, SciPy and one plain call of Qhull."""
 import array
 import itertools
 import math
 import random
+import sys
 from statistics import median
-from typing import Callable, Iterator
+from typing import Iterator
 
 import scenes
-from harness import BUILD, fit, numbers_from, print_table, python_script, r_script, scratch_file
+from harness import BUILD, HERE, fit, numbers_from, print_table, r_script, scratch_file
 
-Timing = Callable[[], list[float]]  # gives the seconds, then a checksum
 Points = list[tuple[float, float]]
 
 RAW = scratch_file("uniform.raw")
 FRAME = "POLYGON((0 0,1 0,1 1,0 1),(0.25 0.25,0.75 0.25,0.75 0.75,0.25 0.75))"
 
 
-def ours(job: str, threads: int) -> Timing:
-    return lambda: numbers_from(BUILD / "bench" / "time_geometry", job, RAW, threads)
-
-
-def nanoflann(order: str) -> Timing:
-    return lambda: numbers_from(BUILD / "bench" / "time_nanoflann", order, RAW)
-
-
-PEERS: dict[str, dict[str, Timing]] = {
-    "neighbours": {"nanoflann, file order": nanoflann("file-order"),
-                   "nanoflann, spatial order": nanoflann("spatial-order")},
-    "voronoi": {"one Qhull triangulation": ours("qhull", 1)},
-    "spanning-tree": {"SciPy": lambda: python_script("scipy_geometry.py", "tree", RAW)},
-}
-
-
 def speeds() -> Iterator[list[str]]:
     draw = random.Random(1)
     RAW.write_bytes(array.array("d", (draw.random() for _ in range(2_000_000))).tobytes())
-    for job, peers in PEERS.items():
-        # In turn, so that a slow spell of the machine falls on all alike.
-        runs = [[timing() for timing in [ours(job, 1), ours(job, 2), *peers.values()]]
-                for _ in range(5)]
-        one, two, *others = (median(run[i][0] for run in runs) for i in range(len(runs[0])))
-        if job != "voronoi" and not math.isclose(runs[0][0][1], runs[0][-1][1], rel_tol=1e-9):
-            raise SystemExit(f"{job}: the peer's checksum differs")
-        for name, seconds in zip(peers, others):
-            yield [job, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", name, f"{seconds:.2f}",
-                   f"{seconds / one:.1f}"]
+    runs = [[numbers_from(BUILD / "bench" / "time_geometry", job, RAW, threads)[0]
+             for job, threads in [("voronoi", 1), ("voronoi", 2), ("qhull", 1)]] for _ in range(5)]
+    yield [f"{median(column):.2f}" for column in zip(*runs)]
 
 
 def compare_areas(points: Points, offset: float, holed: bool) -> list[str]:
@@ -83,7 +60,8 @@ def hulls() -> Iterator[list[object]]:
         file.write_text(scenes.simulate("uniform", 1000, 1, f"--dim {dim}"))
         columns = ",".join(str(j + 1) for j in range(dim))
         volume = fit("hull", file.read_text(), "--columns", columns)[0]["volume"]
-        yield [dim, f"{abs(volume / python_script('scipy_geometry.py', 'hull', file)[0] - 1):.0e}"]
+        theirs = numbers_from(sys.executable, HERE / "theirs.py", "hull", file)[2]
+        yield [dim, f"{abs(volume / theirs - 1):.0e}"]
 
 
 def run() -> None:
@@ -91,5 +69,4 @@ def run() -> None:
                 ["points", "against deldir", "of the sum"], areas())
     print_table("Hull volumes", ["dimensions", "relative difference from SciPy"], hulls())
     print_table("1,000,000 uniform points: median seconds",
-                ["job", "1 thread", "2 threads", "gain", "peer", "its time", "over 1 thread"],
-                speeds())
+                ["cells, 1 thread", "cells, 2 threads", "one Qhull triangulation"], speeds())

@@ -79,16 +79,16 @@ def hull(points: Points) -> Handle:
     return Handle("window", "pp_window_create_hull", *_rows(points))
 
 
-def _model(method: str, options: Options) -> Handle:
-    model = Handle("model", "pp_model_create", method.encode())
+def model(method: str, options: Options) -> Handle:
+    made = Handle("model", "pp_model_create", method.encode())
     for name, value in [("threads", 2), *options.items()]:
         if isinstance(value, str):
-            _call("pp_model_set_text", model, name.encode(), value.encode())
+            _call("pp_model_set_text", made, name.encode(), value.encode())
         elif isinstance(value, (int, float)):
-            _call("pp_model_set_real", model, name.encode(), ctypes.c_double(value))
+            _call("pp_model_set_real", made, name.encode(), ctypes.c_double(value))
         else:
-            _call("pp_model_set_reals", model, name.encode(), _doubles(value), _size(len(value)))
-    return model
+            _call("pp_model_set_reals", made, name.encode(), _doubles(value), _size(len(value)))
+    return made
 
 
 def dataset(points: Points, window: Handle | str | None = None) -> Handle:
@@ -102,7 +102,7 @@ def dataset(points: Points, window: Handle | str | None = None) -> Handle:
 
 
 def fit_dataset(method: str, data: Handle, options: Options) -> Result:
-    return Result("result", "pp_model_fit", _model(method, options), data, None)
+    return Result("result", "pp_model_fit", model(method, options), data, None)
 
 
 def fit(method: str, points: Points, window: Handle | str | None = None,
@@ -111,7 +111,7 @@ def fit(method: str, points: Points, window: Handle | str | None = None,
 
 
 def simulate(process: str, window: Handle, options: Options) -> Points:
-    result = Result("result", "pp_simulate", _model(process, {"threads": 1, **options}), window,
+    result = Result("result", "pp_simulate", model(process, {"threads": 1, **options}), window,
                     None)
     coords, dim = result.reals("points"), int(result.value("dim"))
     return [coords[i:i + dim] for i in range(0, len(coords), dim)]

@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 static inline double seconds(void)
@@ -11,6 +12,21 @@ static inline double seconds(void)
     struct timespec now = {0, 0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* The most memory that has been resident so far. */
+static inline double peak_megabytes(void)
+{
+    char line[256];
+    double kilobytes = 0;
+    FILE *status = fopen("/proc/self/status", "r");
+    while (status && fgets(line, sizeof line, status)) {
+        kilobytes = strncmp(line, "VmHWM:", 6) == 0 ? strtod(line + 6, NULL) : kilobytes;
+    }
+    if (status) {
+        (void)fclose(status);
+    }
+    return kilobytes / 1000;
 }
 
 /* Pairs of doubles in the machine's own format. The caller frees them. NULL on failure. */

@@ -1,5 +1,5 @@
 /* Times one job of the geometry kernel on a file of raw doubles, x and y for each point, and prints
- * the seconds and a checksum. Building the tree is part of each job.
+ * the seconds, the megabytes and a checksum. Building the tree is part of each job.
  *
  *     time_geometry neighbours|spanning-tree|voronoi|qhull FILE THREADS
  */
@@ -84,6 +84,7 @@ int main(int argc, char **argv)
     double checksum = 0;
     /* OpenBLAS's own threads spin for a moment after it is loaded, and would take a core. */
     (void)nanosleep(&(struct timespec){.tv_nsec = 300000000}, NULL);
+    const double before = peak_megabytes();
     const double start = seconds();
     const pp_job job = {.pool = pp_pool_create(strtoul(argv[3], NULL, 10))};
     const pp_status status =
@@ -92,7 +93,8 @@ int main(int argc, char **argv)
         : strcmp(argv[1], "voronoi") == 0       ? tessellate(&job, &memory, points, &checksum)
                                                 : triangulate(&memory, coords, n, &checksum);
     pp_pool_destroy(job.pool);
-    printf("%.4f %.12g\n", seconds() - start, checksum);
+    const double taken = seconds() - start;
+    printf("%.4f %.1f %.12g\n", taken, peak_megabytes() - before, checksum);
     pp_arena_release(&memory);
     free(coords);
     return status;

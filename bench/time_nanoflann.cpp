@@ -44,6 +44,7 @@ int main(int argc, char **argv)
         return 2;
     }
     const bool spatial = std::string(argv[1]) == "spatial-order";
+    const double before = peak_megabytes();
     const double start = seconds();
     const Tree tree(2, cloud); // builds the index
     double checksum = 0;
@@ -54,5 +55,6 @@ int main(int argc, char **argv)
         tree.knnSearch(cloud.coords + 2 * row, wanted, rows, distances);
         checksum += distances[wanted - 1];
     }
-    printf("%.4f %.12g\n", seconds() - start, checksum);
+    const double taken = seconds() - start;
+    printf("%.4f %.1f %.12g\n", taken, peak_megabytes() - before, checksum);
 }

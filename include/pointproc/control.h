@@ -20,7 +20,9 @@ PP_API pp_status pp_control_create(pp_control **out, pp_error *err);
 /* Releases a control. NULL is fine. */
 PP_API void pp_control_destroy(pp_control *control);
 
-/* Sets the progress callback, or removes it if `callback` is NULL. Do so before the call starts. */
+/* Sets the progress callback, or removes it if `callback` is NULL. Do so before the call starts.
+ * `user_data` stays the caller's, and must last until that call returns. These three do nothing to
+ * a NULL control. */
 PP_API void pp_control_set_progress(pp_control *control, pp_progress_callback callback,
                                     void *user_data);
 

@@ -33,7 +33,8 @@ PP_API const char *pp_method_help(const pp_method *method);
 PP_API const pp_option *pp_method_option_at(const pp_method *method, size_t index);
 PP_API const pp_field *pp_method_field_at(const pp_method *method, size_t index);
 
-/* The quantities that pp_result_predict offers, each described as a per-point field. */
+/* The quantities that pp_result_predict offers, each described as a per-point field. An integer one
+ * comes as whole doubles. */
 PP_API const pp_field *pp_method_prediction_at(const pp_method *method, size_t index);
 
 /* Looks an option up by name. PP_UNKNOWN_NAME: there is none; the message offers the nearest. */
@@ -60,7 +61,8 @@ PP_API const char *pp_field_help(const pp_field *field);
 PP_API pp_type pp_field_type(const pp_field *field);
 
 /* The names of a field's extents, such as "features,dim", or "" for one value. The extent "asked"
- * is 1 if an option asked for the field, and otherwise 0. */
+ * is 1 if an option asked for the field, and otherwise 0. The extent "bulk" is that of a sampler's
+ * draws. */
 PP_API const char *pp_field_shape(const pp_field *field);
 
 /* 1 if the field's first extent is the rows of the dataset; otherwise 0. */

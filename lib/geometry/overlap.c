@@ -80,11 +80,6 @@ double pp_triangle_area_in_disc(const double *a, const double *b)
     return (c.gap * (c.leaves - c.enters) + angle_outside(c)) / 2;
 }
 
-double pp_triangle_arc_of_circle(const double *a, const double *b)
-{
-    return angle_outside(chord_between(a, b));
-}
-
 /* The solid angle of the triangle between the foot of a plane, `height` away, and two places on a
  * chord in it (Van Oosterom and Strackee's formula). */
 static double solid_angle(double height, double gap, double from, double to)

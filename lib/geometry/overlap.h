@@ -19,9 +19,6 @@ double pp_box_polytope_volume(const double *bounds, const double *planes, size_t
  * over the edges of a polygon, it gives the polygon's area in the disc. */
 double pp_triangle_area_in_disc(const double *a, const double *b);
 
-/* Likewise the length of the unit circle that is inside that triangle. */
-double pp_triangle_arc_of_circle(const double *a, const double *b);
-
 /* The volume of a tetrahedron inside the unit ball; negative if it is left-handed. */
 double pp_tetrahedron_volume_in_ball(const double *const *corners);
 

@@ -191,13 +191,45 @@ double pp_polygon_disc_share(const pp_polygon *polygon, const double *centre, do
     return pp_clamp(area / PP_PI, 0, 1);
 }
 
+/* What the angle about the origin gains from `a` to `b`, beyond the change in atan2. */
+static double turn_past_cut(const double *a, const double *b)
+{
+    const bool falls = a[1] >= 0;
+    const bool crosses = falls != (b[1] >= 0) && (a[0] * b[1] - a[1] * b[0] > 0) == falls;
+    return !crosses ? 0 : falls ? 2 * PP_PI : -2 * PP_PI;
+}
+
+/* The angle that an edge subtends where it is outside the circle, less the change in atan2 at those
+ * of its ends that are outside. Those cancel round a ring, so only crossings need an arctangent. */
+static double angle_outside_circle(const double *a, const double *b, double squared_radius)
+{
+    const bool outside[2] = {pp_dot(a, a, 2) > squared_radius, pp_dot(b, b, 2) > squared_radius};
+    const double along[2] = {b[0] - a[0], b[1] - a[1]};
+    const double squared_length = pp_dot(along, along, 2);
+    const double foot = -pp_dot(a, along, 2);
+    const double gap = a[0] * along[1] - a[1] * along[0];
+    const double inside = squared_radius * squared_length - gap * gap;
+    if (outside[0] && outside[1] && (inside <= 0 || foot <= 0 || foot >= squared_length)) {
+        return turn_past_cut(a, b);
+    }
+    double angle = 0;
+    for (size_t end = 0; end < 2; end++) {
+        if (outside[end]) {
+            const double t = (foot + (end ? 1 : -1) * sqrt(pp_max(inside, 0))) / squared_length;
+            const double meeting[2] = {a[0] + t * along[0], a[1] + t * along[1] + 0.0}; /* not -0 */
+            angle += (end ? -1 : 1) *
+                     (atan2(meeting[1], meeting[0]) + turn_past_cut(end ? b : a, meeting));
+        }
+    }
+    return angle;
+}
+
 double pp_polygon_circle_share(const pp_polygon *polygon, const double *centre, double radius)
 {
     const double bounds[4] = {-radius, radius, -radius, radius};
     double angle = 0;
     for (pp_edge_walk walk = pp_polygon_walk(polygon, centre, bounds); pp_edge_walk_next(&walk);) {
-        angle += pp_triangle_arc_of_circle((double[]){walk.from[0] / radius, walk.from[1] / radius},
-                                           (double[]){walk.to[0] / radius, walk.to[1] / radius});
+        angle += angle_outside_circle(walk.from, walk.to, radius * radius);
     }
     return pp_clamp(angle / (2 * PP_PI), 0, 1);
 }

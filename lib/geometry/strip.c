@@ -45,6 +45,16 @@ static size_t gather_run(pp_strip strip, const pp_kdtree *tree, pp_kdnode node, 
     return count;
 }
 
+static size_t gather_all(pp_strip strip, const pp_kdtree *tree, pp_kdnode node, pp_offset *found)
+{
+    for (uint32_t i = node.begin; i < node.end; i++) {
+        found[i - node.begin] =
+            pp_strip_offset(&strip, tree->columns[i], tree->columns[tree->stride + i]);
+        found[i - node.begin].position = i;
+    }
+    return node.end - node.begin;
+}
+
 size_t pp_strip_gather(const pp_strip *strip, const pp_kdtree *tree, pp_offset *found)
 {
     uint32_t pending[PP_KDTREE_MAX_DEPTH + 1] = {0};
@@ -56,7 +66,9 @@ size_t pp_strip_gather(const pp_strip *strip, const pp_kdtree *tree, pp_offset *
         if (met == CROSSES && node.right != 0) {
             pending[depth++] = node.right;
             pending[depth++] = index + 1;
-        } else if (met != MISSES) {
+        } else if (met == HOLDS) {
+            count += gather_all(*strip, tree, node, found + count);
+        } else if (met == CROSSES) {
             count += gather_run(*strip, tree, node, found + count);
         }
     }

@@ -111,6 +111,33 @@ PP_ALWAYS_INLINE double pp_vec_sum(pp_vec value)
 
 #define PP_LN2 0.693147180559945309417
 
+#ifdef PP_BUILDING_AVX512
+/* As below, but one instruction looks up 2^(j / 16), so that degree 5 is enough. The coefficients
+ * are Taylor's, with the sixth power economised. */
+PP_ALWAYS_INLINE pp_vec pp_vec_exp(pp_vec x)
+{
+    const pp_vec low = {1.0,
+                        1.0442737824274138,
+                        1.0905077326652577,
+                        1.1387886347566916,
+                        1.189207115002721,
+                        1.241857812073484,
+                        1.2968395546510096,
+                        1.3542555469368927};
+    const pp_vec high = {1.4142135623730951, 1.4768261459394993, 1.5422108254079407,
+                         1.6104903319492543, 1.681792830507429,  1.7562521603732995,
+                         1.8340080864093424, 1.9152065613971474};
+    const double rounder = 0x1.8p48;             /* leaves the nearest sixteenth in the low bits */
+    const double reach = PP_LN2 * PP_LN2 / 1024; /* the greatest r^2 */
+    const pp_vec shifted = x * (1 / PP_LN2) + rounder;
+    const pp_vec power = shifted - rounder;
+    const pp_vec r = x - power * PP_LN2;
+    const pp_vec series =
+        1 + r * (1 + r * (0.5 - reach * reach / 1280 +
+                          r * (1.0 / 6 + r * (1.0 / 24 + reach / 480 + r * (1.0 / 120)))));
+    return _mm512_scalef_pd(series * _mm512_permutex2var_pd(low, (__m512i)shifted, high), power);
+}
+#else
 /* e^x for |x| < 700, to a relative error of 1e-13.
  * With x = k ln 2 + r and |r| <= ln 2 / 2, e^r is a Taylor polynomial of degree 11, summed by
  * Estrin's scheme for short dependency chains, and k is added to its exponent. */
@@ -128,6 +155,7 @@ PP_ALWAYS_INLINE pp_vec pp_vec_exp(pp_vec x)
     const pp_vec series = low + r4 * (middle + r4 * high);
     return (pp_vec)((pp_bits)series + ((pp_bits)shifted << 52));
 }
+#endif
 
 /* ln x for a positive normal x, to an error of 1e-15 * max(1, |ln x|).
  * With x = 2^k m and m in [sqrt(1/2), sqrt(2)), ln m = 2 artanh(s) for s = (m - 1) / (m + 1). */

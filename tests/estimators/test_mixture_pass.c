@@ -87,7 +87,8 @@ static void compare_with_reference(size_t dim, size_t n, double log_volume)
     for (int isa = PP_ISA_BASELINE; isa <= (int)pp_best_isa(); isa++) {
         double *moments = SCRATCH(double, entries);
         pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
-        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, NULL}, moments),
+        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, .offsets = NULL},
+                                moments),
                     log_likelihood, 1e-10 * n);
         for (size_t i = 0; i < entries; i++) {
             assert_near(moments[i], expected[i], 1e-10);
@@ -102,7 +103,8 @@ static void compare_with_reference(size_t dim, size_t n, double log_volume)
     for (int isa = PP_ISA_BASELINE; isa <= (int)pp_best_isa(); isa++) {
         double *moments = SCRATCH(double, entries);
         pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
-        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, NULL}, moments) /
+        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, .offsets = NULL},
+                                moments) /
                         2.5,
                     log_likelihood, 1e-10 * n);
         assert_near(moments[0], expected[0], 1e-10);

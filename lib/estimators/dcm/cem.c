@@ -123,8 +123,8 @@ static void classify_blocks(void *context, size_t task, size_t worker)
     for (size_t block = task * BLOCKS_PER_TASK; block < end && !pp_job_is_cancelled(cem->job);
          block++) {
         double log_ratios[PP_BLOCK];
-        cem->em.pass.kernels->explain(&(pp_kernel_input){cloud, &cem->em.density, NULL}, block,
-                                      scratch, log_ratios);
+        cem->em.pass.kernels->explain(&(pp_kernel_input){cloud, &cem->em.density, .offsets = NULL},
+                                      block, scratch, log_ratios);
         for (size_t i = 0; i < pp_min_size(PP_BLOCK, cloud->n - block * PP_BLOCK); i++) {
             sum += classify(self, block * PP_BLOCK + i, scratch->shares + i, log_ratios[i]);
         }

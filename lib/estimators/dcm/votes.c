@@ -19,11 +19,12 @@ void pp_ballot_tally(const pp_ballot *ballot)
     }
 }
 
-static void count_leaf(const pp_ballot *ballot, pp_kdnode leaf, const double *point, double *votes)
+PP_ALWAYS_INLINE void count_leaf(const pp_ballot *ballot, size_t dim, pp_kdnode leaf,
+                                 const double *point, double *votes)
 {
     const pp_kdtree *tree = ballot->tree;
     double squares[PP_KDTREE_LEAF] = {0};
-    for (size_t j = 0; j < tree->dim; j++) {
+    for (size_t j = 0; j < dim; j++) {
         const double *column = tree->columns + j * tree->stride + leaf.begin;
         for (size_t i = 0; i < PP_KDTREE_LEAF; i++) {
             squares[i] += (column[i] - point[j]) * (column[i] - point[j]);
@@ -36,7 +37,8 @@ static void count_leaf(const pp_ballot *ballot, pp_kdnode leaf, const double *po
     }
 }
 
-void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes)
+PP_ALWAYS_INLINE void count_votes(const pp_ballot *ballot, size_t dim, size_t position,
+                                  double *votes)
 {
     const pp_kdtree *tree = ballot->tree;
     const double limit = ballot->radius * ballot->radius;
@@ -46,12 +48,12 @@ void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes)
     pending[0] = 0;
     for (size_t depth = 1; depth > 0;) {
         const uint32_t index = pending[--depth];
-        const double *box = pp_kdtree_box(tree, index);
+        const double *box = tree->boxes + 2 * dim * index;
         double nearest = 0;
         double furthest = 0;
-        for (size_t j = 0; j < tree->dim; j++) {
+        for (size_t j = 0; j < dim; j++) {
             const double below = box[j] - point[j];
-            const double above = point[j] - box[tree->dim + j];
+            const double above = point[j] - box[dim + j];
             const double gap = pp_max(pp_max(below, above), 0);
             nearest += gap * gap;
             furthest += pp_min(below, above) * pp_min(below, above);
@@ -64,7 +66,16 @@ void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes)
             pending[depth++] = tree->nodes[index].right;
             pending[depth++] = index + 1;
         } else if (nearest <= limit) {
-            count_leaf(ballot, tree->nodes[index], point, votes);
+            count_leaf(ballot, dim, tree->nodes[index], point, votes);
         }
+    }
+}
+
+void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes)
+{
+    if (ballot->tree->dim == 2) {
+        count_votes(ballot, 2, position, votes);
+    } else {
+        count_votes(ballot, ballot->tree->dim, position, votes);
     }
 }

@@ -15,7 +15,8 @@ enum {
     FEWEST_BINS = 2 * BLOCKS,
     MOST_BINS = 32768,
     JUDGED = 2, /* peaks for each disc */
-    ANCHORS_PER_TASK = 16
+    ANCHORS_PER_TASK = 16,
+    VOTERS_AT_ONCE = 256
 };
 
 #define NEIGHBOUR_BUDGET                                                                \
@@ -24,14 +25,10 @@ enum {
 #define BIN_BUDGET 2e7 /* over all anchors; what is to spare goes on thinner strips */
 #define STRIP_BINS 3.0 /* a strip's half width is this many radii over the bins */
 
-/* A neighbour's direction, from 0 to 1, and how far that changes for each unit of a strip's half
+/* Each neighbour's direction, from 0 to 1, and how far that changes for each unit of a strip's half
  * width over the radius. */
 typedef struct {
-    float direction, leeway;
-} voter;
-
-typedef struct {
-    voter *voters;
+    float *directions, *leeways;
     int32_t *votes;
 } workspace;
 
@@ -46,39 +43,52 @@ typedef struct {
     double score, direction;
 } peak;
 
-static size_t find_voters(const pp_view *view, const pp_strip *square, voter *voters)
+/* Picking and measuring are separate loops, here and below, so that the arithmetic is vectorised.
+ */
+static size_t find_voters(const pp_view *view, const pp_strip *square, const workspace *work)
 {
     const size_t found = pp_strip_gather(square, &view->plane->tree, view->found);
     const double per_radius = 1 / square->half_length;
+    float *restrict first = work->directions;
+    float *restrict second = work->leeways;
     size_t count = 0;
     for (size_t i = 0; i < found; i++) {
-        const float x = (float)(view->found[i].along * per_radius);
-        const float y = (float)(view->found[i].across * per_radius);
-        const float squared = x * x + y * y;
+        const float x = first[count] = (float)(view->found[i].along * per_radius);
+        const float y = second[count] = (float)(view->found[i].across * per_radius);
+        count += (size_t)((x * x + y * y <= 1) & (x * x + y * y > 0));
+    }
+    for (size_t i = 0; i < count; i++) {
+        const float x = first[i];
+        const float y = second[i];
         const float inverse = 1 / (fabsf(x) + fabsf(y) + 1e-9F);
-        voters[count] = (voter){0.5F + copysignf(0.5F, y) * x * inverse,
-                                0.5F * sqrtf(squared) * inverse * inverse};
-        count += (size_t)((squared <= 1) & (squared > 0));
+        first[i] = 0.5F + copysignf(0.5F, y) * x * inverse;
+        second[i] = 0.5F * sqrtf(x * x + y * y) * inverse * inverse;
     }
     return count;
 }
 
 /* A voter that is hardly further than the strip is wide says nothing of its direction. */
-static void cast_votes(const voter *voters, size_t count, size_t bins, int32_t *votes)
+static void cast_votes(const workspace *work, size_t count, size_t bins)
 {
     const float size = (float)bins;
-    const uint32_t mask = (uint32_t)bins - 1;
-    memset(votes, 0, bins * sizeof *votes);
+    const int32_t mask = (int32_t)bins - 1;
+    int32_t *votes = memset(work->votes, 0, bins * sizeof *votes);
     int32_t wrapped = 0;
-    for (size_t i = 0; i < count; i++) {
-        const float middle = (voters[i].direction + 1) * size + 1;
-        const float reach = voters[i].leeway * (float)STRIP_BINS;
-        if (reach < size / 4) {
-            const uint32_t begin = (uint32_t)(middle - reach) & mask;
-            const uint32_t end = (uint32_t)(middle + reach) & mask;
-            votes[begin]++;
-            votes[end]--;
-            wrapped += end < begin;
+    for (size_t first = 0; first < count; first += VOTERS_AT_ONCE) {
+        const size_t batch = pp_min_size(VOTERS_AT_ONCE, count - first);
+        int32_t begins[VOTERS_AT_ONCE];
+        int32_t ends[VOTERS_AT_ONCE];
+        for (size_t i = 0; i < batch; i++) {
+            const float middle = (work->directions[first + i] + 1) * size + 1;
+            const float wanted = work->leeways[first + i] * (float)STRIP_BINS;
+            const float reach = isless(wanted, size / 4) ? wanted : 0;
+            begins[i] = (int32_t)(middle - reach) & mask;
+            ends[i] = (int32_t)(middle + reach) & mask;
+            wrapped += ends[i] < begins[i];
+        }
+        for (size_t i = 0; i < batch; i++) {
+            votes[begins[i]]++;
+            votes[ends[i]]--;
         }
     }
     votes[0] += wrapped;
@@ -105,6 +115,7 @@ static void offer(peak offered, peak *best)
 static void find_peaks(int32_t *votes, size_t bins, peak *best)
 {
     const size_t size = bins / BLOCKS;
+    const double chance = log((double)bins) - 2;
     double sums[BLOCKS];
     int32_t tops[BLOCKS];
     int32_t running = 0;
@@ -126,7 +137,12 @@ static void find_peaks(int32_t *votes, size_t bins, peak *best)
             beside[1] += sums[(block + BLOCKS - away) % BLOCKS];
         }
         const double expected = (pp_max(beside[0], beside[1]) + STRIP_BINS) / (4 * (double)size);
-        const double score = pp_surplus(tops[block], expected) - log((double)bins) + 2;
+        /* The surplus is below half of Pearson's statistic, which needs no logarithm. */
+        const double excess = pp_max(tops[block] - expected, 0);
+        if (excess * excess <= 2 * expected * (best[JUDGED - 1].score + chance)) {
+            continue;
+        }
+        const double score = pp_surplus(tops[block], expected) - chance;
         if (score > best[JUDGED - 1].score) {
             size_t bin = block * size;
             while (votes[bin] != tops[block]) {
@@ -149,7 +165,7 @@ static void search_disc(const pp_view *view, const workspace *work, pp_strip axi
     peak peaks[JUDGED] = {{0}};
     for (size_t bins = (size_t)FEWEST_BINS << (anchor % 2);
          (double)bins <= pp_min(affordable, pp_min(256 * (double)voters, MOST_BINS)); bins *= 4) {
-        cast_votes(work->voters, voters, bins, work->votes);
+        cast_votes(work, voters, bins);
         find_peaks(work->votes, bins, peaks);
     }
     for (size_t i = 0; i < JUDGED && peaks[i].score > 0; i++) {
@@ -176,7 +192,7 @@ static pp_verdict search_anchor(const pp_view *view, const workspace *work, uint
     size_t before = 0;
     while (radius < 1 && 3 * (double)before <= most_voters && before + 1 < tree->n) {
         square.half_length = square.half_width = radius * (1 + 1e-6);
-        const size_t voters = find_voters(view, &square, work->voters);
+        const size_t voters = find_voters(view, &square, work);
         if (4 * voters > 5 * before) {
             search_disc(view, work, square, anchor, voters, &best);
             before = voters;
@@ -204,8 +220,8 @@ pp_status pp_propose_lines(const pp_job *job, pp_arena *memory, const pp_view *v
     const size_t workers = pp_pool_size(job->pool);
     search self = {views, PP_NEW(memory, workspace, workers), proposals, job->seed};
     for (size_t i = 0; self.workspaces && i < workers; i++) {
-        self.workspaces[i] =
-            (workspace){PP_NEW(memory, voter, n), PP_NEW(memory, int32_t, MOST_BINS)};
+        self.workspaces[i] = (workspace){PP_NEW(memory, float, n), PP_NEW(memory, float, n),
+                                         PP_NEW(memory, int32_t, MOST_BINS)};
     }
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);

@@ -149,7 +149,7 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
     if (!pp_density_maximise(&em->density, &alone.constraints, base->count, base->moments)) {
         return;
     }
-    const pp_kernel_input input = {problem->cloud, &em->density, NULL};
+    const pp_kernel_input input = {problem->cloud, &em->density, .offsets = NULL};
     pp_pass_log_ratios(&em->pass, race->job, &input, births->log_ratios);
     trials->count = 0;
     for (size_t i = 0; i < births->scale_count; i++) {

@@ -32,7 +32,7 @@ typedef struct {
     const pp_problem *problem;
     pp_fit *fit;
     size_t dim, size;
-    double longest_stride;
+    double longest_stride, laxity;
 } run;
 
 bool pp_is_supported(const pp_problem *problem, size_t count, const double *moments)
@@ -56,7 +56,7 @@ static double step(run *self, const double *from, double *to)
         return -INFINITY;
     }
     self->fit->iterations++;
-    const pp_kernel_input input = {problem->cloud, density, problem->offsets};
+    const pp_kernel_input input = {problem->cloud, density, problem->offsets, self->laxity};
     return pp_pass_run(&self->em->pass, self->job, &input, to);
 }
 
@@ -185,6 +185,9 @@ static pp_stop iterate(run *self, size_t cycles)
 void pp_em_run(pp_em *em, const pp_job *job, const pp_problem *problem, size_t cycles, pp_fit *fit)
 {
     const size_t dim = problem->cloud->dim;
-    run self = {em, job, problem, fit, dim, pp_record_size(dim), STRIDE_GROWTH};
+    /* Few points are near the share that is left out, so the sum errs by far less than the
+     * tolerance. */
+    const double laxity = log(pp_clamp(problem->tolerance / 1e-10, 1, 1e4)) * 1.25;
+    run self = {em, job, problem, fit, dim, pp_record_size(dim), STRIDE_GROWTH, laxity};
     fit->stop = iterate(&self, cycles);
 }

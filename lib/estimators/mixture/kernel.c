@@ -271,8 +271,8 @@ PP_ALWAYS_INLINE pp_vec sum_block(size_t dim, const pp_kernel_input *input, size
     block_view view = view_block(input, block, scratch);
     for (size_t k = 0; k < density->count; k++) {
         scratch->active[view.count] = k;
-        view.count +=
-            density->no_clutter || scratch->bounds[k * PP_SPAN + block % PP_SPAN] > LOG_NEGLIGIBLE;
+        view.count += density->no_clutter || scratch->bounds[k * PP_SPAN + block % PP_SPAN] >
+                                                 LOG_NEGLIGIBLE + input->laxity;
     }
     pp_vec sum = {0};
     if (view.count == 0) {

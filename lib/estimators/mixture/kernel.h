@@ -24,6 +24,7 @@ typedef struct {
      * multiplied there. It is below 1 only if the cloud has weights. Spare places hold PP_ABSENT.
      */
     const double *offsets;
+    double laxity; /* the log of a factor on the share below which `sum` leaves a feature out */
 } pp_kernel_input;
 
 typedef struct {

@@ -65,7 +65,7 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
 {
     const pp_cloud *cloud = problem->cloud;
     const size_t size = pp_record_size(cloud->dim);
-    const pp_kernel_input input = {cloud, &em->density, marks->offsets};
+    const pp_kernel_input input = {cloud, &em->density, .offsets = marks->offsets};
     pp_fit next = {.moments = em->steps[0]};
     pp_fit_copy(cloud->dim, fit, &next);
     double before = -INFINITY;
@@ -112,5 +112,6 @@ pp_kernel_input pp_fit_input(pp_em *em, const pp_problem *problem, const pp_mark
     if (marks->scores) {
         (void)set_offsets(problem->cloud, marks, fit);
     }
-    return (pp_kernel_input){problem->cloud, &em->density, marks->scores ? marks->offsets : NULL};
+    return (pp_kernel_input){problem->cloud, &em->density,
+                             .offsets = marks->scores ? marks->offsets : NULL};
 }

@@ -57,7 +57,7 @@ static void evaluate_range(void *context, size_t begin, size_t end, size_t worke
     pp_cloud *cloud = &self->clouds[worker];
     const pp_kernel_scratch *scratch = &self->pass.scratch[worker];
     const pp_kernel_input input = {cloud, &self->density,
-                                   self->offsets ? self->offsets + begin : NULL};
+                                   .offsets = self->offsets ? self->offsets + begin : NULL};
     pp_cloud_fill(cloud, (pp_points){pp_point(self->points, begin), end - begin, self->points.dim});
     for (size_t first = 0; first < cloud->n; first += PP_BLOCK) {
         double log_ratios[PP_BLOCK];

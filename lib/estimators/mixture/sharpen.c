@@ -70,7 +70,8 @@ pp_kernel_input pp_sharpened_input(const pp_job *job, const pp_selection *select
         return input;
     }
     double *spatial = marks->spare;
-    pp_pass_log_ratios(&em->pass, job, &(pp_kernel_input){cloud, &em->density, NULL}, spatial);
+    pp_pass_log_ratios(&em->pass, job, &(pp_kernel_input){cloud, &em->density, .offsets = NULL},
+                       spatial);
     for (size_t i = 0; i < cloud->n; i++) {
         spatial[i] = log(pp_clamp(expm1(pp_min(spatial[i], SUREST)), exp(-SUREST), exp(SUREST)));
     }

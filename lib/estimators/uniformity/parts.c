@@ -1,6 +1,6 @@
 #include "estimators/uniformity/parts.h"
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
 
@@ -126,20 +126,40 @@ static void measure_moments(const pp_parts *self, pp_points points, double *valu
     values[PP_PART_TREND] = pp_dot(mean, mean, points.dim);
 }
 
-static void measure_neighbours(const pp_parts *self, const pp_kdtree *tree, pp_points points,
-                               double *values)
+typedef struct {
+    const pp_kdtree *tree;
+    size_t k;
+    double *firsts, *kths; /* squared distances, by point */
+} neighbourhood;
+
+static void keep_distances(void *context, size_t position, const pp_neighbour *nearest)
 {
-    const size_t probes = pp_min_size(self->probes, points.n);
-    const size_t k = pp_min_size(NEIGHBOURS, points.n / 2);
+    const neighbourhood *self = context;
+    self->firsts[self->tree->rows[position]] = nearest[1].squared_distance;
+    self->kths[self->tree->rows[position]] = nearest[self->k].squared_distance;
+}
+
+/* Searching for whole leaves at once costs about a quarter as much for each point, so it serves
+ * even where only some points are probes. */
+static pp_status measure_neighbours(const pp_parts *self, const pp_pattern *pattern, double *values)
+{
+    const size_t n = pattern->points.n;
+    const size_t probes = pp_min_size(self->probes, n);
     const double floor = 1e-12 / self->per_square[0];
+    pp_kdtree tree;
+    neighbourhood found = {&tree, pp_min_size(NEIGHBOURS, n / 2),
+                           PP_NEW(pattern->memory, double, n), PP_NEW(pattern->memory, double, n)};
+    PP_TRY(found.firsts && found.kths
+               ? pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree)
+               : PP_OUT_OF_MEMORY);
+    PP_TRY(pp_visit_neighbours(pattern->job, &tree, NULL, found.k + 1, keep_distances, &found));
     values[PP_PART_LEAST] = INFINITY;
     for (size_t i = 0; i < probes; i++) {
-        pp_neighbour nearest[NEIGHBOURS + 1];
-        pp_kdtree_nearest(tree, pp_point(points, i), k + 1, nearest);
-        values[PP_PART_FIRST] += log(nearest[1].squared_distance + floor) / (double)probes;
-        values[PP_PART_EIGHTH] += log(nearest[k].squared_distance + floor) / (double)probes;
-        values[PP_PART_LEAST] = pp_min(values[PP_PART_LEAST], nearest[1].squared_distance);
+        values[PP_PART_FIRST] += log(found.firsts[i] + floor) / (double)probes;
+        values[PP_PART_EIGHTH] += log(found.kths[i] + floor) / (double)probes;
+        values[PP_PART_LEAST] = pp_min(values[PP_PART_LEAST], found.firsts[i]);
     }
+    return PP_OK;
 }
 
 pp_status pp_parts_measure(const void *plan, const pp_pattern *pattern, double *values)
@@ -149,12 +169,9 @@ pp_status pp_parts_measure(const void *plan, const pp_pattern *pattern, double *
     const size_t paired = pp_min_size(points.n, MOST_PAIRED);
     const double *shares = pp_sequence_shares(&self->centre, pattern->memory, points);
     const double *columns = columns_of(pattern->memory, points, paired);
-    pp_kdtree tree;
-    PP_TRY(shares && columns ? pp_kdtree_build(pattern->job, pattern->memory, points, &tree)
-                             : PP_OUT_OF_MEMORY);
+    PP_TRY(shares && columns ? PP_OK : PP_OUT_OF_MEMORY);
     values[PP_PART_CENTRE] = pp_kolmogorov_distance(shares, points.n);
     count_pairs(self, columns, paired, values + PP_PART_PAIRS);
     measure_moments(self, points, values);
-    measure_neighbours(self, &tree, points, values);
-    return PP_OK;
+    return measure_neighbours(self, pattern, values);
 }
