@@ -33,9 +33,10 @@ install_subdir('include/pointproc', install_dir: get_option('includedir'))
 subdir('lib')
 subdir('pkgconfig')
 
+cli_wanted = get_option('cli').disable_auto_if(meson.is_subproject())
 cli_dependencies = [
-  dependency('jansson', required: get_option('cli'), include_type: 'system'),
-  dependency('cairo', required: get_option('cli'), include_type: 'system'),
+  dependency('jansson', required: cli_wanted, include_type: 'system'),
+  dependency('cairo', required: cli_wanted, include_type: 'system'),
 ]
 build_program = cli_dependencies[0].found() and cli_dependencies[1].found()
 if build_program

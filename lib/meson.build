@@ -186,6 +186,10 @@ foreach name, flags : instruction_sets
   endforeach
 endforeach
 
+# Only ELF has symbol versions. Elsewhere hidden visibility alone limits the exports.
+version_script = meson.current_source_dir() / 'pointproc.map'
+is_elf = host_machine.system() not in ['darwin', 'windows', 'cygwin']
+
 libpointproc = library(
   'pointproc',
   sources,
@@ -193,8 +197,10 @@ libpointproc = library(
   include_directories: private_headers,
   dependencies: library_dependencies,
   link_whole: kernels,
+  link_args: is_elf ? ['-Wl,--version-script=' + version_script] : [],
+  link_depends: version_script,
   gnu_symbol_visibility: 'hidden',
-  version: '1.0.0',
+  version: meson.project_version(),
   soversion: '1',
   install: true,
 )
