@@ -1,0 +1,61 @@
+use crate::error::{check, Result};
+use crate::handle::{c_text, count_rows, Handle};
+use crate::{sys, Window};
+
+/// What becomes of points that are not in a dataset's window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outside {
+    /// They are an error.
+    Refuse = 0,
+    /// They are left out, but keep their slots in an outcome.
+    LeaveOut = 1,
+}
+
+/// A copy of some points, with their window, marks and weights.
+#[derive(Debug)]
+pub struct Dataset(pub(crate) Handle<sys::pp_dataset>);
+
+impl Dataset {
+    /// Copies points of `dim` coordinates.
+    pub fn new(coords: &[f64], dim: usize) -> Result<Self> {
+        let rows = count_rows(coords, dim)?;
+        // SAFETY: the slice holds `rows` whole rows.
+        unsafe {
+            Handle::new(sys::pp_dataset_destroy, |out, err| {
+                sys::pp_dataset_create(coords.as_ptr(), rows, dim, out, err)
+            })
+        }
+        .map(Self)
+    }
+
+    /// Sets the region that was observed. The window may be dropped afterwards.
+    pub fn set_window(&mut self, window: &Window, outside: Outside) -> Result<()> {
+        // SAFETY: the dataset takes its own hold on the window.
+        check(|err| unsafe {
+            sys::pp_dataset_set_window(self.0.raw, window.0.raw, outside as i32, err)
+        })
+    }
+
+    /// Estimates the window from the points, as a "box", "ball", "hull" or another kind.
+    pub fn estimate_window(&mut self, kind: &str) -> Result<()> {
+        let kind = c_text(kind)?;
+        // SAFETY: the text is not kept.
+        check(|err| unsafe { sys::pp_dataset_estimate_window(self.0.raw, kind.as_ptr(), err) })
+    }
+
+    /// Copies a score for each row that tends to differ between targets and clutter.
+    pub fn set_marks(&mut self, marks: &[f64]) -> Result<()> {
+        // SAFETY: the library checks the length, and copies.
+        check(|err| unsafe {
+            sys::pp_dataset_set_marks(self.0.raw, marks.as_ptr(), marks.len(), err)
+        })
+    }
+
+    /// Copies for each row how many points it stands for.
+    pub fn set_weights(&mut self, weights: &[f64]) -> Result<()> {
+        // SAFETY: the library checks the length, and copies.
+        check(|err| unsafe {
+            sys::pp_dataset_set_weights(self.0.raw, weights.as_ptr(), weights.len(), err)
+        })
+    }
+}
