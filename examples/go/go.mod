@@ -1,0 +1,3 @@
+module pointproc
+
+go 1.19

@@ -1,0 +1,69 @@
+package pointproc
+
+// #include <pointproc/pointproc.h>
+import "C"
+
+// Window is a region in which points are observed or simulated.
+type Window struct {
+	handle *handle[*C.pp_window]
+	volume float64
+}
+
+func newWindow(create func(**C.pp_window, *C.pp_error) C.pp_status) (*Window, error) {
+	var raw *C.pp_window
+	if err := check(func(fault *C.pp_error) C.pp_status { return create(&raw, fault) }); err != nil {
+		return nil, err
+	}
+	volume := float64(C.pp_window_volume(raw))
+	return &Window{own(raw, func(raw *C.pp_window) { C.pp_window_destroy(raw) }), volume}, nil
+}
+
+// NewBox makes a box from a minimum and a maximum for each axis.
+func NewBox(bounds [][2]float64) (*Window, error) {
+	return newWindow(func(out **C.pp_window, fault *C.pp_error) C.pp_status {
+		return C.pp_window_create_box((*C.double)(first(bounds)), C.size_t(len(bounds)), out, fault)
+	})
+}
+
+// NewBall makes a ball in as many dimensions as its centre has.
+func NewBall(centre []float64, radius float64) (*Window, error) {
+	return newWindow(func(out **C.pp_window, fault *C.pp_error) C.pp_status {
+		return C.pp_window_create_ball(doubles(centre), C.double(radius), C.size_t(len(centre)), out, fault)
+	})
+}
+
+// NewHull makes the convex hull of points of dim coordinates.
+func NewHull(coords []float64, dim int) (*Window, error) {
+	rows, err := countRows(coords, dim)
+	if err != nil {
+		return nil, err
+	}
+	return newWindow(func(out **C.pp_window, fault *C.pp_error) C.pp_status {
+		return C.pp_window_create_hull(doubles(coords), rows, C.size_t(dim), out, fault)
+	})
+}
+
+// NewPolygon makes a region of the plane bounded by rings of vertices. A ring inside one other is a
+// hole.
+func NewPolygon(rings ...[][2]float64) (*Window, error) {
+	var vertices [][2]float64
+	var sizes []C.size_t
+	for _, ring := range rings {
+		vertices = append(vertices, ring...)
+		sizes = append(sizes, C.size_t(len(ring)))
+	}
+	coords, ringSizes := (*C.double)(first(vertices)), (*C.size_t)(first(sizes))
+	return newWindow(func(out **C.pp_window, fault *C.pp_error) C.pp_status {
+		return C.pp_window_create_polygon(coords, ringSizes, C.size_t(len(rings)), out, fault)
+	})
+}
+
+// Volume is, in the plane, the area.
+func (w *Window) Volume() float64 {
+	return w.volume
+}
+
+// Close releases the window. Datasets and results keep their own hold on it.
+func (w *Window) Close() error {
+	return w.handle.close()
+}
