@@ -1,0 +1,3 @@
+project('host', 'c')
+
+executable('host', 'use_dependencies.c', dependencies: dependency('pointproc', static: true))
