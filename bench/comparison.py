@@ -44,7 +44,8 @@ def in_python(job: str) -> Peer:
 
 
 def nanoflann(order: str) -> Peer:
-    return lambda file: numbers_from(BUILD / "bench" / "time_nanoflann", order, file)
+    return lambda file: numbers_from(BUILD / "bench" / "time_nanoflann", order,
+                                     file.with_suffix(".raw"))
 
 
 class Contest(NamedTuple):
@@ -57,8 +58,7 @@ class Contest(NamedTuple):
 
 CONTESTS = [
     Contest("mixture", faults, 100_000, "log-likelihood", {"nnclean, Mclust": in_r("mixture")}),
-    Contest("em", faults, 100_000, "log-likelihood",
-            {"mclust": in_r("em"), "scikit-learn": in_python("em")}),
+    Contest("em", faults, 100_000, "", {"mclust": in_r("em"), "scikit-learn": in_python("em")}),
     Contest("knn", sine, 100_000, "% wrong", {"nnclean": in_r("knn")}),
     Contest("cells", sine, 1000, "% wrong", {"nnclean": in_r("knn")}),
     Contest("segment", sine, 1000, "% wrong", {"nnclean": in_r("knn")}),
@@ -75,19 +75,21 @@ KERNEL_JOBS = ["neighbours", "spanning-tree"]  # which no method exposes
 
 
 def write_input(contest: Contest, n: int) -> pathlib.Path:
-    text = contest.scene(n)
-    if contest.job not in KERNEL_JOBS:
-        scratch_file("contest.csv").write_text(text)
-        return scratch_file("contest.csv")
-    coords = array.array("d", (float(row[axis]) for row in rows_of(text) for axis in "xy"))
-    scratch_file("contest.raw").write_bytes(coords.tobytes())
-    return scratch_file("contest.raw")
+    """As CSV, with the same coordinates beside it as raw doubles."""
+    file = scratch_file("contest.csv")
+    file.write_text(contest.scene(n))
+    coords = array.array("d", (float(row[a]) for row in rows_of(file.read_text()) for a in "xy"))
+    file.with_suffix(".raw").write_bytes(coords.tobytes())
+    return file
 
 
 def ours(job: str, file: pathlib.Path, threads: int) -> list[float]:
-    return (numbers_from(BUILD / "bench" / "time_geometry", job, file, threads)
-            if job in KERNEL_JOBS
-            else numbers_from(sys.executable, HERE / "ours.py", job, file, threads))
+    raw = file.with_suffix(".raw")
+    if job == "em":
+        return numbers_from(BUILD / "bench" / "time_pass", raw, threads)
+    if job in KERNEL_JOBS:
+        return numbers_from(BUILD / "bench" / "time_geometry", job, raw, threads)
+    return numbers_from(sys.executable, HERE / "ours.py", job, file, threads)
 
 
 def brief(value: float) -> str:
@@ -107,7 +109,7 @@ def rows(rounds: int, shrink: int) -> Iterator[list[object]]:
             yield [contest.job, f"{n:,}", name, f"{brief(one[0])}, {brief(two[0])}", brief(seconds),
                    f"{brief(seconds / one[0])}, {brief(seconds / two[0])}",
                    f"{brief(two[1])} / {brief(megabytes)}",
-                   f"{contest.quality} {one[2]:.7g}{theirs}"]
+                   f"{contest.quality} {one[2]:.7g}{theirs}" if contest.quality else ""]
 
 
 def run(rounds: int = 5, shrink: int = 1) -> None:

@@ -1,6 +1,8 @@
-"""Runs the studies that are named, or all of them. Start it with ./run bench."""
+"""Runs the studies that are named, or else the comparison. Start it with ./run bench."""
 import sys
+from typing import Callable
 
+import comparison
 import dcm
 import detection
 import families
@@ -8,16 +10,25 @@ import geometry
 import intensity
 import lines
 import mixture
+import scaling
 import segment
 import uncertainty
 import uniformity
 
-STUDIES = {study.__name__: study.run for study in [
-    detection, mixture, families, uncertainty, dcm, segment, intensity, lines, uniformity,
-    geometry]}
+STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
+    comparison, scaling, detection, mixture, families, uncertainty, dcm, segment, intensity, lines,
+    uniformity, geometry]}
+
+
+def run_all() -> None:
+    for study in STUDIES.values():
+        study()
+
+
+CHOICES = {**STUDIES, "quick": lambda: comparison.run(rounds=1, shrink=5), "all": run_all}
 
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(STUDIES):
-        sys.exit(f"Choose from: {', '.join(STUDIES)}")
-    for name in sys.argv[1:] or STUDIES:
-        STUDIES[name]()
+    if not set(sys.argv[1:]) <= set(CHOICES):
+        sys.exit(f"Choose from: {', '.join(CHOICES)}")
+    for name in sys.argv[1:] or ["comparison"]:
+        CHOICES[name]()

@@ -2,7 +2,9 @@
 import pathlib
 import re
 import time
-from typing import Callable
+from typing import Callable, TypeVar
+
+Value = TypeVar("Value")
 
 
 def _megabytes(name: str) -> float:
@@ -10,9 +12,9 @@ def _megabytes(name: str) -> float:
     return int(found[0]) / 1000
 
 
-def measure(job: Callable[[], float]) -> tuple[float, float, float]:
+def measure(job: Callable[[], Value]) -> tuple[float, float, Value]:
     """The seconds, how far the resident memory rose at its peak, and what the job returned."""
-    time.sleep(0.3)  # OpenBLAS's threads spin for a moment after it is loaded, and would take a core
+    time.sleep(0.3)  # OpenBLAS's threads spin for a moment once loaded, and would take a core
     pathlib.Path("/proc/self/clear_refs").write_text("5")
     before = _megabytes("VmRSS")
     start = time.perf_counter()

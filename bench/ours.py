@@ -28,7 +28,6 @@ def field(name: str) -> Callable[[Result, Rows], float]:
 
 JOBS: dict[str, tuple[str, Options, Callable[[Result, Rows], float]]] = {
     "mixture": ("mixture", {"max_features": 9}, field("log_likelihood")),
-    "em": ("mixture", {"tolerance": 0, "max_iterations": 20}, field("log_likelihood")),
     "knn": ("knn", {"k": 15}, percent_wrong),
     "cells": ("cells", {}, percent_wrong),
     "segment": ("segment", {}, percent_wrong),
@@ -46,18 +45,10 @@ def main(job: str, file: str, threads: str) -> None:
     rows = rows_of(pathlib.Path(file).read_text())
     data = library.dataset([(float(row["x"]), float(row["y"])) for row in rows],
                            library.box([0, 1, 0, 1]))
-    options = {**options, "threads": int(threads)}
-    if job == "em":
-        options["start_labels"] = [int(row["truth"]) for row in rows]
-    model = library.model(method, options)
-    results = []
-
-    def fit() -> float:
-        results.append(Result("result", "pp_model_fit", model, data, None))
-        return results[0].ints("candidate_iterations")[-1] if job == "em" else 1
-
-    seconds, megabytes, passes = measure(fit)
-    print(seconds / passes, megabytes, score(results[0], rows))
+    model = library.model(method, {**options, "threads": int(threads)})
+    seconds, megabytes, result = measure(
+        lambda: Result("result", "pp_model_fit", model, data, None))
+    print(seconds, megabytes, score(result, rows))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
-"""How each method grows with the points, and how near the pass of EM is to the processor's limit."""
+"""How each method grows with the points, and the pass of EM in each instruction set."""
 import array
-import json
 import pathlib
 import random
 from typing import Iterator
@@ -23,7 +22,7 @@ def write_scene(method: str, n: int) -> pathlib.Path:
 
 def time_program(method: str, file: pathlib.Path) -> tuple[float, float]:
     usage = scratch_file("usage.txt")
-    json.loads(call("/usr/bin/time", "-f", "%e %M", "-o", usage, PROGRAM, method, file, "--json"))
+    call("/usr/bin/time", "-f", "%e %M", "-o", usage, PROGRAM, method, file)
     seconds, kilobytes = map(float, usage.read_text().split())
     return seconds, kilobytes / 1000
 
@@ -49,7 +48,6 @@ def run() -> None:
     print_table(f"{LARGEST:,} points", ["method", "seconds", "MB"], largest())
     file, draw = scratch_file("uniform.raw"), random.Random(1)
     file.write_bytes(array.array("d", (draw.random() for _ in range(200_000))).tobytes())
-    print_table("A pass of EM in which every feature reaches every point",
-                ["instructions", "ns for a point and a feature"],
-                zip(["baseline", "AVX2", "AVX-512"],
-                    numbers_from(BUILD / "bench" / "time_pass", file)))
+    passes = [numbers_from(BUILD / "bench" / "time_pass", file, 1, isa)[0] for isa in range(3)]
+    print_table("A pass of EM: ns for a point and a feature, or the best that this processor has",
+                ["baseline", "AVX2", "AVX-512"], [[f"{1e9 * s / 600_000:.2f}" for s in passes]])

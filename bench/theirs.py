@@ -45,8 +45,7 @@ JOBS: dict[str, Callable[[Any], float]] = {
 
 
 def main(job: str, file: str) -> None:
-    points = (numpy.fromfile(file).reshape(-1, 2) if file.endswith(".raw")
-              else numpy.loadtxt(file, delimiter=",", skiprows=1)[:, :-1].copy())
+    points = numpy.loadtxt(file, delimiter=",", skiprows=1)[:, :-1].copy()
     warnings.simplefilter("ignore")
     with threadpoolctl.threadpool_limits(1):
         seconds, megabytes, quality = measure(lambda: JOBS[job](points))

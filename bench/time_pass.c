@@ -1,35 +1,39 @@
-/* Times one pass of EM with six features on a file of raw doubles, on one thread. The features are
- * so wide that none is left out of any block. Prints nanoseconds for a point and a feature, for
- * each instruction set that the processor runs.
+/* Times a pass of EM with six features on a file of raw doubles. They are so wide that none is left
+ * out of any block. Prints the mean seconds, the megabytes, and "nan" for a quality. The last
+ * argument is a pp_isa; by default, and at most, it is the best that the processor runs.
  *
- *     time_pass FILE
+ *     time_pass FILE THREADS [INSTRUCTIONS]
  */
 #include "raw_points.h"
 
-#include "estimators/mixture/moments.h"
+#include "core/scalar.h"
 #include "estimators/mixture/pass.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { FEATURES = 6, RECORD = 7, REPEATS = 300 };
 
-static double least_seconds(const pp_pass *pass, const pp_kernel_input *input)
+static double mean_seconds(const pp_pass *pass, const pp_kernel_input *input, size_t threads)
 {
-    double least = INFINITY;
+    (void)nanosleep(&(struct timespec){.tv_nsec = 300000000}, NULL); /* as in time_geometry.c */
+    const pp_job job = {.pool = pp_pool_create(threads)};
+    const double start = seconds();
     for (int i = 0; i < REPEATS; i++) {
         double moments[FEATURES * RECORD];
-        const double start = seconds();
-        (void)pp_pass_run(pass, &(pp_job){0}, input, moments);
-        least = fmin(least, seconds() - start);
+        (void)pp_pass_run(pass, &job, input, moments);
     }
-    return least;
+    const double mean = (seconds() - start) / REPEATS;
+    pp_pool_destroy(job.pool);
+    return mean;
 }
 
 int main(int argc, char **argv)
 {
     size_t n = 0;
-    double *coords = argc == 2 ? read_raw_points(argv[1], &n) : NULL;
+    double *coords = argc >= 3 ? read_raw_points(argv[1], &n) : NULL;
+    const size_t threads = argc >= 3 ? strtoul(argv[2], NULL, 10) : 1;
+    const size_t isa = pp_min_size(argc > 3 ? strtoul(argv[3], NULL, 10) : SIZE_MAX, pp_best_isa());
+    const double before = peak_megabytes();
     double start[FEATURES][RECORD];
     for (size_t k = 0; k < FEATURES; k++) {
         memcpy(start[k], (double[]){0.1, 0.3 + 0.1 * (double)k, 0.5, 0.1, 0.02, 0.02, 0.05},
@@ -41,16 +45,16 @@ int main(int argc, char **argv)
     pp_pass pass;
     pp_density_reserve(&memory, FEATURES, 2, &density);
     pp_cloud_reserve(&memory, n, 2, &cloud);
-    pp_pass_reserve(&memory, FEATURES, 2, 1, &pass);
+    pp_pass_reserve(&memory, FEATURES, 2, threads, &pass);
     const bool ready = coords && !memory.failed &&
                        pp_density_maximise(&density, &(pp_constraints){.least_variance = 1e-12},
                                            FEATURES, start[0]);
-    for (int isa = PP_ISA_BASELINE; ready && isa <= (int)pp_best_isa(); isa++) {
+    if (ready) {
         pp_cloud_fill(&cloud, (pp_points){coords, n, 2});
         pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
-        printf("%.3f\n",
-               1e9 * least_seconds(&pass, &(pp_kernel_input){&cloud, &density, .offsets = NULL}) /
-                   (double)(n * FEATURES));
+        const double taken =
+            mean_seconds(&pass, &(pp_kernel_input){&cloud, &density, .offsets = NULL}, threads);
+        printf("%.6g %.1f nan\n", taken, peak_megabytes() - before);
     }
     pp_arena_release(&memory);
     free(coords);

@@ -52,15 +52,14 @@ static chord place_chord(double gap, double from, double to, double squared_radi
     return (chord){gap, from, pp_clamp(-reach, from, to), pp_clamp(reach, from, to), to};
 }
 
-/* The angle at the origin between two places on a chord, with the sign of its gap. */
-static double angle_between(double gap, double from, double to)
+double pp_angle_between(double gap, double from, double to)
 {
     return from < to && gap != 0 ? atan2(gap * (to - from), gap * gap + from * to) : 0;
 }
 
 static double angle_outside(chord c)
 {
-    return angle_between(c.gap, c.from, c.enters) + angle_between(c.gap, c.leaves, c.to);
+    return pp_angle_between(c.gap, c.from, c.enters) + pp_angle_between(c.gap, c.leaves, c.to);
 }
 
 static chord chord_between(const double *a, const double *b)

@@ -19,6 +19,10 @@ double pp_box_polytope_volume(const double *bounds, const double *planes, size_t
  * over the edges of a polygon, it gives the polygon's area in the disc. */
 double pp_triangle_area_in_disc(const double *a, const double *b);
 
+/* The angle that a stretch of a line subtends, signed like `gap`, the line's distance. Its ends are
+ * measured from the foot. 0 if it is empty, or in line with the eye. */
+double pp_angle_between(double gap, double from, double to);
+
 /* The volume of a tetrahedron inside the unit ball; negative if it is left-handed. */
 double pp_tetrahedron_volume_in_ball(const double *const *corners);
 

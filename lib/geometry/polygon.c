@@ -3,6 +3,8 @@
 #include "core/scalar.h"
 #include "geometry/overlap.h"
 
+#include <string.h>
+
 double pp_ring_area(const double *coords, size_t size)
 {
     double twice = 0;
@@ -191,47 +193,33 @@ double pp_polygon_disc_share(const pp_polygon *polygon, const double *centre, do
     return pp_clamp(area / PP_PI, 0, 1);
 }
 
-/* What the angle about the origin gains from `a` to `b`, beyond the change in atan2. */
-static double turn_past_cut(const double *a, const double *b)
+/* A circle's arc in the polygon is the angle that the edges subtend, less that of their parts
+ * inside the circle. An edge is seen as a stretch of a line `gap` away, measured from the foot. */
+void pp_polygon_circle_shares(const pp_polygon *polygon, const double *centre, double reach,
+                              const double *radii, size_t count, double *shares)
 {
-    const bool falls = a[1] >= 0;
-    const bool crosses = falls != (b[1] >= 0) && (a[0] * b[1] - a[1] * b[0] > 0) == falls;
-    return !crosses ? 0 : falls ? 2 * PP_PI : -2 * PP_PI;
-}
-
-/* The angle that an edge subtends where it is outside the circle, less the change in atan2 at those
- * of its ends that are outside. Those cancel round a ring, so only crossings need an arctangent. */
-static double angle_outside_circle(const double *a, const double *b, double squared_radius)
-{
-    const bool outside[2] = {pp_dot(a, a, 2) > squared_radius, pp_dot(b, b, 2) > squared_radius};
-    const double along[2] = {b[0] - a[0], b[1] - a[1]};
-    const double squared_length = pp_dot(along, along, 2);
-    const double foot = -pp_dot(a, along, 2);
-    const double gap = a[0] * along[1] - a[1] * along[0];
-    const double inside = squared_radius * squared_length - gap * gap;
-    if (outside[0] && outside[1] && (inside <= 0 || foot <= 0 || foot >= squared_length)) {
-        return turn_past_cut(a, b);
-    }
-    double angle = 0;
-    for (size_t end = 0; end < 2; end++) {
-        if (outside[end]) {
-            const double t = (foot + (end ? 1 : -1) * sqrt(pp_max(inside, 0))) / squared_length;
-            const double meeting[2] = {a[0] + t * along[0], a[1] + t * along[1] + 0.0}; /* not -0 */
-            angle += (end ? -1 : 1) *
-                     (atan2(meeting[1], meeting[0]) + turn_past_cut(end ? b : a, meeting));
+    double whole = 0;
+    memset(shares, 0, count * sizeof *shares);
+    const double bounds[4] = {-reach, reach, -reach, reach};
+    for (pp_edge_walk walk = pp_polygon_walk(polygon, centre, bounds); pp_edge_walk_next(&walk);) {
+        const double length = pp_max(sqrt(pp_squared_distance(walk.from, walk.to, 2)), DBL_MIN);
+        const double along[2] = {(walk.to[0] - walk.from[0]) / length,
+                                 (walk.to[1] - walk.from[1]) / length};
+        const double gap = walk.from[0] * along[1] - walk.from[1] * along[0];
+        const double from = pp_dot(walk.from, along, 2);
+        const double nearest = hypot(gap, pp_clamp(0, from, from + length));
+        whole += pp_angle_between(gap, from, from + length);
+        for (size_t i = 0; nearest < reach && i < count; i++) {
+            if (radii[i] > nearest) {
+                const double half = sqrt(radii[i] * radii[i] - gap * gap);
+                shares[i] -=
+                    pp_angle_between(gap, pp_max(from, -half), pp_min(from + length, half));
+            }
         }
     }
-    return angle;
-}
-
-double pp_polygon_circle_share(const pp_polygon *polygon, const double *centre, double radius)
-{
-    const double bounds[4] = {-radius, radius, -radius, radius};
-    double angle = 0;
-    for (pp_edge_walk walk = pp_polygon_walk(polygon, centre, bounds); pp_edge_walk_next(&walk);) {
-        angle += angle_outside_circle(walk.from, walk.to, radius * radius);
+    for (size_t i = 0; i < count; i++) {
+        shares[i] = radii[i] > 0 ? pp_clamp((whole + shares[i]) / (2 * PP_PI), 0, 1) : 1;
     }
-    return pp_clamp(angle / (2 * PP_PI), 0, 1);
 }
 
 /* The walk's box shrinks to the least distance so far, and so passes over most edges. */

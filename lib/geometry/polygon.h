@@ -55,8 +55,10 @@ double pp_polygon_clip_area(const pp_polygon *polygon, const double *centre, con
 /* The share of a disc that lies in it. */
 double pp_polygon_disc_share(const pp_polygon *polygon, const double *centre, double radius);
 
-/* The share of a circle's circumference that lies in it. */
-double pp_polygon_circle_share(const pp_polygon *polygon, const double *centre, double radius);
+/* The share of the circumference that lies in it, for circles about one centre with radii up to
+ * `reach`. */
+void pp_polygon_circle_shares(const pp_polygon *polygon, const double *centre, double reach,
+                              const double *radii, size_t count, double *shares);
 
 /* The distance from a point to the nearest edge. */
 double pp_polygon_distance(const pp_polygon *polygon, const double *point);

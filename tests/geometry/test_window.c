@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "geometry/enclosing.h"
+#include "geometry/polygon.h"
 #include "geometry/window.h"
 
 static const char *const kinds[] = {"box",       "unbiased-box", "principal-box", "ball",
@@ -269,9 +270,34 @@ TEST(points_outside_are_counted_or_left_out)
     pp_dataset_destroy(data);
 }
 
+TEST(shares_of_circles_agree_with_counting_along_them)
+{
+    enum { STEPS = 20000 };
+    pp_window *frame = frame_window(0);
+    const double centres[][2] = {{0.1, 0.2}, {0.5, 0.9}, {0, 0.3}, {0.25, 0.25}, {1, 1}};
+    const double radii[] = {0.05, 0.25, 0.5, 0.8};
+    for (size_t c = 0; c < PP_COUNT_OF(centres); c++) {
+        double shares[PP_COUNT_OF(radii)];
+        pp_polygon_circle_shares(frame->outline, centres[c], 0.8, radii, PP_COUNT_OF(radii),
+                                 shares);
+        for (size_t r = 0; r < PP_COUNT_OF(radii); r++) {
+            double inside = 0;
+            for (size_t i = 0; i < STEPS; i++) {
+                const double turn = 2 * PP_PI * ((double)i + 0.5) / STEPS;
+                inside +=
+                    frame->shape->contains(frame, (double[]){centres[c][0] + radii[r] * cos(turn),
+                                                             centres[c][1] + radii[r] * sin(turn)});
+            }
+            assert_near(shares[r], inside / STEPS, 8.0 / STEPS);
+        }
+    }
+    pp_window_destroy(frame);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(shares_of_circles_agree_with_counting_along_them),
         cmocka_unit_test(a_tilted_rectangle_has_its_known_volumes),
         cmocka_unit_test(estimates_hold_their_points_and_sample_uniformly),
         cmocka_unit_test(known_windows_have_their_volumes),

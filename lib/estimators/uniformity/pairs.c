@@ -46,16 +46,6 @@ static pp_status find_spacing(const pp_trial *trial, size_t k, double share, dou
     return PP_OK;
 }
 
-/* One over the share of the circle about `centre` that is in the window. */
-static double isotropic_weight(const pp_window *window, const double *centre, double radius,
-                               double clearance)
-{
-    return radius <= clearance
-               ? 1
-               : 1 / pp_max(pp_polygon_circle_share(window->outline, centre, radius),
-                            1 / GREATEST_WEIGHT);
-}
-
 /* One over the share of a box that stays in it when moved from one point to the other. */
 static double translation_weight(const pp_window *window, const double *a, const double *b)
 {
@@ -73,23 +63,32 @@ static pp_status measure(const void *context, const pp_pattern *pattern, double 
     const size_t n = pattern->points.n;
     pp_kdtree tree;
     pp_neighbour *found = PP_NEW(pattern->memory, pp_neighbour, n);
-    PP_TRY(found ? pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree)
-                 : PP_OUT_OF_MEMORY);
+    double *distances = PP_NEW(pattern->memory, double, 2 * n);
+    PP_TRY(found && distances
+               ? pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree)
+               : PP_OUT_OF_MEMORY);
+    double *shares =
+        distances + n; /* of the circle through each neighbour, that is in the window */
     const bool ordered = self->correction == ISOTROPIC;
     for (size_t i = 0; i < n; i++) {
         const double *point = pp_point(pattern->points, tree.rows[i]);
-        const double clearance = ordered ? pp_polygon_distance(self->window->outline, point) : 0;
-        for (size_t k = pp_kdtree_within(&tree, point, self->reach, ordered ? 0 : i, found);
-             k-- > 0;) {
-            const double distance = sqrt(found[k].squared_distance);
+        const size_t count = pp_kdtree_within(&tree, point, self->reach, ordered ? 0 : i, found);
+        for (size_t k = 0; k < count; k++) {
+            distances[k] = sqrt(found[k].squared_distance);
+        }
+        if (ordered) {
+            pp_polygon_circle_shares(self->window->outline, point, self->reach, distances, count,
+                                     shares);
+        }
+        for (size_t k = 0; k < count; k++) {
             const double weight =
-                ordered ? isotropic_weight(self->window, point, distance, clearance)
+                ordered ? 1 / pp_max(shares[k], 1 / GREATEST_WEIGHT)
                 : self->correction == TRANSLATED
                     ? 2 * translation_weight(
                               self->window, point,
                               pp_point(pattern->points, tree.rows[found[k].position]))
                     : 2;
-            const double place = ceil(distance / self->reach * (double)self->radii) - 1;
+            const double place = ceil(distances[k] / self->reach * (double)self->radii) - 1;
             values[(size_t)pp_clamp(place, 0, (double)self->radii - 1)] +=
                 found[k].position == i ? 0 : weight;
         }
