@@ -30,10 +30,11 @@ PP_ALWAYS_INLINE pp_corner crossing(pp_corner kept, pp_corner lost, const double
 {
     const double below = pp_max(-height_of(kept, normal, offset), 0);
     const double above = height_of(lost, normal, offset);
-    const pp_corner near = below < above ? kept : lost;
-    const pp_corner far = below < above ? lost : kept;
+    const pp_corner *const ends[2] = {&lost, &kept}; /* an index, as a branch would be a guess */
+    const pp_corner *near = ends[below < above];
+    const pp_corner *far = ends[!(below < above)];
     const double t = pp_min(below, above) / (below + above);
-    return (pp_corner){near.x + t * (far.x - near.x), near.y + t * (far.y - near.y), tag};
+    return (pp_corner){near->x + t * (far->x - near->x), near->y + t * (far->y - near->y), tag};
 }
 
 static inline size_t step_on(size_t index, size_t count)
@@ -46,36 +47,72 @@ static inline size_t step_back(size_t index, size_t count)
     return (index > 0 ? index : count) - 1;
 }
 
-/* What is lost is the run of corners about the highest one. Taking one run keeps the polygon simple
- * even where rounding would put a corner on the wrong side. */
+/* Consecutive corners. */
+typedef struct {
+    size_t first, count;
+} run;
+
+/* The run of corners about the highest one. Taking one run keeps the polygon simple even where
+ * rounding would put a corner on the wrong side. */
+static run find_highest_run(const pp_corner *corners, size_t count, const double *normal,
+                            double offset)
+{
+    run lost = {0, 0};
+    for (size_t i = 1; i < count; i++) {
+        lost.first =
+            height_of(corners[i], normal, offset) > height_of(corners[lost.first], normal, offset)
+                ? i
+                : lost.first;
+    }
+    for (size_t at = lost.first; lost.count < count && is_cut_off(corners[at], normal, offset);
+         at = step_on(at, count)) {
+        lost.count++;
+    }
+    for (; lost.count > 0 && lost.count < count &&
+           is_cut_off(corners[step_back(lost.first, count)], normal, offset);
+         lost.count++) {
+        lost.first = step_back(lost.first, count);
+    }
+    return lost;
+}
+
+/* The same. Nearly always the lost corners are one run among few, and a mask of them then gives it
+ * with no loop whose length the processor would have to guess. */
+PP_ALWAYS_INLINE run find_lost(const pp_corner *corners, size_t count, const double *normal,
+                               double offset)
+{
+    uint64_t mask = 0;
+    size_t lost = 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool beyond = is_cut_off(corners[i], normal, offset);
+        mask |= (uint64_t)beyond << i % 64;
+        lost += beyond;
+    }
+    if (lost == 0) {
+        return (run){0, 0};
+    }
+    const uint64_t starts = mask & ~(mask << 1 | mask >> (count - 1) % 64);
+    return count <= 64 && starts != 0 && (starts & (starts - 1)) == 0
+               ? (run){(size_t)__builtin_ctzll(starts), lost}
+               : find_highest_run(corners, count, normal, offset);
+}
+
 bool pp_convex_cut(pp_convex *polygon, const double *normal, double offset, uint32_t tag)
 {
     const size_t count = polygon->corners.count;
     const pp_corner *corners = polygon->corners.items;
-    size_t first = 0;
-    double highest = 0;
-    for (size_t i = 0; i < count; i++) {
-        const double height = height_of(corners[i], normal, offset);
-        first = height > highest ? i : first;
-        highest = pp_max(highest, height);
-    }
-    if (highest == 0 || !is_cut_off(corners[first], normal, offset) ||
-        (polygon->spare.capacity <= count &&
-         !pp_list_reserve(&polygon->spare, count + 1, sizeof *corners))) {
+    const run lost = find_lost(corners, count, normal, offset);
+    if (lost.count == 0 || (polygon->spare.capacity <= count &&
+                            !pp_list_reserve(&polygon->spare, count + 1, sizeof *corners))) {
         return false;
     }
-    size_t last = first;
-    size_t lost = 1;
-    for (; lost < count && is_cut_off(corners[step_on(last, count)], normal, offset); lost++) {
-        last = step_on(last, count);
-    }
-    for (; lost < count && is_cut_off(corners[step_back(first, count)], normal, offset); lost++) {
-        first = step_back(first, count);
-    }
+    size_t last = lost.first + lost.count - 1;
+    last -= last >= count ? count : 0;
     pp_list result = polygon->spare;
     pp_corner *out = result.items;
-    result.count = lost < count ? count - lost + 2 : 0;
-    out[0] = crossing(corners[step_back(first, count)], corners[first], normal, offset, tag);
+    result.count = lost.count < count ? count - lost.count + 2 : 0;
+    out[0] =
+        crossing(corners[step_back(lost.first, count)], corners[lost.first], normal, offset, tag);
     out[1] =
         crossing(corners[step_on(last, count)], corners[last], normal, offset, corners[last].tag);
     for (size_t i = 2; i < result.count; i++) {
