@@ -13,7 +13,7 @@ extern "C" {
  *
  * Places are a longitude and then a latitude, in degrees, one after another. A function that takes
  * them fails with PP_BAD_DATA if a latitude is not from -90 to 90 or a longitude from -360 to 360;
- * err->index is the place. */
+ * err->index is the place. Over 2,000,000,000 places or points are PP_LIMIT_EXCEEDED. */
 typedef struct pp_projection pp_projection;
 
 /* Centres a projection on the mean direction of n places, at least one. With a `radius` of 0 the

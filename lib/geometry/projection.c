@@ -2,6 +2,7 @@
  * sphere of equal area, which is then projected. */
 #include <pointproc/projection.h>
 
+#include "core/dataset.h"
 #include "core/error.h"
 #include "core/scalar.h"
 
@@ -65,8 +66,18 @@ static double geodetic_latitude(const pp_projection *self, double authalic)
     return latitude;
 }
 
+static pp_status check_count(size_t n, pp_error *err)
+{
+    if (n > PP_MAX_ROWS) {
+        return PP_FAIL(err, PP_LIMIT_EXCEEDED, "%zu places are past the limit of %d: pass fewer", n,
+                       PP_MAX_ROWS);
+    }
+    return PP_OK;
+}
+
 static pp_status check_places(const double *places, size_t n, pp_error *err)
 {
+    PP_TRY(check_count(n, err));
     for (size_t i = 0; i < n; i++) {
         if (!(fabs(places[2 * i]) <= 360 && fabs(places[2 * i + 1]) <= 90)) {
             return PP_FAIL_AT(err, PP_BAD_DATA, i,
@@ -170,6 +181,7 @@ pp_status pp_projection_inverse(const pp_projection *projection, const double *p
     if (!projection || (n > 0 && (!points || !out))) {
         return PP_FAIL_NULL(err, "projection, points or out");
     }
+    PP_TRY(check_count(n, err));
     for (size_t i = 0; i < 2 * n; i += 2) {
         if (!isfinite(points[i]) || !isfinite(points[i + 1])) {
             return PP_FAIL_AT(err, PP_BAD_DATA, i / 2,
