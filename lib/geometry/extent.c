@@ -154,6 +154,7 @@ pp_status pp_affine_rank(pp_arena *memory, pp_points points, size_t *rank, pp_er
     if (memory->failed) {
         return PP_FAIL_MEMORY(err);
     }
+    PP_TRY(pp_linalg_prepare(dim, err));
     for (size_t i = 0; i < count; i++) {
         memcpy(sample + i * dim, pp_scattered_point(points, i), dim * sizeof *sample);
     }

@@ -274,6 +274,7 @@ pp_status pp_fill_principal_box(pp_window *window, pp_points points, pp_error *e
     }
     *self = parts;
     window->detail = self;
+    PP_TRY(pp_linalg_prepare(dim, err));
     pp_mean_and_covariance(points, window->centre, covariance);
     if (!pp_eigen(dim, covariance, self->bounds, self->axes, work)) {
         return PP_FAIL(err, PP_FAILED, "the principal axes could not be found: use another window");

@@ -1,3 +1,6 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for MAP_ANONYMOUS */
+#define _DEFAULT_SOURCE
+
 #include "numeric/linalg.h"
 
 #include "core/scalar.h"
@@ -8,8 +11,32 @@
 #include <float.h>
 #include <math.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { MOST_JACOBI_SWEEPS = 30, POWER_ITERATIONS = 5 };
+
+/* OpenBLAS's buffer is 128 MiB and a few pages on x86-64, and no larger on other common targets. */
+enum { BUFFER_MIB = 129 };
+
+pp_status pp_linalg_prepare(size_t order, pp_error *err)
+{
+    if (order <= PP_SMALL_ORDER) {
+        return PP_OK;
+    }
+    const size_t size = (size_t)BUFFER_MIB << 20;
+    void *room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (room == MAP_FAILED) {
+        return PP_FAIL(err, PP_OUT_OF_MEMORY,
+                       "out of memory: above %d dimensions OpenBLAS needs %d MiB of address space; "
+                       "raise the limit, or use fewer columns",
+                       PP_SMALL_ORDER, BUFFER_MIB);
+    }
+    (void)munmap(room, size);
+    /* Any product makes it take the buffer, which it then keeps. */
+    double product = 0;
+    pp_multiply_rows(1, 1, &(double){1}, 1, &product);
+    return PP_OK;
+}
 
 size_t pp_eigen_work_size(size_t order)
 {

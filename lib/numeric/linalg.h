@@ -2,12 +2,18 @@
 #ifndef PP_NUMERIC_LINALG_H
 #define PP_NUMERIC_LINALG_H
 
+#include "core/error.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
 /* Up to this order pp_eigen is our own code. Above it, it calls LAPACK, and like every call into
  * OpenBLAS must then be made outside our parallel loops. */
 enum { PP_SMALL_ORDER = 3 };
+
+/* Must come before pp_eigen or pp_multiply_rows. OpenBLAS retries for ever when it cannot map its
+ * buffer, so this has it do so now, or fails if there is no room. */
+pp_status pp_linalg_prepare(size_t order, pp_error *err);
 
 /* The number of doubles that pp_eigen and pp_largest_eigenvalue need as `work`. */
 size_t pp_eigen_work_size(size_t order);

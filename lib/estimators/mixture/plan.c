@@ -4,6 +4,7 @@
 #include "estimators/mixture/start.h"
 #include "geometry/extent.h"
 #include "geometry/resolution.h"
+#include "numeric/linalg.h"
 
 #include <math.h>
 #include <string.h>
@@ -103,6 +104,7 @@ pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *re
 {
     *plan = (pp_search_plan){
         .sweeps = 2, .problem = {.tolerance = PP_SEARCH_TOLERANCE, .most_iterations = 2000}};
+    PP_TRY(pp_linalg_prepare(data->points.dim, err));
     PP_TRY(pp_read_start(memory, &result->model, data, plan, err));
     PP_TRY(plan_counts(&result->model, plan, err));
     const pp_points points = weighty_points(memory, data, result);

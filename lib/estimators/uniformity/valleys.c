@@ -58,6 +58,7 @@ pp_status pp_test_valleys(const pp_trial *trial, double *p_values)
     if (trial->memory->failed) {
         return PP_FAIL_MEMORY(trial->job->err);
     }
+    PP_TRY(pp_linalg_prepare(dim, trial->job->err));
     double spare[PP_MAX_DIM];
     pp_mean_and_covariance(points, spare, covariance);
     if (!pp_eigen(dim, covariance, spare, axes, work)) {
