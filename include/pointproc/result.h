@@ -59,7 +59,8 @@ PP_API pp_status pp_result_predict_raster(const pp_result *result, const char *q
  * window, and writes them row by row to the caller's `coords`. `labels`, unless NULL, gets the
  * feature that each came from, or 0. After a failure the contents of both are unspecified.
  *
- * PP_UNSUPPORTED: the method has no intensity. PP_INVALID_ARGUMENT: `dim` is not the fit's. */
+ * PP_UNSUPPORTED: the method has no intensity. PP_INVALID_ARGUMENT: `dim` is not the fit's.
+ * PP_BAD_DATA: the intensity lies almost wholly outside the window. */
 PP_API pp_status pp_result_sample(const pp_result *result, size_t n, size_t dim, uint64_t seed,
                                   pp_control *control, double *coords, int64_t *labels,
                                   pp_error *err);

@@ -9,6 +9,8 @@
 #include <math.h>
 #include <string.h>
 
+#define LEAST_HALF_SIDE 1e-300 /* the normals are divided by it */
+
 /* Facets grow as n^(d/2). These limits keep a hull of uniform points to a few seconds. */
 static pp_status check_size(pp_points points, pp_error *err)
 {
@@ -43,9 +45,10 @@ static void fit_in_cube(pp_points points, double *origin, cube *self)
     for (size_t j = 0; j < points.dim; j++) {
         const double half = (bounds[2 * j + 1] - bounds[2 * j]) / 2;
         origin[j] = bounds[2 * j] + half;
-        self->half_sides[j] = half > 0 ? half : 1;
+        const bool varies = half > LEAST_HALF_SIDE;
+        self->half_sides[j] = varies ? half : 1;
         self->noise =
-            pp_max(self->noise, half > 0 ? DBL_EPSILON * (256 + 4 * fabs(origin[j]) / half) : 0);
+            pp_max(self->noise, varies ? DBL_EPSILON * (256 + 4 * fabs(origin[j]) / half) : 0);
         for (size_t i = 0; i < points.n; i++) {
             self->coords[i * points.dim + j] =
                 (pp_point(points, i)[j] - origin[j]) / self->half_sides[j];

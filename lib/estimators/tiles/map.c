@@ -129,13 +129,16 @@ static void summarise(const void *context, size_t point, const uint32_t *tiles, 
         inside += self->classes && self->classes[tiles[i]] > 0;
     }
     mean /= count;
+    /* In a tiny window the square of a rate would overflow. A power of 2 adds no rounding. */
+    const double shrink = mean > 0x1p300 ? 0x1p-600 : 1;
     double squares = 0;
     for (size_t i = 0; out[PP_RATE_SD] && i < self->draws; i++) {
-        squares += (rates[i] - mean) * (rates[i] - mean);
+        const double deviation = (rates[i] - mean) * shrink;
+        squares += deviation * deviation;
     }
     const double values[PP_TILE_QUANTITIES] = {
         mean,
-        sqrt(squares / (count - 1)),
+        sqrt(squares / (count - 1)) / shrink,
         out[PP_RATE_LOWER] ? pp_select(rates, self->draws, self->tail).value : 0,
         out[PP_RATE_UPPER] ? pp_select(rates, self->draws, self->draws - 1 - self->tail).value : 0,
         (double)inside / count,
@@ -176,14 +179,24 @@ typedef struct {
     uint32_t (*draw_of)[2]; /* for each tile, the first and past the last of its draw */
 } squares;
 
-/* A point is proposed in the square about one tile of one draw, and kept if it is in that tile. */
+static double square_area(const squares *self, size_t tile)
+{
+    return 4 * self->reaches[tile] * self->reaches[tile];
+}
+
+/* A point is proposed in the square about one tile of one draw, and kept if it is in that tile. A
+ * thin window can be far smaller than the square, and then takes its place. */
 static int64_t propose(const void *context, pp_random *random, double *point)
 {
     const squares *self = context;
     const size_t tile = pp_draw_by_weight(random, self->running_sums, self->count);
-    for (size_t j = 0; j < 2; j++) {
-        point[j] =
-            self->sites[2 * tile + j] + self->reaches[tile] * (2 * pp_random_uniform(random) - 1);
+    if (square_area(self, tile) > self->window->volume) {
+        self->window->shape->sample(self->window, random, point);
+    } else {
+        for (size_t j = 0; j < 2; j++) {
+            point[j] = self->sites[2 * tile + j] +
+                       self->reaches[tile] * (2 * pp_random_uniform(random) - 1);
+        }
     }
     const double own = pp_squared_distance(point, self->sites + 2 * tile, 2);
     bool kept = self->window->shape->contains(self->window, point);
@@ -216,7 +229,8 @@ pp_status pp_tiles_sample(const pp_job *job, pp_arena *memory, const pp_result *
             first = past;
             past += (uint32_t)*sizes++;
         }
-        self.running_sums[tile] = total += rates[tile] * self.reaches[tile] * self.reaches[tile];
+        self.running_sums[tile] = total +=
+            rates[tile] * pp_min(square_area(&self, tile), self.window->volume);
         self.draw_of[tile][0] = first;
         self.draw_of[tile][1] = past;
     }
