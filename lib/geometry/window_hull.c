@@ -14,6 +14,7 @@ typedef struct {
     pp_ranked *nearest;   /* facets by their distance, negated */
     double *running_sums; /* of the volumes of the cones over the facets, in any unit */
     const double *rays;
+    pp_points recorded; /* the points that it is saved as, and that give this very window again */
 } polytope;
 
 static const double *nearest_plane(const pp_window *window, size_t rank)
@@ -213,7 +214,7 @@ static void number_corners(pp_hull *hull, size_t dim, uint32_t *places)
     }
 }
 
-/* The corrected hull is dilated about its centroid. */
+/* The corrected hull is dilated about its centroid. The window refers to the points. */
 static pp_status fill(pp_window *window, pp_points points, bool corrected, pp_error *err)
 {
     pp_arena *memory = &window->memory;
@@ -231,6 +232,7 @@ static pp_status fill(pp_window *window, pp_points points, bool corrected, pp_er
     if (memory->failed) {
         return PP_FAIL_MEMORY(err);
     }
+    self->recorded = points;
     number_corners(&self->hull, dim, places);
     pp_mean(points, window->centre);
     weigh_cones(window, self, points, true);
@@ -242,14 +244,42 @@ static pp_status fill(pp_window *window, pp_points points, bool corrected, pp_er
     return dim == 2 ? become_polygon(window, self, err) : PP_OK;
 }
 
+static pp_status fill_from_vertices(pp_window *window, pp_points vertices, pp_error *err)
+{
+    vertices.coords =
+        pp_arena_copy(&window->memory, vertices.coords, vertices.n * vertices.dim, sizeof(double));
+    return vertices.coords ? fill(window, vertices, false, err) : PP_FAIL_MEMORY(err);
+}
+
+/* Draws depend on the order of the facets, and that on the points that were not vertices. So the
+ * hull is made again from its vertices alone, as a saved one will be. */
+static pp_status fill_repeatably(pp_window *window, pp_points points, bool corrected, pp_error *err)
+{
+    PP_TRY(fill(window, points, corrected, err));
+    if (points.dim == 2) { /* it has become a polygon */
+        return PP_OK;
+    }
+    const polytope *first = window->detail;
+    const size_t dim = points.dim;
+    double *coords = PP_NEW(&window->memory, double, first->hull.vertex_count *dim);
+    if (!coords) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t i = 0; i < first->hull.vertex_count * dim; i++) {
+        coords[i] = corrected ? window->centre[i % dim] + first->vertices[i]
+                              : pp_point(points, first->hull.vertices[i / dim])[i % dim];
+    }
+    return fill(window, (pp_points){coords, first->hull.vertex_count, dim}, false, err);
+}
+
 pp_status pp_fill_corrected_hull(pp_window *window, pp_points points, pp_error *err)
 {
-    return fill(window, points, true, err);
+    return fill_repeatably(window, points, true, err);
 }
 
 pp_status pp_fill_tight_hull(pp_window *window, pp_points points, pp_error *err)
 {
-    return fill(window, points, false, err);
+    return fill_repeatably(window, points, false, err);
 }
 
 pp_status pp_window_create_hull(const double *coords, size_t n, size_t dim, pp_window **out,
@@ -260,15 +290,13 @@ pp_status pp_window_create_hull(const double *coords, size_t n, size_t dim, pp_w
     PP_TRY(pp_points_check(points, err));
     PP_TRY(n > dim ? pp_require_spread(points, err) : pp_fail_flat("convex hull", err));
     PP_TRY(pp_window_begin(dim, out, &window, err));
-    return pp_window_finish(window, fill(window, points, false, err), out);
+    return pp_window_finish(window, fill_repeatably(window, points, false, err), out);
 }
 
 void pp_record_hull(const pp_window *window, pp_list *numbers)
 {
     const polytope *self = window->detail;
-    for (size_t i = 0; i < self->hull.vertex_count * window->dim; i++) {
-        PP_PUSH(numbers, double, window->centre[i % window->dim] + self->vertices[i]);
-    }
+    pp_record_numbers(numbers, self->recorded.coords, self->recorded.n * window->dim);
 }
 
 pp_status pp_restore_hull(pp_window *window, const double *numbers, size_t count, pp_error *err)
@@ -276,5 +304,5 @@ pp_status pp_restore_hull(pp_window *window, const double *numbers, size_t count
     const pp_points vertices = {numbers, count / window->dim, window->dim};
     PP_TRY(count % window->dim == 0 && vertices.n > window->dim ? pp_require_spread(vertices, err)
                                                                 : PP_BAD_DATA);
-    return fill(window, vertices, false, err);
+    return fill_from_vertices(window, vertices, err);
 }
