@@ -59,7 +59,8 @@ static pp_status measure_mean(const void *context, const pp_pattern *pattern, do
 static double variance_of_mean(const pp_null *pilot, size_t samples)
 {
     double between = 0;
-    for (const double *row = pilot->values; row < pilot->values + 2 * pilot->rows; row += 2) {
+    for (size_t i = 0; i < pilot->rows; i++) {
+        const double *row = pilot->values + 2 * i;
         between +=
             (row[0] * row[0] - row[1] / PILOT_SAMPLES + 1 - row[1]) / (2 * (double)pilot->rows);
     }
