@@ -1,5 +1,7 @@
 #include "core/pool.h"
 
+#include "core/scalar.h"
+
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
@@ -8,8 +10,9 @@
 #include <stdlib.h>
 
 /* Loops follow one another within microseconds, less than it takes to wake a sleeping thread. So a
- * waiting thread first yields this many times, which costs a busy machine nothing. */
-enum { YIELDS_BEFORE_SLEEP = 500 };
+ * waiting thread first yields many times, which costs a busy machine nothing. The threads of a
+ * large pool yield mostly to each other, so the total is limited too. */
+enum { YIELDS_OF_A_THREAD = 500, YIELDS_OF_A_POOL = 16000 };
 
 typedef struct {
     pp_pool *pool;
@@ -27,14 +30,14 @@ struct pp_pool {
     atomic_size_t loops_started, loops_finished;
     bool closing;
 
-    size_t worker_count;
+    size_t yields, worker_count;
     worker workers[];
 };
 
 /* Returns with the lock held once the counter has moved on from `seen`. */
 static void lock_when_moved(pp_pool *pool, const atomic_size_t *counter, size_t seen)
 {
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP && atomic_load(counter) == seen; i++) {
+    for (size_t i = 0; i < pool->yields && atomic_load(counter) == seen; i++) {
         sched_yield();
     }
     pthread_mutex_lock(&pool->lock);
@@ -101,6 +104,7 @@ pp_pool *pp_pool_create(size_t threads)
     if (!pool) {
         return NULL;
     }
+    pool->yields = pp_min_size(YIELDS_OF_A_THREAD, YIELDS_OF_A_POOL / threads);
     if (pthread_mutex_init(&pool->lock, NULL) == 0) {
         if (pthread_cond_init(&pool->changed, NULL) == 0) {
             start_workers(pool, threads - 1);
