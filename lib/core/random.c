@@ -73,10 +73,13 @@ void pp_random_direction(pp_random *random, size_t dim, double *direction)
 }
 
 /* Counts the arrivals of a process of rate 1 before time `mean`. */
+/* Counts the arrivals before `mean`. Of millions, all that are sure to come in time (by 20 standard
+ * deviations) are passed in one step, since the time of the kth has a gamma distribution. */
 size_t pp_random_poisson(pp_random *random, double mean)
 {
-    size_t count = 0;
-    double time = -log(pp_random_uniform(random));
+    size_t count = mean > 2e6 ? (size_t)(mean - 20 * sqrt(mean)) : 0;
+    double time =
+        count > 0 ? pp_random_gamma(random, (double)count + 1) : -log(pp_random_uniform(random));
     for (; time < mean; count++) {
         time -= log(pp_random_uniform(random));
     }

@@ -57,6 +57,21 @@ TEST(gamma_draws_have_gamma_moments)
     }
 }
 
+TEST(huge_poisson_counts_have_poisson_moments)
+{
+    const int n = 400;
+    const double mean = 3e6;
+    pp_random random = pp_random_stream(1, PP_RANDOM_TESTS, 0);
+    double moments[2] = {0};
+    for (int i = 0; i < n; i++) {
+        const double z = (pp_random_poisson(&random, mean) - mean) / sqrt(mean);
+        moments[0] += z / n;
+        moments[1] += z * z / n;
+    }
+    assert_near(moments[0], 0, 4 * sqrt(1.0 / n));
+    assert_near(moments[1], 1, 4 * sqrt(2.0 / n));
+}
+
 static void count_visit(void *context, size_t index, size_t worker)
 {
     ((size_t *)context)[index] += worker < 5 ? 1 : 1000000;
@@ -96,6 +111,7 @@ int main(void)
         cmocka_unit_test(streams_differ_by_seed_purpose_and_index),
         cmocka_unit_test(normal_draws_have_normal_moments),
         cmocka_unit_test(gamma_draws_have_gamma_moments),
+        cmocka_unit_test(huge_poisson_counts_have_poisson_moments),
         cmocka_unit_test(a_pool_runs_each_piece_once),
         cmocka_unit_test(an_arena_aligns_and_remembers_a_refusal),
     };
