@@ -4,21 +4,48 @@
 
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 enum { SHORTEST_PARTED = 10 };
 
-static int compare_ranked(const void *first, const void *second)
+/* A pseudo-random place, so that no natural order is a bad case. */
+static size_t scattered_place(size_t count, uint64_t *state)
 {
-    const pp_ranked *a = first;
-    const pp_ranked *b = second;
-    const int by_score = (a->score < b->score) - (a->score > b->score);
-    return by_score ? by_score : (a->index > b->index) - (a->index < b->index);
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (size_t)(((*state >> 32) * (uint32_t)count) >> 32);
 }
 
+static bool outranks(pp_ranked a, pp_ranked b)
+{
+    return a.score == b.score ? a.index < b.index : a.score > b.score;
+}
+
+static void exchange(pp_ranked *a, pp_ranked *b)
+{
+    const pp_ranked held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* Quicksort, since a sort cannot be cancelled and qsort takes too long over a million. Indices
+ * break all ties. NOLINTNEXTLINE(misc-no-recursion): only into the smaller part */
 void pp_sort_ranked(pp_ranked *items, size_t count)
 {
-    qsort(items, count, sizeof *items, compare_ranked);
+    for (uint64_t state = count; count > SHORTEST_PARTED;) {
+        exchange(items, items + scattered_place(count, &state));
+        const pp_ranked pivot = items[0];
+        size_t ahead = 0;
+        for (size_t i = 1; i < count; i++) {
+            const bool goes_ahead = outranks(items[i], pivot);
+            exchange(items + i, items + ahead + 1);
+            ahead += goes_ahead;
+        }
+        exchange(items, items + ahead);
+        const size_t behind = count - ahead - 1;
+        pp_sort_ranked(ahead < behind ? items : items + ahead + 1, pp_min_size(ahead, behind));
+        items += ahead < behind ? ahead + 1 : 0;
+        count = pp_max_size(ahead, behind);
+    }
+    (void)pp_keep_highest(items, count, count);
 }
 
 size_t pp_keep_highest(pp_ranked *items, size_t count, size_t wanted)
@@ -26,12 +53,12 @@ size_t pp_keep_highest(pp_ranked *items, size_t count, size_t wanted)
     size_t kept = 0;
     for (size_t i = 0; i < count && wanted > 0; i++) {
         const pp_ranked item = items[i];
-        if (kept == wanted && compare_ranked(&item, &items[kept - 1]) > 0) {
+        if (kept == wanted && outranks(items[kept - 1], item)) {
             continue;
         }
         kept += kept < wanted;
         size_t place = kept - 1;
-        for (; place > 0 && compare_ranked(&item, &items[place - 1]) < 0; place--) {
+        for (; place > 0 && outranks(item, items[place - 1]); place--) {
             items[place] = items[place - 1];
         }
         items[place] = item;
@@ -73,13 +100,12 @@ PP_ALWAYS_INLINE size_t partition(double *values, size_t count, double pivot, bo
     return front;
 }
 
-/* The median of three values at scattered places, so that no natural order is a bad case. */
+/* The median of three. */
 static double choose_pivot(const double *values, size_t count, uint64_t *state)
 {
     double picks[3];
     for (size_t i = 0; i < 3; i++) {
-        *state = *state * 6364136223846793005U + 1442695040888963407U;
-        picks[i] = values[((*state >> 32) * (uint32_t)count) >> 32];
+        picks[i] = values[scattered_place(count, state)];
     }
     return pp_clamp(picks[2], pp_min(picks[0], picks[1]), pp_max(picks[0], picks[1]));
 }

@@ -30,6 +30,34 @@ TEST(eigenpairs_match_a_closed_form)
     }
 }
 
+static int compare_reals(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+TEST(sorting_agrees_with_qsort)
+{
+    for (size_t n = 0; n < 5000; n += 1 + n / 3) {
+        for (size_t levels = 1; levels < 100000; levels *= 7) {
+            double *values = coords_of(uniform_points(n, 1, levels));
+            pp_ranked *ranked = SCRATCH(pp_ranked, n);
+            for (size_t i = 0; i < n; i++) {
+                values[i] = floor(values[i] * levels);
+                ranked[i] = (pp_ranked){-values[i], n - i};
+            }
+            double *expected = pp_arena_copy(scratch_arena(), values, n, sizeof *values);
+            qsort(expected, n, sizeof *expected, compare_reals);
+            pp_sort_reals(values, n);
+            pp_sort_ranked(ranked, n);
+            for (size_t i = 0; i < n; i++) {
+                assert_true(values[i] == expected[i] && ranked[i].score == -expected[i]);
+                assert_true(i == 0 || values[i - 1] < values[i] ||
+                            ranked[i - 1].index < ranked[i].index);
+            }
+        }
+    }
+}
+
 TEST(selection_agrees_with_sorting)
 {
     enum { N = 257 };
@@ -118,6 +146,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(eigenpairs_match_a_closed_form),
+        cmocka_unit_test(sorting_agrees_with_qsort),
         cmocka_unit_test(selection_agrees_with_sorting),
         cmocka_unit_test(the_highest_are_kept_in_order),
         cmocka_unit_test(ball_volumes_and_caps_match_closed_forms),
