@@ -2,6 +2,7 @@
 import sys
 from typing import Callable
 
+import cancellation
 import comparison
 import dcm
 import detection
@@ -17,7 +18,7 @@ import uniformity
 
 STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
     comparison, scaling, detection, mixture, families, uncertainty, dcm, segment, intensity, lines,
-    uniformity, geometry]}
+    uniformity, geometry, cancellation]}
 
 
 def run_all() -> None:

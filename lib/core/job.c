@@ -85,7 +85,7 @@ void pp_job_begin_stage(const pp_job *job, const char *stage, double from, doubl
 void pp_job_progress(const pp_job *job, double share)
 {
     pp_control *control = job->control;
-    if (!control || !control->callback || !control->stage) {
+    if (!control || job->quiet || !control->callback || !control->stage) {
         return;
     }
     const double span = control->stage_to - control->stage_from;

@@ -13,6 +13,7 @@ typedef struct {
     pp_pool *pool;
     pp_error *err; /* only the calling thread writes it */
     uint64_t seed;
+    bool quiet; /* reports no progress */
 } pp_job;
 
 /* These two may be asked from any thread. A cancelled job is also to wrap up. */
@@ -21,6 +22,12 @@ bool pp_job_should_wrap_up(const pp_job *job);
 
 /* PP_CANCELLED, with its message, or PP_OK. Only on the calling thread, as is all below. */
 pp_status pp_job_check(const pp_job *job);
+
+/* The same for step `index` of a loop of very short steps, most of which it skips. */
+static inline pp_status pp_job_check_at(const pp_job *job, size_t index)
+{
+    return index % 4096 == 0 ? pp_job_check(job) : PP_OK;
+}
 
 /* Names the stage that now begins, and the part [from, to] of the whole call that it takes. */
 void pp_job_begin_stage(const pp_job *job, const char *stage, double from, double to);

@@ -75,6 +75,7 @@ pp_status pp_report_regions(const pp_job *job, pp_arena *memory, const pp_tessel
         return PP_FAIL_MEMORY(job->err);
     }
     const size_t count = number_parts(cells, members, n, ranked, numbers, labels);
+    PP_TRY(pp_job_check(job));
     pp_outline outline = pp_outline_in(memory);
     PP_TRY(result->dim == 2 ? trace_features(job, memory, cells, labels, members, &outline)
                             : PP_OK);

@@ -33,8 +33,8 @@ static void drop_repeats(pp_graph *graph, uint32_t *seen_from)
     graph->starts[graph->count] = kept;
 }
 
-void pp_graph_build(pp_arena *memory, size_t count, const pp_list *lists, size_t list_count,
-                    pp_graph *graph)
+pp_status pp_graph_build(const pp_job *job, pp_arena *memory, size_t count, const pp_list *lists,
+                         size_t list_count, pp_graph *graph)
 {
     size_t links = 0;
     for (size_t i = 0; i < list_count; i++) {
@@ -44,14 +44,17 @@ void pp_graph_build(pp_arena *memory, size_t count, const pp_list *lists, size_t
         (pp_graph){count, PP_NEW(memory, size_t, count + 2), PP_NEW(memory, uint32_t, 2 * links)};
     uint32_t *seen_from = PP_NEW(memory, uint32_t, count);
     if (memory->failed) {
-        return;
+        return PP_FAIL_MEMORY(job->err);
     }
     enter_links(lists, list_count, graph, false);
     for (size_t node = 0; node < count; node++) {
         graph->starts[node + 2] += graph->starts[node + 1];
     }
+    PP_TRY(pp_job_check(job));
     enter_links(lists, list_count, graph, true);
+    PP_TRY(pp_job_check(job));
     drop_repeats(graph, seen_from);
+    return pp_job_check(job);
 }
 
 size_t pp_graph_components(const pp_graph *graph, const uint8_t *members, uint32_t *queue,

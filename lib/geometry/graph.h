@@ -2,6 +2,7 @@
 #ifndef PP_GEOMETRY_GRAPH_H
 #define PP_GEOMETRY_GRAPH_H
 
+#include "core/job.h"
 #include "core/list.h"
 
 #include <stdint.h>
@@ -17,10 +18,9 @@ typedef struct {
     uint32_t *neighbours;
 } pp_graph;
 
-/* From lists of pp_link, in which a link may come either way round and more than once. Test
- * memory->failed afterwards. */
-void pp_graph_build(pp_arena *memory, size_t count, const pp_list *lists, size_t list_count,
-                    pp_graph *graph);
+/* From lists of pp_link, in which a link may come either way round and more than once. */
+pp_status pp_graph_build(const pp_job *job, pp_arena *memory, size_t count, const pp_list *lists,
+                         size_t list_count, pp_graph *graph);
 
 /* Sets components[i] to 0 where members[i] is 0, and otherwise to the number, from 1, of the
  * connected set of members that node i is in. Returns how many there are. `queue` has a slot for

@@ -162,6 +162,9 @@ static void copy_points(void *context, size_t index, size_t worker)
     (void)worker;
     const builder *build = context;
     const pp_kdtree *tree = build->tree;
+    if (pp_job_is_cancelled(build->job)) {
+        return;
+    }
     for (size_t i = index * POINTS_PER_COPY;
          i < pp_min_size((index + 1) * POINTS_PER_COPY, tree->n); i++) {
         tree->rows[i] = build->targets[i] = (uint32_t)i;
@@ -177,8 +180,8 @@ static pp_status split_all(builder *build)
                 build);
     size_t count = 1;
     while (count > 0 && 2 * count <= PARALLEL_SUBTREES) {
-        pp_pool_run(build->job->pool, count, split_one, build);
         PP_TRY(pp_job_check(build->job));
+        pp_pool_run(build->job->pool, count, split_one, build);
         count = descend(build, count);
     }
     pp_pool_run(build->job->pool, count, split_subtree, build);

@@ -225,20 +225,21 @@ static void centre_in_cells(const pp_window *box, size_t axis, double *coords, s
     *step *= scale;
 }
 
-pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint64_t seed,
-                    pp_dithered *out, pp_window **window, pp_error *err)
+pp_status pp_dither(const pp_job *job, pp_arena *memory, const pp_dataset *data, double given,
+                    pp_dithered *out, pp_window **window)
 {
     const pp_points points = out->points = data->points;
-    PP_TRY(pp_find_resolution(points, given, &out->resolution, err));
-    PP_TRY(make_default_window(data, &out->resolution, window, err));
+    PP_TRY(pp_find_resolution(points, given, &out->resolution, job->err));
+    PP_TRY(pp_job_check(job));
+    PP_TRY(make_default_window(data, &out->resolution, window, job->err));
     if (out->resolution.coarsest <= out->resolution.floor) {
         return PP_OK;
     }
     double *coords = pp_arena_copy(memory, points.coords, points.n * points.dim, sizeof *coords);
     if (!coords) {
-        return PP_FAIL_MEMORY(err);
+        return PP_FAIL_MEMORY(job->err);
     }
-    pp_random random = pp_random_stream(seed, PP_RANDOM_DITHER, 1);
+    pp_random random = pp_random_stream(job->seed, PP_RANDOM_DITHER, 1);
     pp_resolution cells = out->resolution;
     for (size_t j = 0; j < points.dim && data->window && pp_window_is_box(data->window); j++) {
         if (cells.steps[j] > cells.floor) {
@@ -246,6 +247,7 @@ pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint
         }
     }
     for (size_t i = 0; i < points.n; i++) {
+        PP_TRY(pp_job_check_at(job, i));
         dither_point(*window, &cells, &random, coords + i * points.dim);
     }
     out->points.coords = coords;

@@ -2,6 +2,7 @@
 #ifndef PP_GEOMETRY_RESOLUTION_H
 #define PP_GEOMETRY_RESOLUTION_H
 
+#include "core/job.h"
 #include "geometry/window.h"
 
 typedef struct {
@@ -26,8 +27,8 @@ typedef struct {
  * `memory`; unrounded points are not copied. `window` gets a hold on the dataset's window. If that
  * has none, it is the bounding box, widened by half a step where the outermost rows of the grid are
  * as full as those next to them. */
-pp_status pp_dither(pp_arena *memory, const pp_dataset *data, double given, uint64_t seed,
-                    pp_dithered *out, pp_window **window, pp_error *err);
+pp_status pp_dither(const pp_job *job, pp_arena *memory, const pp_dataset *data, double given,
+                    pp_dithered *out, pp_window **window);
 
 /* Where only some values were rounded, they lie in heaps at even steps. Returns that step and sets
  * heaped[i] for each value on a heap, or returns 0. Test memory->failed afterwards. */

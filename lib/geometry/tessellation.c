@@ -196,9 +196,10 @@ static pp_status measure_tiles(pp_arena *memory, pp_arena *scratch, tiling *whol
     if (scratch->failed) {
         return PP_FAIL_MEMORY(whole->job->err);
     }
-    const pp_status status = pp_job_for(whole->job, whole->nodes.count, 1, measure_tile, whole);
-    if (whole->adjacency != PP_NO_NEIGHBOURS) {
-        pp_graph_build(memory, sites->n, whole->pairs, whole->nodes.count, &whole->out->graph);
+    pp_status status = pp_job_for(whole->job, whole->nodes.count, 1, measure_tile, whole);
+    if (status == PP_OK && whole->adjacency != PP_NO_NEIGHBOURS) {
+        status = pp_graph_build(whole->job, memory, sites->n, whole->pairs, whole->nodes.count,
+                                &whole->out->graph);
     }
     bool failed = memory->failed;
     for (size_t worker = 0; worker < workers; worker++) {
@@ -216,6 +217,7 @@ static pp_status find_sites(const pp_job *job, pp_arena *memory, pp_arena *scrat
     uint32_t *site_of = out->site_of = PP_NEW(memory, uint32_t, points.n);
     PP_TRY(site_of ? pp_find_coincident(points, site_of, &count, job->err)
                    : PP_FAIL_MEMORY(job->err));
+    PP_TRY(pp_job_check(job));
     double *coords = PP_NEW(scratch, double, count *dim);
     uint32_t *numbers = PP_NEW(scratch, uint32_t, count);
     out->first_point = PP_NEW(memory, uint32_t, count);

@@ -1,4 +1,5 @@
 /* Starting and ending a tiling. */
+#include "core/scalar.h"
 #include "geometry/extent.h"
 #include "geometry/tessellation.h"
 #include "geometry/tiling.h"
@@ -36,6 +37,32 @@ static void copy_cells(const pp_tessellation *cells, pp_tiling *tiling)
     }
 }
 
+/* The walk to a point's tile starts from that of the last point in the same square of a grid. */
+static pp_status herd_points(const pp_job *job, pp_points points, const uint8_t *kinds,
+                             pp_tiling *tiling)
+{
+    enum { SIDE = 64 };
+    uint32_t starts[SIDE * SIDE] = {0};
+    for (size_t i = 0; i < points.n && !tiling->memory.failed; i++) {
+        PP_TRY(pp_job_check_at(job, i));
+        double place[2];
+        size_t square = 0;
+        for (size_t j = 0; j < 2; j++) {
+            const double *side = tiling->frame + 2 * j;
+            place[j] = pp_point(points, i)[j] - tiling->origin[j];
+            square =
+                square * SIDE +
+                (size_t)pp_clamp(SIDE * (place[j] - side[0]) / (side[1] - side[0]), 0, SIDE - 1);
+        }
+        starts[square] = pp_tiling_locate(tiling, place, starts[square]);
+        pp_tiling_tile *tile = &tiling->tiles[starts[square]];
+        const uint8_t kind = kinds ? kinds[i] : 0;
+        tile->holding.counts[kind]++;
+        tiling->memory.failed |= !pp_herd_add(&tile->herd, place[0], place[1], kind);
+    }
+    return tiling->memory.failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
+}
+
 pp_status pp_tiling_build(const pp_job *job, const pp_window *window, pp_points sites,
                           pp_points points, const uint8_t *kinds, pp_tiling *tiling)
 {
@@ -55,16 +82,7 @@ pp_status pp_tiling_build(const pp_job *job, const pp_window *window, pp_points 
     }
     pp_arena_release(&scratch);
     PP_TRY(status);
-    uint32_t tile = 0;
-    for (size_t i = 0; i < points.n; i++) {
-        const double place[2] = {pp_point(points, i)[0] - tiling->origin[0],
-                                 pp_point(points, i)[1] - tiling->origin[1]};
-        const uint8_t kind = kinds ? kinds[i] : 0;
-        tile = pp_tiling_locate(tiling, place, tile);
-        tiling->tiles[tile].holding.counts[kind]++;
-        tiling->memory.failed |= !pp_herd_add(&tiling->tiles[tile].herd, place[0], place[1], kind);
-    }
-    return tiling->memory.failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
+    return herd_points(job, points, kinds, tiling);
 }
 
 void pp_tiling_release(pp_tiling *tiling)

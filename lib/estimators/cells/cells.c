@@ -35,15 +35,15 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
 {
     pp_dithered dithered;
     PP_TRY(pp_tessellation_check("cells", result->dim, job->err));
-    PP_TRY(pp_dither(memory, data, pp_model_real_or(model, "resolution", -1), job->seed, &dithered,
-                     &result->window, job->err));
+    PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
+                     &result->window));
     pp_tessellation cells;
     pp_region region;
 
     pp_job_begin_stage(job, "finding cells", 0, 0.8);
     PP_TRY(pp_tessellate(job, memory, dithered.points, result->window, PP_NEAR_NEIGHBOURS, &cells));
     pp_job_begin_stage(job, "smoothing", 0.8, 1);
-    PP_TRY(pp_region_find(memory, &cells, pp_model_size(model, "smoothing"), &region, job->err));
+    PP_TRY(pp_region_find(job, memory, &cells, pp_model_size(model, "smoothing"), &region));
     PP_TRY(pp_result_allocate(result, (pp_extent[]){{0}}, job->err));
     PP_TRY(pp_report_regions(job, memory, &cells, region.members, data->points.n, result));
     *pp_result_reals(result, "resolution") = dithered.resolution.coarsest;

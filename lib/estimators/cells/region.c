@@ -22,6 +22,7 @@ static double side_cost(const pp_graph *graph)
 enum { VOTES = 3 };
 
 typedef struct {
+    const pp_job *job;
     const pp_tessellation *cells;
     size_t count;
     pp_tally all;
@@ -65,14 +66,19 @@ static double gain(const workspace *self, pp_tally feature)
            log_likelihood(self->all);
 }
 
-/* Ranks the cells from the densest, and finds how many of them give the greatest likelihood. */
-static pp_tally estimate(const workspace *self, size_t *smallest)
+/* From the densest. */
+static void rank_cells(const workspace *self)
 {
     for (size_t site = 0; site < self->count; site++) {
         self->ranked[site] =
             (pp_ranked){tally_of(self, site).points / tally_of(self, site).volume, site};
     }
     pp_sort_ranked(self->ranked, self->count);
+}
+
+/* Finds how many of the densest cells give the greatest likelihood. */
+static pp_tally estimate(const workspace *self, size_t *smallest)
+{
     pp_tally best = {0, 0};
     pp_tally sum = {0, 0};
     double best_gain = 1e-9 * self->all.points; /* equal cells gain only rounding */
@@ -92,7 +98,7 @@ typedef enum { ERODE, VOTE, DILATE } operation;
 static void apply(const workspace *self, operation step, size_t times, uint8_t *members)
 {
     const pp_graph *graph = &self->cells->graph;
-    for (; times > 0; times--) {
+    for (; times > 0 && !pp_job_is_cancelled(self->job); times--) {
         memcpy(self->before, members, self->count);
         for (size_t site = 0; site < self->count; site++) {
             const size_t voters = 1 + graph->starts[site + 1] - graph->starts[site];
@@ -173,11 +179,12 @@ static double judge(const workspace *self, uint8_t *members)
     return 2 * (gain(self, kept) - cost);
 }
 
-pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t smoothing,
-                         pp_region *region, pp_error *err)
+pp_status pp_region_find(const pp_job *job, pp_arena *memory, const pp_tessellation *cells,
+                         size_t smoothing, pp_region *region)
 {
     const size_t count = cells->sites.n;
-    workspace self = {.cells = cells,
+    workspace self = {.job = job,
+                      .cells = cells,
                       .count = count,
                       .all = {0, cells->window->volume},
                       .ranked = PP_NEW(memory, pp_ranked, count),
@@ -188,18 +195,20 @@ pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t 
                       .sides = PP_NEW(memory, double, count + 1)};
     *region = (pp_region){.members = PP_NEW(memory, uint8_t, count)};
     if (memory->failed) {
-        return PP_FAIL_MEMORY(err);
+        return PP_FAIL_MEMORY(job->err);
     }
     for (size_t site = 0; site < count; site++) {
         self.all.points += cells->multiplicity[site];
     }
+    rank_cells(&self);
+    PP_TRY(pp_job_check(job));
     const pp_tally feature = estimate(&self, &region->smallest);
     take_smallest(&self, region->smallest, region->members);
     smooth(&self, feature, region->smallest, pp_max_size(smoothing, 1), region->members);
+    PP_TRY(pp_job_check(job));
     region->evidence = judge(&self, region->members);
     if (region->evidence <= 0 || smoothing == 0) {
         take_smallest(&self, region->evidence > 0 ? region->smallest : 0, region->members);
     }
-
-    return PP_OK;
+    return pp_job_check(job);
 }

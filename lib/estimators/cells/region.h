@@ -18,7 +18,7 @@ typedef struct {
 
 /* `smoothing` is the reach of closing and opening, in cells. With 0 the region is left as it was
  * estimated, but is still reported only if its smoothed form is evidence of a feature. */
-pp_status pp_region_find(pp_arena *memory, const pp_tessellation *cells, size_t smoothing,
-                         pp_region *region, pp_error *err);
+pp_status pp_region_find(const pp_job *job, pp_arena *memory, const pp_tessellation *cells,
+                         size_t smoothing, pp_region *region);
 
 #endif

@@ -146,11 +146,11 @@ static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, p
     PP_TRY(pp_balls_measure(job, &balls, log_volumes, &tied));
     PP_TRY(pp_rates_fit(log_volumes, n, k, &rates, job->err));
     PP_TRY(pp_result_allocate(result, (pp_extent[]){{"candidates", tried.count}, {0}}, job->err));
-
+    PP_TRY(pp_job_check(job));
     report_fit(&rates, &tried, n, result);
     report_points(&balls, &rates, log_volumes, result);
     warn_of_ties(&balls, tied, result);
-    return PP_OK;
+    return pp_job_check(job);
 }
 
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
@@ -167,8 +167,8 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     /* On a grid, distances take a few values, which would pass for two rates. */
     pp_dithered dithered;
     pp_kdtree tree;
-    PP_TRY(pp_dither(memory, data, pp_model_real_or(model, "resolution", -1), job->seed, &dithered,
-                     &result->window, job->err));
+    PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
+                     &result->window));
     PP_TRY(pp_kdtree_build(job, memory, dithered.points, &tree));
     const pp_balls balls = {
         .tree = &tree, .window = result->window, .resolution = dithered.resolution.finest};

@@ -126,6 +126,7 @@ static pp_status select_lines(const pp_job *job, pp_arena *memory, selection *se
         order[i] = (pp_ranked){-self->proposals[i].log_p, i};
     }
     pp_sort_ranked(order, n);
+    PP_TRY(pp_job_check(job));
     const size_t most_failures = LEAST_FAILURES + n / POINTS_PER_FAILURE;
     for (size_t next = 0, failures = 0; next < n && failures < most_failures;) {
         size_t count = 0;
@@ -153,7 +154,7 @@ pp_status pp_search_adaptive(const pp_job *job, pp_arena *memory, const pp_resul
                       .found = {.memory = memory}};
     self.needed = log(pp_model_real(&result->model, "error_rate")) - self.log_tests;
     for (size_t i = 0; self.views && i < workers; i++) {
-        self.views[i] = (pp_view){plane, self.taken, PP_NEW(memory, pp_offset, n)};
+        self.views[i] = (pp_view){job, plane, self.taken, PP_NEW(memory, pp_offset, n)};
     }
     if (!self.views || memory->failed) {
         return PP_FAIL_MEMORY(job->err);

@@ -14,6 +14,7 @@ typedef struct {
 } workspace;
 
 typedef struct {
+    const pp_job *job;
     const pp_plane *plane;
     double a, b, c, u, v, angle_step;
     bool mean_of_sides;
@@ -77,6 +78,9 @@ static void test_strip(const grid *self, const workspace *near, size_t count, pp
 static void test_centre(void *context, size_t index, size_t worker)
 {
     const grid *self = context;
+    if (pp_job_is_cancelled(self->job)) {
+        return;
+    }
     const workspace *near = &self->workspaces[worker];
     const size_t centre = self->first_centre + index;
     const size_t row = centre / self->side;
@@ -94,7 +98,7 @@ static void test_centre(void *context, size_t index, size_t worker)
     }
     strip.half_length = self->b / 2;
     strip.half_width = self->c / 2;
-    for (size_t angle = 0; angle < self->angles; angle++) {
+    for (size_t angle = 0; angle < self->angles && !pp_job_is_cancelled(self->job); angle++) {
         pp_rejection *out = &self->batch[index * self->angles + angle];
         strip.direction[0] = self->directions[2 * angle];
         strip.direction[1] = self->directions[2 * angle + 1];
@@ -169,7 +173,7 @@ static void merge_strips(pp_arena *memory, const grid *self, const pp_rejection 
         order[i] = (pp_ranked){-strips[i].line.log_p, i};
     }
     pp_sort_ranked(order, count);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !pp_job_is_cancelled(self->job); i++) {
         const pp_line *line = &strips[order[i].index].line;
         const size_t members = pp_strip_gather(&line->strip, &self->plane->tree, found);
         size_t shared = 0;
@@ -190,6 +194,7 @@ pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *r
 {
     grid self;
     PP_TRY(read_settings(&result->model, plane, &self, job->err));
+    self.job = job;
     self.log_tests += log((double)planes);
     allocate(memory, pp_pool_size(job->pool), &self);
     const size_t centres = self.side * self.side;
@@ -197,6 +202,7 @@ pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *r
     for (; self.first_centre < centres && !memory->failed; self.first_centre += CENTRES_PER_BATCH) {
         const size_t count = pp_min_size(CENTRES_PER_BATCH, centres - self.first_centre);
         pp_pool_run(job->pool, count, test_centre, &self);
+        PP_TRY(pp_job_check(job));
         for (size_t i = 0; i < count * self.angles; i++) {
             if (self.batch[i].counts[0] > 0) {
                 PP_PUSH(rejections, pp_rejection, self.batch[i]);
@@ -207,11 +213,10 @@ pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *r
                            MOST_REJECTIONS);
         }
         pp_job_progress(job, (double)self.first_centre / (double)centres);
-        PP_TRY(pp_job_check(job));
     }
     if (rejections->count > earlier && !memory->failed) {
         merge_strips(memory, &self, (const pp_rejection *)rejections->items + earlier,
                      rejections->count - earlier, lines);
     }
-    return memory->failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
+    return memory->failed ? PP_FAIL_MEMORY(job->err) : pp_job_check(job);
 }

@@ -13,6 +13,7 @@ enum {
 
 /* What one thread needs to look at strips. */
 typedef struct {
+    const pp_job *job;
     const pp_plane *plane;
     const uint8_t *taken; /* for each position, whether a line has it already */
     pp_offset *found;     /* scratch, with a slot for each position */

@@ -59,6 +59,7 @@ static pp_status spread_axis(const pp_job *job, pp_arena *memory, const pp_plane
                              bool find_heaps, pp_result *result, double *coords)
 {
     const pp_points points = plane->recorded;
+    PP_TRY(pp_job_check(job));
     const double *column = pp_column_of(memory, points, j);
     uint8_t *heaped = PP_NEW(memory, uint8_t, points.n);
     const double heap_step =
@@ -75,6 +76,7 @@ static pp_status spread_axis(const pp_job *job, pp_arena *memory, const pp_plane
     }
     pp_random random = pp_random_stream(job->seed, PP_RANDOM_DITHER, 2 + (uint32_t)plane->axes[j]);
     for (size_t i = 0; i < points.n; i++) {
+        PP_TRY(pp_job_check_at(job, i));
         const double step = heap_step > 0 && heaped[i] ? heap_step : plane->steps[j];
         coords[2 * i + j] = column[i] + step * (pp_random_uniform(&random) - 0.5);
     }
@@ -119,6 +121,7 @@ static pp_status plant_tree(const pp_job *job, pp_arena *memory, bool as_recorde
     PP_TRY(merge_copies(as_recorded, plane, first, job->err));
     size_t count = 0;
     for (uint32_t i = 0; i < n; i++) {
+        PP_TRY(pp_job_check_at(job, i));
         const double *point = coords + 2 * (size_t)i;
         const bool moved = pp_squared_distance(point, pp_point(plane->recorded, i), 2) > 0;
         if (first[i] == i &&

@@ -212,7 +212,7 @@ static double judge_between_points(const pp_view *view, const pp_strip *strip)
     uint32_t anchors[2][ANCHORS];
     choose_anchors(view, strip, anchors);
     double log_p = 0;
-    for (size_t i = 0; i < ANCHORS * ANCHORS; i++) {
+    for (size_t i = 0; i < ANCHORS * ANCHORS && !pp_job_is_cancelled(view->job); i++) {
         const uint32_t pair[2] = {anchors[0][i / ANCHORS], anchors[1][i % ANCHORS]};
         if (pair[0] == PP_NO_POINT || pair[1] == PP_NO_POINT) {
             continue;
@@ -234,7 +234,8 @@ pp_verdict pp_refine_line(const pp_view *view, pp_verdict candidate, double need
 {
     size_t before = 0;
     for (size_t round = 0; round < MOST_ROUNDS; round++) {
-        const size_t members = improve(view, candidate.rate, &candidate.strip);
+        const size_t members =
+            pp_job_is_cancelled(view->job) ? 0 : improve(view, candidate.rate, &candidate.strip);
         if (members == 0) {
             return (pp_verdict){0};
         }

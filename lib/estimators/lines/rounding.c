@@ -90,6 +90,7 @@ static pp_status find_turned_grid(const pp_job *job, pp_arena *memory, pp_points
     pp_kdtree tree;
     PP_TRY(pp_kdtree_build(job, memory, (pp_points){coords, distinct, 2}, &tree));
     for (size_t i = 0; i < distinct; i++) {
+        PP_TRY(pp_job_check_at(job, i));
         pp_neighbour nearest[2];
         pp_kdtree_nearest(&tree, coords + 2 * i, 2, nearest);
         squares[i] = nearest[1].squared_distance;
@@ -104,11 +105,13 @@ pp_status pp_find_steps(const pp_job *job, pp_arena *memory, pp_points points,
                         const pp_plane_request *request, pp_result *result, double *steps)
 {
     for (size_t j = 0; j < 2; j++) {
+        PP_TRY(pp_job_check(job));
         steps[j] = request->steps[j];
         PP_TRY(steps[j] < 0
                    ? find_step(memory, points, request->axes[j], result, &steps[j], job->err)
                    : PP_OK);
     }
+    PP_TRY(pp_job_check(job));
     double turned = 0;
     PP_TRY(request->steps[0] < 0 && request->steps[1] < 0
                ? find_turned_grid(job, memory, points, request, &turned)
@@ -117,5 +120,5 @@ pp_status pp_find_steps(const pp_job *job, pp_arena *memory, pp_points points,
         const double step = turned * request->spans[j];
         steps[j] = steps[j] < step / 2 ? GRID_STRETCH * step : steps[j];
     }
-    return PP_OK;
+    return pp_job_check(job);
 }

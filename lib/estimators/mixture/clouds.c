@@ -44,9 +44,11 @@ static pp_status place_scores(const pp_job *job, pp_arena *memory, const pp_data
     for (size_t i = 0; i < n; i++) {
         ranked[i] = (pp_ranked){-data->marks[pp_dataset_row(data, self->tree.rows[i])], i};
     }
+    PP_TRY(pp_job_check(job));
     pp_sort_ranked(ranked, n);
     double below = 0;
     for (size_t begin = 0, end = 0; begin < n;) {
+        PP_TRY(pp_job_check(job));
         double tied = 0;
         for (; end < n && ranked[end].score == ranked[begin].score; end++) {
             tied += self->whole.weights[ranked[end].index];
@@ -96,7 +98,7 @@ static pp_status lay_out(const pp_job *job, pp_arena *memory, const pp_kdtree *t
         return PP_FAIL_MEMORY(job->err);
     }
     pp_cloud_sample(cloud, tree, count, job->seed);
-    return PP_OK;
+    return pp_job_check(job);
 }
 
 pp_status pp_clouds_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,

@@ -83,6 +83,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     const pp_status status = estimate(job, memory, &scratch, data, result, &offsets);
     pp_arena_release(&scratch);
     PP_TRY(status);
+    PP_TRY(pp_job_check(job));
     PP_TRY(pp_warn_of_caveats(memory, data->points, result, job->err));
     const pp_mixture_outputs outputs = {
         .probability = pp_result_reals(result, "probability"),

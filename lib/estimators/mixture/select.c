@@ -78,7 +78,7 @@ static void choose_and_polish(const pp_job *job, pp_selection *self, double *sum
     pp_candidates *candidates = &self->candidates;
     pp_problem rough = self->plan.problem;
     rough.tolerance = pp_max(rough.tolerance, PP_SEARCH_TOLERANCE);
-    for (size_t count = 0; count <= candidates->top; count++) {
+    for (size_t count = 0; count <= candidates->top && !pp_job_is_cancelled(job); count++) {
         if (self->marks.scores && count >= self->plan.fewest &&
             pp_fit_is_sound(&candidates->fits[count])) {
             pp_fit_to_end(candidates->em, job, &rough, &self->marks, &candidates->fits[count]);
@@ -86,7 +86,7 @@ static void choose_and_polish(const pp_job *job, pp_selection *self, double *sum
         score(job, self, count, self->plan.by_icl, sums);
     }
     candidates->chosen = SIZE_MAX;
-    for (;;) {
+    while (!pp_job_is_cancelled(job)) {
         const size_t count =
             pp_choose_count(&self->plan, candidates->fits,
                             self->plan.by_icl ? candidates->icl : candidates->bic, candidates->top);

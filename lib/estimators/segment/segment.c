@@ -15,14 +15,14 @@
 enum { MARK_KINDS = 4 };
 
 /* Only the order of the marks counts: they are cut at their quartiles. */
-static pp_status sort_into_kinds(pp_arena *memory, const pp_dataset *data, pp_class_prior *prior,
-                                 pp_chain_plan *plan, pp_error *err)
+static pp_status sort_into_kinds(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                                 pp_class_prior *prior, pp_chain_plan *plan)
 {
     const size_t n = data->points.n;
     double *sorted = PP_NEW(memory, double, n);
     uint8_t *kinds = PP_NEW(memory, uint8_t, n);
     if (memory->failed) {
-        return PP_FAIL_MEMORY(err);
+        return PP_FAIL_MEMORY(job->err);
     }
     for (size_t i = 0; i < n; i++) {
         sorted[i] = data->marks[pp_dataset_row(data, i)];
@@ -30,6 +30,7 @@ static pp_status sort_into_kinds(pp_arena *memory, const pp_dataset *data, pp_cl
     pp_sort_reals(sorted, n);
     bool occurs[MARK_KINDS] = {false};
     for (size_t i = 0; i < n; i++) { /* tied marks go by their middle rank */
+        PP_TRY(pp_job_check_at(job, i));
         const double mark = data->marks[pp_dataset_row(data, i)];
         const uint64_t ranks =
             pp_count_below(sorted, n, mark) + pp_count_below(sorted, n, nextafter(mark, INFINITY));
@@ -153,7 +154,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
                                                pp_model_real(options, "feature_share"));
     pp_chain_plan plan = {.model = &model};
     PP_TRY(pp_tiles_plan(job, memory, data, result, &plan));
-    PP_TRY(data->marks ? sort_into_kinds(memory, data, &prior, &plan, job->err) : PP_OK);
+    PP_TRY(data->marks ? sort_into_kinds(job, memory, data, &prior, &plan) : PP_OK);
     const double mean = pp_model_is_given(options, "rate_mean")
                             ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
                             : MEAN_INCREMENT;

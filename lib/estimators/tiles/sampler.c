@@ -154,7 +154,7 @@ static pp_status start_runner(const pp_job *job, pp_arena *memory, pp_sampler *s
         return PP_FAIL_MEMORY(job->err);
     }
     pp_job quiet = *job; /* the progress of a tessellation is not the sampler's */
-    quiet.control = NULL;
+    quiet.quiet = true;
     PP_TRY(pp_chain_start(&quiet, sampler->plan, (uint32_t)sampler->started++, &runner->chain));
     pp_arena *own = &runner->chain.tiling.memory;
     const size_t state_size = sampler->plan->model->state_size;

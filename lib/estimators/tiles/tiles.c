@@ -16,8 +16,8 @@ pp_status pp_tiles_plan(const pp_job *job, pp_arena *memory, const pp_dataset *d
                        model->method->name, result->dim);
     }
     pp_dithered dithered;
-    PP_TRY(pp_dither(memory, data, pp_model_real_or(model, "resolution", -1), job->seed, &dithered,
-                     &result->window, job->err));
+    PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
+                     &result->window));
     plan->points = dithered.points;
     plan->resolution = dithered.resolution.coarsest;
     plan->window = result->window;
@@ -145,7 +145,7 @@ pp_status pp_tiles_run(const pp_job *job, pp_arena *memory, const pp_chain_plan 
     *pp_result_reals(result, "mean_tiles") = (double)total / (double)pp_sampler_count(sampler);
     report_draws(sampler, fewest, result);
     report_mixing(sampler, result);
-    return PP_OK;
+    return pp_job_check(job);
 }
 
 pp_status pp_tiles_report_points(const pp_job *job, pp_points points, double *probability,

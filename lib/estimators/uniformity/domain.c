@@ -87,6 +87,7 @@ static pp_status take_points(builder *self, const pp_dataset *data, size_t most)
     }
     pp_random random = pp_random_stream(self->job->seed, PP_RANDOM_SUBSAMPLE, 0);
     for (uint32_t i = 0; i < points.n; i++) {
+        PP_TRY(pp_job_check_at(self->job, i));
         const size_t place = pp_random_below(&random, (size_t)i + 1);
         order[i] = order[place];
         order[place] = i;
@@ -133,8 +134,8 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
     pp_dithered dithered;
     pp_window *window = NULL;
     const pp_status status =
-        pp_dither(self->memory, &taken, pp_model_real_or(&self->result->model, "resolution", -1),
-                  self->job->seed, &dithered, &window, self->job->err);
+        pp_dither(self->job, self->memory, &taken,
+                  pp_model_real_or(&self->result->model, "resolution", -1), &dithered, &window);
     for (size_t j = 0; status == PP_OK && j < points.dim; j++) {
         const double step = dithered.resolution.steps[j];
         const double range = window->bounds[2 * j + 1] - window->bounds[2 * j];
@@ -153,6 +154,7 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
                 ? " So few values may hide any structure: if they are exact, set resolution to 0."
                 : "");
     }
+    PP_TRY(pp_job_check(self->job));
     return warn_of_copies(self);
 }
 
@@ -314,6 +316,7 @@ pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset 
         most = pp_min_size(most, most_in_hull(data->points.dim));
     }
     PP_TRY(take_points(&self, data, most));
+    PP_TRY(pp_job_check(job));
     PP_TRY(check_size(domain->points, known || windowless, job->err));
     const bool any_columns = known || (windowless && self.scale == PP_SCALE_NONE);
     PP_TRY(any_columns ? PP_OK : pp_check_columns(memory, domain->points, job->err));
@@ -321,6 +324,7 @@ pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset 
     if (self.scale == PP_SCALE_NONE) {
         warn_of_units(&self);
     }
+    PP_TRY(pp_job_check(job));
     PP_TRY(find_window(&self, data, source));
     if (domain->points.n < FEWEST_POINTS) {
         return PP_FAIL(

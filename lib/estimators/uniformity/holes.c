@@ -25,7 +25,7 @@ void pp_shuffle_flags(pp_random *random, uint8_t *flags, size_t count)
     }
 }
 
-static void plant(pp_arena *memory, const pp_joins *joins, forest *self)
+static pp_status plant(const pp_job *job, pp_arena *memory, const pp_joins *joins, forest *self)
 {
     const size_t n = joins->pooled.n;
     pp_link *links = PP_NEW(memory, pp_link, n);
@@ -34,7 +34,7 @@ static void plant(pp_arena *memory, const pp_joins *joins, forest *self)
                      .subtrees = PP_NEW(memory, uint32_t, n),
                      .sizes = PP_NEW(memory, uint32_t, n + 1)};
     if (memory->failed) {
-        return;
+        return PP_FAIL_MEMORY(job->err);
     }
     uint32_t *positions = self->queue;
     for (uint32_t i = 0; i < n; i++) {
@@ -43,7 +43,9 @@ static void plant(pp_arena *memory, const pp_joins *joins, forest *self)
     for (size_t i = 0; i + 1 < n; i++) {
         links[i] = (pp_link){positions[joins->edges[i].from], positions[joins->edges[i].to]};
     }
-    pp_graph_build(memory, n, &(pp_list){.items = links, .count = n - 1}, 1, &self->graph);
+    PP_TRY(pp_job_check(job));
+    return pp_graph_build(job, memory, n, &(pp_list){.items = links, .count = n - 1}, 1,
+                          &self->graph);
 }
 
 /* Returns the size of the largest. */
@@ -154,11 +156,7 @@ pp_status pp_report_holes(const pp_trial *trial, const pp_joins *joins)
     const size_t n = joins->pooled.n;
     const size_t splits = pp_min_size(pp_max_size(SPLIT_BUDGET / n, FEWEST_SPLITS), MOST_SPLITS);
     forest self;
-    plant(trial->memory, joins, &self);
-
-    if (trial->memory->failed) {
-        return PP_FAIL_MEMORY(trial->job->err);
-    }
+    PP_TRY(plant(trial->job, trial->memory, joins, &self));
     double largest[MOST_SPLITS];
     pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_LAYOUT, 1);
     mark_added(joins, self.added);
@@ -170,6 +168,7 @@ pp_status pp_report_holes(const pp_trial *trial, const pp_joins *joins)
     pp_sort_reals(largest, splits);
     mark_added(joins, self.added);
     find_subtrees(&self);
+    PP_TRY(pp_job_check(trial->job));
     pp_list holes = {.memory = trial->memory};
     find_holes(trial, joins, &self, largest, splits, &holes);
     PP_TRY(trial->memory->failed

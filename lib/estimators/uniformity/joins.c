@@ -15,6 +15,7 @@ pp_status pp_count_joins(const pp_job *job, pp_arena *memory, pp_points first, p
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
+    PP_TRY(pp_job_check(job));
     memcpy(coords, first.coords, first.n * first.dim * sizeof *coords);
     memcpy(coords + first.n * first.dim, second.coords, second.n * first.dim * sizeof *coords);
     PP_TRY(pp_kdtree_build(job, memory, out->pooled, &out->tree));

@@ -130,6 +130,7 @@ pp_status pp_test_volume(const pp_trial *trial, pp_outcome *outcome)
     plan self;
     bool exact = false;
     PP_TRY(make_plan(trial, &self, &exact));
+    PP_TRY(pp_job_check(trial->job));
     const double *shares = pp_sequence_shares(self.sequences, trial->memory, points);
     if (!shares) {
         return PP_FAIL_MEMORY(trial->job->err);

@@ -78,7 +78,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                                  {0}};
     PP_TRY(pp_result_allocate(result, extents, job->err));
     report_points(data, &cells, result);
+    PP_TRY(pp_job_check(job));
     pp_report_rings(&outline, "ring_rows", result);
+    PP_TRY(pp_job_check(job));
     if (neighbours) {
         report_neighbours(data, &cells, pp_result_ints(result, "neighbours"));
     }
