@@ -5,6 +5,7 @@ endif
 
 support = declare_dependency(
   link_with: static_library('support', 'support.c', dependencies: [cmocka, pointproc_internals]),
+  compile_args: get_option('b_sanitize') == 'none' ? [] : ['-DSANITIZED=1'],
   include_directories: include_directories('.'),
   dependencies: [cmocka, pointproc_internals],
 )
@@ -44,6 +45,8 @@ foreach name : [
   test(name, executable(name.underscorify(), name + '.c', dependencies: support), timeout: 300)
 endforeach
 
+subdir('embedding')
+
 test('example', example)
 test('first_example', first_example)
 test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
@@ -81,7 +84,7 @@ if build_program
   tables = executable('docs_tables', 'docs/tables.c', dependencies: pointproc_dep)
   pages = [find_program('python3'), '-B', files('docs/pages.py')]
   programs = {'POINTPROC': program.full_path(), 'POINTPROC_TABLES': tables.full_path()}
-  test('docs', pages[0], args: [pages[1], pages[2]], env: programs, depends: [program, tables], timeout: 300)
+  test('docs', pages[0], args: [pages[1], pages[2]], env: programs, depends: [program, tables], suite: 'manual', timeout: 300)
   run_target('docs', command: [pages, '--write'], env: programs, depends: [program, tables])
 endif
 

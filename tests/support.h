@@ -16,6 +16,11 @@
 
 #include <cmocka.h>
 
+/* Under a sanitizer the build sets this to 1, and long loops are shortened. */
+#ifndef SANITIZED
+#define SANITIZED 0
+#endif
+
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
 #define assert_ok(call) assert_int_equal(call, PP_OK)

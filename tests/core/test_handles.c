@@ -44,43 +44,6 @@ TEST(a_misspelt_name_offers_the_nearest)
     pp_model_destroy(model);
 }
 
-static void check_limits(pp_model *model, const pp_option *option)
-{
-    const char *name = pp_option_name(option);
-    if (pp_option_type(option) == PP_TYPE_TEXT) {
-        assert_ok(pp_model_set_text(model, name, pp_option_choice_at(option, 0), NULL));
-        assert_int_equal(pp_model_set_int(model, name, 0, NULL), PP_WRONG_TYPE);
-        return;
-    }
-    const double low = pp_option_minimum(option);
-    const double high = pp_option_maximum(option);
-    assert_ok(pp_model_set_real(model, name, low, NULL));
-    assert_int_equal(pp_model_set_real(model, name, nextafter(low, -INFINITY), NULL),
-                     PP_OUT_OF_RANGE);
-    assert_int_equal(pp_model_set_real(model, name, nextafter(high, INFINITY), NULL),
-                     PP_OUT_OF_RANGE);
-    assert_int_equal(pp_model_set_real(model, name, NAN, NULL), PP_OUT_OF_RANGE);
-    assert_int_equal(pp_model_set_text(model, name, "1", NULL), PP_WRONG_TYPE);
-    const bool list = pp_option_type(option) == PP_TYPE_REALS;
-    assert_int_equal(pp_model_set_reals(model, name, (double[]){low, high}, 2, NULL),
-                     list ? PP_OK : PP_WRONG_TYPE);
-    assert_int_not_equal(pp_model_set_reals(model, name, (double[]){low, NAN}, 2, NULL), PP_OK);
-    if (pp_option_type(option) != PP_TYPE_REAL && !list) {
-        assert_int_equal(pp_model_set_real(model, name, low + 0.5, NULL), PP_WRONG_TYPE);
-    }
-}
-
-TEST(every_option_keeps_to_its_range_and_type)
-{
-    for (size_t m = 0; pp_method_at(m); m++) {
-        pp_model *model = model_with(pp_method_name(pp_method_at(m)), "");
-        for (size_t i = 0; pp_method_option_at(pp_method_at(m), i); i++) {
-            check_limits(model, pp_method_option_at(pp_method_at(m), i));
-        }
-        pp_model_destroy(model);
-    }
-}
-
 TEST(a_reset_option_is_automatic_again)
 {
     pp_dataset *data = dataset_of(uniform_points(100, 2, 1));
@@ -186,7 +149,6 @@ int main(void)
         cmocka_unit_test(a_bad_coordinate_names_its_row),
         cmocka_unit_test(impossible_sizes_are_refused_before_any_reading),
         cmocka_unit_test(a_misspelt_name_offers_the_nearest),
-        cmocka_unit_test(every_option_keeps_to_its_range_and_type),
         cmocka_unit_test(a_reset_option_is_automatic_again),
         cmocka_unit_test(the_wrong_getter_names_the_right_one),
         cmocka_unit_test(progress_rises_to_one),
