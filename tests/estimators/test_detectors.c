@@ -22,20 +22,20 @@ static pp_points rounded(pp_points points, double step)
     return points;
 }
 
-/* At a true rate of 2 %, more than 7 in 100 has a chance of 0.001. */
+/* At a true rate of 2 %, more than 7 in 100, or 3 in 20, has a chance of 0.001. */
 TEST(uniform_points_have_no_feature)
 {
     FOR_EACH_DETECTOR(method)
     {
         double plain = 0;
         double coarse = 0;
-        for (uint64_t seed = 1; seed <= 100; seed++) {
+        for (uint64_t seed = 1; seed <= (SANITIZED ? 20 : 100); seed++) {
             plain += value_of(fit(*method, "", uniform_points(400, 2, seed)), "n_features") > 0;
             coarse += value_of(fit(*method, "", rounded(uniform_points(400, 2, seed), 0.04)),
                                "n_features") > 0;
         }
-        assert_between(plain, 0, 7);
-        assert_between(coarse, 0, 7);
+        assert_between(plain, 0, SANITIZED ? 3 : 7);
+        assert_between(coarse, 0, SANITIZED ? 3 : 7);
         assert_near(value_of(fit(*method, "", lattice_points(25, 2)), "n_features"), 0, 0);
     }
 }

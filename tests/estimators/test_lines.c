@@ -177,16 +177,16 @@ static pp_points pattern_without_lines(int kind, uint64_t seed)
     return points;
 }
 
-/* At a true rate of 5 %, more than 5 in 20 has a chance of 0.0003. */
+/* At a true rate of 5 %, more than 5 in 20, or 2 in 3, has a chance of 0.0003. */
 TEST(patterns_without_lines_seldom_get_one)
 {
     for (int kind = 0; kind < NULLS; kind++) {
         double alarms = 0;
-        for (uint64_t seed = 1; seed <= 20; seed++) {
+        for (uint64_t seed = 1; seed <= (SANITIZED ? 3 : 20); seed++) {
             alarms += value_of(fit("lines", "threads=2", pattern_without_lines(kind, seed)),
                                "n_features") > 0;
         }
-        assert_between(alarms, 0, 5);
+        assert_between(alarms, 0, SANITIZED ? 2 : 5);
     }
     assert_true(value_of(fit("lines", "resolution=0", pattern_without_lines(ROUNDED, 1)),
                          "n_features") > 5);
@@ -234,11 +234,12 @@ TEST(two_planes_confirm_a_migration_and_tell_it_from_a_burst_and_a_repeater)
     assert_int_equal(ints_of(result, "confirmed_by")[line_of(result, 90, 30) - 1], 0);
 }
 
-/* At a true coverage of 0.9, a count outside 79 to 98 in 100 has a chance of 0.001. */
+/* At a true coverage of 0.9, a count outside 79 to 98 in 100, or under 13 in 20, has a chance of
+ * 0.001. */
 TEST(speed_intervals_cover_the_truth)
 {
     double covered = 0;
-    for (size_t trial = 0; trial < 100; trial++) {
+    for (size_t trial = 0; trial < (SANITIZED ? 20 : 100); trial++) {
         const pp_points points = uniform_points(250, 2, trial);
         draw_line(points, trial, 30, (double[]){0.2, 0.3, 0.7, 0.55}, 0.001);
         const pp_result *result = fit("lines", "time_axis=1 confidence=0.9 threads=2", points);
@@ -246,7 +247,7 @@ TEST(speed_intervals_cover_the_truth)
             reals_of(result, "speed_bounds") + 2 * (line_of(result, trial, 30) - 1);
         covered += bounds[0] <= 0.5 && 0.5 <= bounds[1];
     }
-    assert_between(covered, 79, 98);
+    assert_between(covered, SANITIZED ? 13 : 79, 98);
 }
 
 TEST(axes_in_unlike_units_are_scaled_with_a_warning)

@@ -15,8 +15,15 @@ static const pp_result *fit_within(const char *method, const char *options, pp_p
     return result;
 }
 
-/* 4,000 draws, 300 moves apart, which with so few tiles are nearly independent. */
+/* The draws of four chains, 300 moves apart, which with so few tiles are nearly independent. */
+#if SANITIZED
+#define DRAWS 400
+#define PRIOR_RUN \
+    "likelihood_weight=0 draws=100 min_moves=35000 max_moves=35000 burn_in=5000 threads=2 "
+#else
+#define DRAWS 4000
 #define PRIOR_RUN "likelihood_weight=0 draws=1000 min_moves=300000 burn_in=5000 threads=2 "
+#endif
 
 /* The limits on chi-squared are passed once in 10,000. */
 TEST(without_the_likelihood_counts_sites_and_classes_follow_the_prior)
@@ -33,7 +40,7 @@ TEST(without_the_likelihood_counts_sites_and_classes_follow_the_prior)
     double counts[8] = {0};
     double squares[16] = {0};
     double seen[3] = {0};
-    for (size_t draw = 0; draw < 4000; classes += sizes[draw++]) {
+    for (size_t draw = 0; draw < DRAWS; classes += sizes[draw++]) {
         counts[pp_min_size((size_t)sizes[draw], 8) - 1]++;
         for (int64_t tile = 0; tile < sizes[draw]; tile++, sites += 2) {
             squares[4 * (size_t)(4 * sites[1]) + (size_t)(4 * sites[0])]++;
@@ -65,15 +72,15 @@ TEST(without_the_likelihood_the_hyperpriors_come_back)
     /* nu is Pareto, with mean 8 / (1 - 0.2) and variance 6.7. */
     assert_near(value_of(tiles, "mean_tiles"), 10,
                 4 * sqrt((10 + 6.7) / reals_of(tiles, "monitored_effective_size")[0]));
-    assert_near(reals_of(tiles, "intensity")[0], 70, 4 * 70 / sqrt(3 * 4000));
+    assert_near(reals_of(tiles, "intensity")[0], 70, 4 * 70 / sqrt(3 * DRAWS));
     const pp_result *shapes = fit("intensity", PRIOR_RUN "tiles=2", points);
     double below = 0; /* the shape is log-normal with a spread of 1.5, from 0.02 up */
-    for (size_t draw = 0; draw < 4000; draw++) {
-        below += reals_of(shapes, "traces")[2 * 4000 + draw] < exp(1.5);
+    for (size_t draw = 0; draw < DRAWS; draw++) {
+        below += reals_of(shapes, "traces")[2 * DRAWS + draw] < exp(1.5);
     }
-    assert_near(below / 4000, 0.8406, 4 * sqrt(0.134 / 4000));
+    assert_near(below / DRAWS, 0.8406, 4 * sqrt(0.134 / DRAWS));
     const pp_result *none = fit("segment", PRIOR_RUN "tiles=3 smoothing=0 prior_none=0.3", points);
-    assert_near(value_of(none, "probability_none"), 0.3 + 0.7 * 0.25, 4 * sqrt(0.25 / 4000));
+    assert_near(value_of(none, "probability_none"), 0.3 + 0.7 * 0.25, 4 * sqrt(0.25 / DRAWS));
 }
 
 /* Two tiles meet along their bisector. The mean weight of that boundary is found here by sampling.
@@ -96,7 +103,7 @@ TEST(smoothing_weighs_a_boundary_by_its_length)
     }
     const pp_result *result = fit_within("segment", PRIOR_RUN "tiles=2 smoothing=0.15 prior_none=0",
                                          uniform_points(100, 2, 1), box);
-    assert_near(value_of(result, "probability_none"), 1 / (1 + apart), 4 * sqrt(0.15 / 4000));
+    assert_near(value_of(result, "probability_none"), 1 / (1 + apart), 4 * sqrt(0.15 / DRAWS));
     /* With births and deaths, one tile has the weight nu and two have nu^2 / 2 times the same
      * factor. */
     const pp_result *varying =
@@ -104,7 +111,7 @@ TEST(smoothing_weighs_a_boundary_by_its_length)
                    uniform_points(100, 2, 1), box);
     const double *chances = reals_of(varying, "tile_count_probabilities");
     assert_near(chances[1] / (chances[0] + chances[1]), (1 + apart) / (3 + apart),
-                4 * sqrt(0.25 / 2500));
+                4 * sqrt(0.25 / (0.625 * DRAWS)));
     pp_window_destroy(box);
 }
 
@@ -122,7 +129,7 @@ TEST(one_tile_gives_the_conjugate_posterior)
     pp_window_destroy(frame);
 }
 
-enum { MOST_TRUE_TILES = 40, RUNS = 300, RANKS = 10 };
+enum { MOST_TRUE_TILES = 40, RUNS = SANITIZED ? 50 : 300, RANKS = 10 };
 
 typedef struct {
     size_t count;

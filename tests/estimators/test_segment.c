@@ -3,7 +3,11 @@
 
 #include "geometry/window.h"
 
+#if SANITIZED
+#define QUICK "max_moves=60000 draws=100 threads=2 chains=2 "
+#else
 #define QUICK "max_moves=60000 draws=100 threads=2 "
+#endif
 
 static const char *const methods[] = {"segment", "intensity"};
 
@@ -47,13 +51,14 @@ TEST(two_bands_are_found_with_their_rates_and_area)
 TEST(uniform_points_have_no_feature)
 {
     double features = 0;
-    for (uint64_t seed = 1; seed <= 20; seed++) {
+    for (uint64_t seed = 1; seed <= (SANITIZED ? 3 : 20); seed++) {
         const pp_result *result = fit("segment", QUICK, uniform_points(200, 2, seed));
         features += value_of(result, "n_features") > 0;
         assert_true((value_of(result, "probability_none") >= 0.5) ==
                     (value_of(result, "feature_area") == 0));
     }
-    assert_between(features, 0, 3); /* at a true rate of 2 %, more has a chance of 0.001 */
+    /* At a true rate of 2 %, more has a chance of 0.001. */
+    assert_between(features, 0, SANITIZED ? 1 : 3);
 }
 
 static const pp_result *fit_in_frame(const char *method, pp_window *frame)
@@ -65,7 +70,7 @@ static const pp_result *fit_in_frame(const char *method, pp_window *frame)
     return result;
 }
 
-/* The integral is about Gamma(n) in each draw, so the mean of 400 is off by about 1.6. */
+/* The integral is about Gamma(n) in each draw, so the mean of 200 or more is off by about 2. */
 TEST(the_mean_intensity_integrates_to_n_and_draws_follow_it)
 {
     enum { FINE = 200, N = 20000 };

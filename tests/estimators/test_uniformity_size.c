@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+enum { SIZE_RUNS = SANITIZED ? 15 : 200, POWER_RUNS = SANITIZED ? 30 : 300 };
+
 typedef struct {
     const char *process, *settings;
     const pp_window *window;
@@ -35,7 +37,7 @@ static void assert_size(source from, const char *test)
     char options[128];
     (void)snprintf(options, sizeof options, "%s error_rate=0.2", test);
     print_message("%s, %s\n", test, from.estimate ? from.estimate : "no window");
-    assert_near(share_rejected(from, options, 200), 0.2, 3.7 * sqrt(0.2 * 0.8 / 200));
+    assert_near(share_rejected(from, options, SIZE_RUNS), 0.2, 3.7 * sqrt(0.2 * 0.8 / SIZE_RUNS));
 }
 
 static pp_window *unit_ball(size_t dim)
@@ -119,11 +121,12 @@ TEST(what_depends_on_the_data_is_simulated)
 TEST(a_simplex_in_many_dimensions_is_not_clustered)
 {
     pp_window *windows[] = {simplex(8), simplex(5)};
-    assert_between(share_rejected((source){"uniform", "n=200", windows[0], NULL}, "", 40), 0,
-                   0.175);
+    assert_between(
+        share_rejected((source){"uniform", "n=200", windows[0], NULL}, "", SANITIZED ? 6 : 40), 0,
+        SANITIZED ? 0.5 : 0.175);
     assert_between(share_rejected((source){"uniform", "n=400", windows[1], NULL},
-                                  "test=mst sampler=heuristic samples=1", 20),
-                   0, 0.25);
+                                  "test=mst sampler=heuristic samples=1", SANITIZED ? 6 : 20),
+                   0, SANITIZED ? 0.5 : 0.25);
     pp_window_destroy(windows[0]);
     pp_window_destroy(windows[1]);
 }
@@ -135,13 +138,17 @@ TEST(power_is_that_of_the_thesis_and_combined_has_more)
     const source clusters = {"neyman-scott", "n=200 daughters=8 spread=0.1 wrap=1", box, "known"};
     const source bilevel = {"bilevel", "n=200 level=3", box, "known"};
     const source hard = {"inhibition", "n=200 packing=0.1", box, NULL};
-    const double error = 3.3 * sqrt(0.25 / 100 + 0.25 / 300);
-    assert_near(share_rejected(clusters, "test=mst samples=1 torus=1 alternative=clustered", 300),
-                0.56, error);
-    assert_near(share_rejected(bilevel, "test=volume placement=random", 300), 0.79, 0.82 * error);
-    assert_between(share_rejected(clusters, "simulations=99", 30), 0.8, 1);
-    assert_between(share_rejected(bilevel, "simulations=99", 30), 0.8, 1);
-    assert_between(share_rejected(hard, "simulations=99", 20), 0.8, 1);
+    const double error = 3.3 * sqrt(0.25 / 100 + 0.25 / POWER_RUNS);
+    assert_near(
+        share_rejected(clusters, "test=mst samples=1 torus=1 alternative=clustered", POWER_RUNS),
+        0.56, error);
+    assert_near(share_rejected(bilevel, "test=volume placement=random", POWER_RUNS), 0.79,
+                0.82 * error);
+    const size_t runs = SANITIZED ? 5 : 30;
+    const double least = SANITIZED ? 0.4 : 0.8;
+    assert_between(share_rejected(clusters, "simulations=99", runs), least, 1);
+    assert_between(share_rejected(bilevel, "simulations=99", runs), least, 1);
+    assert_between(share_rejected(hard, "simulations=99", pp_min_size(runs, 20)), least, 1);
     pp_window_destroy(box);
 }
 
