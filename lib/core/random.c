@@ -72,9 +72,9 @@ void pp_random_direction(pp_random *random, size_t dim, double *direction)
     }
 }
 
-/* Counts the arrivals of a process of rate 1 before time `mean`. */
-/* Counts the arrivals before `mean`. Of millions, all that are sure to come in time (by 20 standard
- * deviations) are passed in one step, since the time of the kth has a gamma distribution. */
+/* Counts the arrivals at rate 1 before `mean`. Of millions, all that are sure to come in time (by
+ * 20 standard deviations) are passed in one step, since the time of the kth has a gamma
+ * distribution. */
 size_t pp_random_poisson(pp_random *random, double mean)
 {
     size_t count = mean > 2e6 ? (size_t)(mean - 20 * sqrt(mean)) : 0;
