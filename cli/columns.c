@@ -62,6 +62,15 @@ static const char *name_format(const layout *table, const span *header)
     }
 }
 
+static void undouble_quotes(char *name)
+{
+    const char *from = name;
+    do {
+        from += from[0] == '"' && from[1] == '"';
+        *name++ = *from;
+    } while (*from++);
+}
+
 outcome columns_name(const layout *table, const span *header, const span *row, columns *out)
 {
     *out = (columns){calloc(table->columns + 1, sizeof *out->names), 0, name_format(table, header)};
@@ -82,6 +91,7 @@ outcome columns_name(const layout *table, const span *header, const span *row, c
         if (!out->names[out->count]) {
             break;
         }
+        undouble_quotes(out->names[out->count]);
     }
     return out->names && out->count == table->columns ? DONE : FAIL_MEMORY();
 }

@@ -1,13 +1,11 @@
 #include "csv.h"
 
-#include "layout.h"
 #include "number.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define LONGEST_TRAILER 256
 #define BUFFER_SIZE ((size_t)3 * LONGEST_RECORD)
 
 /* Keeps more than a whole record in the buffer, unless the stream ends first. */
@@ -55,11 +53,6 @@ size_t csv_take_bytes(csv_reader *reader, char *out, size_t size)
 span csv_rest(const csv_reader *reader)
 {
     return (span){reader->buffer + reader->at, reader->filled - reader->at};
-}
-
-bool csv_is_near_end(const csv_reader *reader)
-{
-    return reader->source.ended && reader->filled - reader->at < LONGEST_TRAILER;
 }
 
 void csv_close(csv_reader *reader)

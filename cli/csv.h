@@ -36,9 +36,6 @@ outcome csv_next(csv_reader *reader);
 /* What is in the buffer and has not been read: more than a record, unless the stream has ended. */
 span csv_rest(const csv_reader *reader);
 
-/* Whether no more than a few lines are left. */
-bool csv_is_near_end(const csv_reader *reader);
-
 /* Writes one cell in UTF-8, quoted if it needs to be. Text that a spreadsheet would run as a
  * formula gets an apostrophe in front. */
 void csv_write_cell(FILE *out, span text);

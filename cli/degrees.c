@@ -1,5 +1,7 @@
 #include "degrees.h"
 
+#include "globe.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,7 +27,7 @@ static void unproject(const loaded *source, double *point)
 {
     double place[2] = {point[source->east], point[source->north]};
     (void)pp_projection_inverse(source->projection, place, 1, place, NULL);
-    point[source->east] = place[0] + (place[0] < 0 && strcmp(source->unit, "km") != 0 ? 360 : 0);
+    point[source->east] = place[0] + (place[0] < 0 && globe_is_sky(source) ? 360 : 0);
     point[source->north] = place[1];
 }
 

@@ -1,5 +1,6 @@
 #include "geojson_out.h"
 
+#include "globe.h"
 #include "json.h"
 #include "number.h"
 #include "output.h"
@@ -16,8 +17,9 @@ typedef struct {
     const loaded *source;
     const view *result;
     size_t written;
-    bool has_holes, starved;
-    shape holder; /* the outer ring whose holes are being written */
+    bool starved;
+    shape *holes; /* owned, with room for every ring */
+    size_t hole_count;
 } layer;
 
 /* A shape's positions as they are written. Longitudes go on past 180 rather than jump, so that it
@@ -108,8 +110,8 @@ static size_t walk_edges(const shape *found, double longest, double (*at)[2])
 static trace trace_shape(layer *self, const shape *found)
 {
     const pp_projection *projection = self->source->projection;
-    const double km = projection && strcmp(self->source->unit, "km") != 0 ? 1 / 111.0 : 1;
-    const double longest = !projection ? INFINITY : km * (found->closed ? RING_STEP : LINE_STEP);
+    const double longest =
+        !projection ? INFINITY : globe_length(self->source, found->closed ? RING_STEP : LINE_STEP);
     const size_t count = walk_edges(found, longest, NULL);
     trace path = {calloc(3 * count + 3, sizeof *path.at), count, 0, 0};
     self->starved |= !path.at;
@@ -172,24 +174,14 @@ static void write_part(FILE *out, const trace *path, int sheet, bool closed)
     (void)fputs(list.count > 0 ? "]" : "[]", out);
 }
 
-typedef struct {
-    layer *into;
-    double west, east; /* of the part of the outer ring that is being written */
-} hole_search;
-
-static void write_hole(void *context, const shape *found)
+/* Those parts of it that lie between `west` and `east`. */
+static void write_hole(layer *self, const shape *hole, double west, double east)
 {
-    const hole_search *search = context;
-    layer *self = search->into;
-    if (found->feature != self->holder.feature || area_of(found) >= 0 ||
-        !encloses(&self->holder, found)) {
-        return;
-    }
-    const trace path = trace_shape(self, found);
+    const trace path = trace_shape(self, hole);
     for (int sheet = path.first_sheet; path.at && sheet <= path.last_sheet; sheet++) {
         const double x =
             self->source->projection ? fmin(fmax(path.at[0][0] - 360 * sheet, -180), 180) : 0;
-        if (x >= search->west && x <= search->east) {
+        if (x >= west && x <= east) {
             (void)putc(',', self->out);
             write_part(self->out, &path, sheet, true);
         }
@@ -197,15 +189,20 @@ static void write_hole(void *context, const shape *found)
     free((void *)path.at);
 }
 
-static hole_search span_on_sheet(layer *self, const trace *path, int sheet)
+static void write_holes(layer *self, const shape *outer, const trace *path, int sheet)
 {
-    hole_search search = {self, INFINITY, -INFINITY};
+    double west = INFINITY;
+    double east = -INFINITY;
     for (size_t i = 0; i < path->count; i++) {
         const double x = self->source->projection ? path->at[i][0] - 360 * sheet : 0;
-        search.west = fmin(search.west, x);
-        search.east = fmax(search.east, x);
+        west = fmin(west, x);
+        east = fmax(east, x);
     }
-    return search;
+    for (size_t i = 0; i < self->hole_count; i++) {
+        if (self->holes[i].feature == outer->feature && encloses(outer, &self->holes[i])) {
+            write_hole(self, &self->holes[i], west, east);
+        }
+    }
 }
 
 static void write_geometry(layer *self, const shape *found)
@@ -218,11 +215,7 @@ static void write_geometry(layer *self, const shape *found)
         (void)fprintf(self->out, "%s%s", sheet > path.first_sheet ? "," : "",
                       found->closed ? "[" : "");
         write_part(self->out, &path, sheet, found->closed);
-        if (self->has_holes) {
-            hole_search search = span_on_sheet(self, &path, sheet);
-            self->holder = *found;
-            visit_rings(self->result->raw, write_hole, &search);
-        }
+        write_holes(self, found, &path, sheet);
         (void)fputs(found->closed ? "]" : "", self->out);
     }
     (void)fputs(cut ? "]}" : "}", self->out);
@@ -265,9 +258,12 @@ static void write_feature(void *context, const shape *found)
     }
 }
 
-static void note_hole(void *has_holes, const shape *ring)
+static void note_hole(void *context, const shape *ring)
 {
-    *(bool *)has_holes |= area_of(ring) < 0;
+    layer *self = context;
+    if (self->holes && area_of(ring) < 0) {
+        self->holes[self->hole_count++] = *ring;
+    }
 }
 
 outcome geojson_write(const char *path, const loaded *source, const view *result)
@@ -275,10 +271,13 @@ outcome geojson_write(const char *path, const loaded *source, const view *result
     output file;
     TRY(output_begin(path, &file));
     layer self = {.out = file.stream, .source = source, .result = result};
-    visit_rings(result->raw, note_hole, &self.has_holes);
+    self.holes = calloc(field_of(result, "ring_sizes").count + 1, sizeof *self.holes);
+    self.starved = !self.holes;
+    visit_rings(result->raw, note_hole, &self);
     (void)fputs("{\"type\":\"FeatureCollection\",\"features\":[", file.stream);
     visit_shapes(result->raw, write_feature, &self);
     (void)fputs("\n]}\n", file.stream);
+    free(self.holes);
     if (self.starved) {
         output_abandon(&file);
         return FAIL_MEMORY();

@@ -6,9 +6,20 @@
 
 #define NOTABLE_DISTORTION 1.1 /* reached 35 degrees from the centre */
 
+#define KM_PER_DEGREE 111.2
 #define EDGE_SLACK 5e-4 /* km */
 
 enum { DIRECTIONS = 16, PROBES = 65 };
+
+bool globe_is_sky(const loaded *self)
+{
+    return strcmp(self->unit, "km") != 0;
+}
+
+double globe_length(const loaded *self, double km)
+{
+    return globe_is_sky(self) ? km / KM_PER_DEGREE : km;
+}
 
 /* Longitude comes before latitude, so that the plane is not mirrored. */
 static void put_in_order(loaded *self)
@@ -61,7 +72,7 @@ static outcome find_angles(const char *asked, loaded *self)
 /* The centre is rounded, so that the figures in a report or a saved result give it exactly. */
 static outcome make_projection(loaded *self, const double *places, size_t count, bool centred)
 {
-    const double radius = strcmp(self->unit, "km") == 0 ? 0 : 180 / M_PI;
+    const double radius = globe_is_sky(self) ? 180 / M_PI : 0;
     pp_error err;
     if (!centred) {
         pp_projection *first = NULL;
@@ -119,6 +130,7 @@ static outcome project_into(loaded *self, bool centred, double *places)
 outcome globe_project(const char *asked, loaded *self)
 {
     const bool centred = self->unit;
+    const size_t saved[2] = {self->east, self->north};
     TRY(find_angles(asked, self));
     if (!self->unit) {
         return DONE;
@@ -127,6 +139,12 @@ outcome globe_project(const char *asked, loaded *self)
         return FAIL(BAD_USAGE, "the fit had more coordinates: give --columns the same ones");
     }
     put_in_order(self);
+    if (centred && (self->east != saved[0] || self->north != saved[1])) {
+        return FAIL(BAD_USAGE,
+                    "the fit had longitude and latitude as coordinates %zu and %zu: give --columns "
+                    "in that order",
+                    saved[0] + 1, saved[1] + 1);
+    }
     const char *east = self->input.choice.coordinates[self->east].name;
     const char *north = self->input.choice.coordinates[self->north].name;
     if (strstr(east, "W)") || strstr(east, "W]") || strstr(north, "S)") || strstr(north, "S]")) {
@@ -142,7 +160,7 @@ outcome globe_project(const char *asked, loaded *self)
 
 void globe_admit_edges(const pp_window *window, loaded *self)
 {
-    const double step = strcmp(self->unit, "km") == 0 ? EDGE_SLACK : EDGE_SLACK / 111;
+    const double step = globe_length(self, EDGE_SLACK);
     for (size_t row = 0; self->input.choice.dim == 2 && row < self->input.n; row++) {
         double *point = self->input.coords + 2 * row;
         uint8_t inside = self->input.fates[row] != ROW_USED;
@@ -161,7 +179,7 @@ const char *globe_angle_name(const loaded *self, bool north)
 {
     static const char *const names[2][2] = {{"right ascension", "declination"},
                                             {"longitude", "latitude"}};
-    return names[strcmp(self->unit, "km") == 0][north];
+    return names[!globe_is_sky(self)][north];
 }
 
 /* From a grid of probes, since the extremes of a box about a pole are not on its edge. */

@@ -1,4 +1,4 @@
-/* Projecting the longitudes and latitudes of a table. */
+/* The projection of a table whose coordinates are angles. */
 #ifndef CLI_GLOBE_H
 #define CLI_GLOBE_H
 
@@ -14,6 +14,12 @@ void globe_admit_edges(const pp_window *window, loaded *self);
 
 /* The bounds in degrees of a box in the plane. The eastern one may be past 180. */
 void globe_bounds(const loaded *source, const double *box, double *bounds);
+
+/* Whether they are right ascension and declination. */
+bool globe_is_sky(const loaded *self);
+
+/* In the projection's unit, the arc that is so long on the Earth. */
+double globe_length(const loaded *self, double km);
 
 const char *globe_angle_name(const loaded *self, bool north);
 

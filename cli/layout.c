@@ -10,7 +10,7 @@
 
 enum { MOST_LINES = 1000 }; /* that are looked at; the rows must begin among them */
 
-enum { LONGEST_BANNER = 40 };
+enum { LONGEST_BANNER = 40, LONGEST_BROKEN_CELL = 200, LONGEST_TRAILER = 256 };
 
 typedef struct {
     span at[MOST_LINES];
@@ -22,6 +22,31 @@ typedef struct {
     size_t cells, values, gaps, coordinates, with_comma, with_point;
 } census;
 
+/* Past a quoted cell that begins here and closes soon, which may hold line ends; or past one
+ * character. */
+static const char *step_over(const char *at, const char *line, const char *end)
+{
+    if (*at != '"' || (at > line && !strchr(",;\t|", at[-1]))) {
+        return at + 1;
+    }
+    for (const char *c = at + 1; c < end && c < at + LONGEST_BROKEN_CELL; c++) {
+        if (*c == '"' && (++c == end || *c != '"')) {
+            return c == end || strchr(",;\t|\r\n", *c) ? c : at + 1;
+        }
+    }
+    return at + 1;
+}
+
+static size_t count_line_ends(span text)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        count += text.start[i] == '\r' ||
+                 (text.start[i] == '\n' && (i == 0 || text.start[i - 1] != '\r'));
+    }
+    return count;
+}
+
 static void cut_lines(span text, lines *out)
 {
     const char *end = text.start + text.length;
@@ -29,7 +54,7 @@ static void cut_lines(span text, lines *out)
     for (const char *at = text.start; at < end && out->count < MOST_LINES;) {
         const char *stop = at;
         while (stop < end && *stop != '\n' && *stop != '\r') {
-            stop++;
+            stop = step_over(stop, at, end);
         }
         out->at[out->count++] = (span){at, (size_t)(stop - at)};
         at = stop + (stop < end) + (stop + 1 < end && stop[0] == '\r' && stop[1] == '\n');
@@ -49,7 +74,9 @@ static span unquoted(span cell)
                : cell;
 }
 
-size_t layout_split(span line, char delimiter, span *cells)
+/* Cuts one line into at most MOST_CELLS, without their quotes. With spaces between cells, a unit in
+ * brackets stays with the name before it. */
+static size_t split_line(span line, char delimiter, span *cells)
 {
     line = delimiter == ' ' ? trim(line) : line;
     size_t count = 0;
@@ -71,19 +98,6 @@ size_t layout_split(span line, char delimiter, span *cells)
     return count;
 }
 
-bool is_comment(span line)
-{
-    line = trim(line);
-    return line.length > 0 &&
-           (strchr("#%", *line.start) || (line.length > 1 && memcmp(line.start, "//", 2) == 0));
-}
-
-bool is_missing(span cell)
-{
-    return cell.length == 0 || span_is(cell, "NA") || span_is(cell, "N/A") ||
-           span_is(cell, "#N/A") || span_is(cell, "null");
-}
-
 static bool names_a_coordinate(span cell, const char *wanted)
 {
     for (span rest = span_of(wanted ? wanted : ""); rest.start;) {
@@ -98,7 +112,7 @@ static bool names_a_coordinate(span cell, const char *wanted)
 
 static census take_census(span line, char delimiter, span *cells)
 {
-    census found = {.cells = layout_split(line, delimiter, cells)};
+    census found = {.cells = split_line(line, delimiter, cells)};
     for (size_t i = 0; i < found.cells; i++) {
         double value = 0;
         const bool plain = parse_real(cells[i], &value);
@@ -163,7 +177,7 @@ static layout choose_delimiter(const lines *text, span *cells)
 /* Above numbers with spaces between them, names may have commas. */
 static char header_delimiter(span line, const layout *table, span *cells)
 {
-    return (char)(table->delimiter == ' ' && layout_split(line, ',', cells) == table->columns
+    return (char)(table->delimiter == ' ' && split_line(line, ',', cells) == table->columns
                       ? ','
                       : table->delimiter);
 }
@@ -172,10 +186,10 @@ static char header_delimiter(span line, const layout *table, span *cells)
 static int rate_header(span *line, const layout *table, const char *wanted, span *cells)
 {
     const bool commented = is_comment(*line);
-    while (commented && line->length > 0 && strchr("#%/ ", *line->start)) {
+    while (commented && line->length > 0 && strchr("#%/ \t", *line->start)) {
         *line = (span){line->start + 1, line->length - 1};
     }
-    if (table->columns > 1 && layout_split(*line, table->delimiter, cells) == 1) {
+    if (table->columns > 1 && split_line(*line, table->delimiter, cells) == 1) {
         *line = cells[0];
     }
     const census found = take_census(*line, header_delimiter(*line, table, cells), cells);
@@ -227,14 +241,17 @@ static bool is_above_header(const lines *text, size_t index, const layout *table
  * whole. */
 static bool is_numbering(const lines *text, size_t index, char delimiter, span *cells)
 {
-    const size_t count = layout_split(text->at[index], delimiter, cells);
+    const size_t count = split_line(text->at[index], delimiter, cells);
     const size_t first = count > 0 && cells[0].length == 0;
     bool numbered = count > first + 1 && count <= 10 && index + 1 < text->count;
     for (size_t i = first; i < count && numbered; i++) {
         numbered = cells[i].length == 1 && (size_t)(*cells[i].start - '0') == i - first;
     }
-    return numbered &&
-           take_census(text->at[index + 1], delimiter, cells).with_point == count - first;
+    for (size_t i = index + 1; numbered && i < text->count && i <= index + LONGEST_BANNER; i++) {
+        const census found = take_census(text->at[i], delimiter, cells);
+        numbered = found.values == 0 || found.with_point == count - first;
+    }
+    return numbered;
 }
 
 /* Returns the line after the header, or without one the first row. */
@@ -254,7 +271,8 @@ static size_t find_header(const lines *text, const char *wanted, span *cells, la
             found.cells == table->columns && found.values > 0 && (rating < 2 || best == 2);
         if ((bare || like_row) && !commented &&
             (best == 2 || (bare && like_row) || !is_above_header(text, i, table, wanted, cells))) {
-            return best > 0 ? first : i + is_numbering(text, i, table->delimiter, cells);
+            table->numbered = best == 0 && is_numbering(text, i, table->delimiter, cells);
+            return best > 0 ? first : i + table->numbered;
         }
         if (!settled && rating > 0 &&
             (rating > best || (rating == best && (best == 2 || is_comment(text->at[first - 1]))))) {
@@ -274,7 +292,7 @@ static bool has_row_names(const lines *text, size_t first, char delimiter, span 
 {
     bool counting = first + 1 < text->count;
     for (size_t i = 0; i < 2 && counting; i++) {
-        counting = layout_split(text->at[first + i], delimiter, cells) > 0 &&
+        counting = split_line(text->at[first + i], delimiter, cells) > 0 &&
                    span_equals(cells[0], i ? "2" : "1");
     }
     return counting || (first < text->count && *text->at[first].start == '"');
@@ -284,7 +302,7 @@ size_t layout_split_header(const layout *table, span *cells)
 {
     cells[0] = span_of("");
     return table->row_names +
-           layout_split(table->header, table->header_delimiter, cells + table->row_names);
+           split_line(table->header, table->header_delimiter, cells + table->row_names);
 }
 
 layout layout_find(span text, const char *wanted, span *cells)
@@ -299,7 +317,7 @@ layout layout_find(span text, const char *wanted, span *cells)
         }
         table.header_delimiter = header_delimiter(table.header, &table, cells);
         table.row_names =
-            layout_split(table.header, table.header_delimiter, cells) + 1 == table.columns &&
+            split_line(table.header, table.header_delimiter, cells) + 1 == table.columns &&
             has_row_names(&all, first, table.delimiter, cells);
         size_t count = layout_split_header(&table, cells);
         while (count > table.columns && count > 1 && cells[count - 1].length == 0) {
@@ -311,7 +329,7 @@ layout layout_find(span text, const char *wanted, span *cells)
                     : first > 0
                         ? (size_t)(all.at[first - 1].start + all.at[first - 1].length - text.start)
                         : 0;
-    table.data_line = first < all.count || first == 0 ? first + 1 : first;
+    table.data_line = 1 + count_line_ends((span){text.start, table.data_at});
     return table;
 }
 
@@ -321,7 +339,7 @@ void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *
     cut_lines(text, &rest);
     for (size_t i = 0; i < rest.count; i++) {
         const bool fits =
-            !is_comment(rest.at[i]) && layout_split(rest.at[i], delimiter, cells) == count;
+            !is_comment(rest.at[i]) && split_line(rest.at[i], delimiter, cells) == count;
         for (size_t j = 0; fits && j < count; j++) {
             row[j] = is_missing(trim(row[j])) ? cells[j] : row[j];
         }
@@ -332,9 +350,37 @@ layout layout_of_csv(span text, span *cells)
 {
     const span header = take_piece(&text, '\n');
     return (layout){',',
-                    .columns = layout_split(header, ',', cells),
+                    .columns = split_line(header, ',', cells),
                     .header = header,
                     .header_delimiter = ',',
                     .data_at = header.length + (text.start != NULL),
                     .data_line = 2};
+}
+
+static bool is_total(span cell)
+{
+    static const char *const words[] = {"total", "totals", "grand total", "sum", "mean", "average"};
+    cell.length -= cell.length > 0 && cell.start[cell.length - 1] == ':';
+    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
+        if (span_is(cell, words[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool layout_is_total(span first, span rest, char delimiter)
+{
+    if (rest.length >= LONGEST_TRAILER || !is_total(first)) {
+        return false;
+    }
+    lines below;
+    cut_lines(rest, &below);
+    for (size_t i = 0; i < below.count; i++) {
+        span cells[LONGEST_TRAILER];
+        if (take_census(below.at[i], delimiter, cells).values > 1 && !is_total(cells[0])) {
+            return false;
+        }
+    }
+    return true;
 }

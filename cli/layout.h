@@ -11,6 +11,7 @@ typedef struct {
     span header; /* its line, without a comment mark or quotes around it all; or empty */
     char header_delimiter;
     bool row_names;            /* whether the first column has no cell in the header */
+    bool numbered;             /* whether a line of 0,1,... was taken for a header */
     bool starts_late;          /* whether there is no row among the lines that are looked at */
     size_t data_at, data_line; /* where the rows begin */
 } layout;
@@ -22,18 +23,13 @@ layout layout_find(span text, const char *wanted, span *cells);
 /* Of plain CSV whose first line is its header. */
 layout layout_of_csv(span text, span *cells);
 
-/* Cuts one line into at most MOST_CELLS, without their quotes. With spaces between cells, a unit in
- * brackets stays with the name before it. */
-size_t layout_split(span line, char delimiter, span *cells);
-
 size_t layout_split_header(const layout *table, span *cells);
 
 /* Gives each missing cell of `row` the first value that its column has in the start of `text`. */
 void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *cells);
 
-bool is_comment(span line);
-
-/* Empty, or one of the usual marks for that. */
-bool is_missing(span cell);
+/* Whether a row that begins with this cell is a total: it is called one, and no row but other
+ * totals follows in `rest`, the end of the text. */
+bool layout_is_total(span first, span rest, char delimiter);
 
 #endif

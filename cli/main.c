@@ -59,7 +59,7 @@ static outcome check_outputs(const request *asked, const pp_method *method)
         const char *path = asked->flags[output_flags[i]];
         for (size_t other = 0; path && other < i; other++) {
             if (asked->flags[output_flags[other]] &&
-                strcmp(path, asked->flags[output_flags[other]]) == 0) {
+                output_is_same(path, asked->flags[output_flags[other]])) {
                 return FAIL(BAD_USAGE, "two outputs both want %s: name another file for one", path);
             }
         }

@@ -26,6 +26,20 @@ static outcome check_folder(const char *path)
     return status;
 }
 
+bool output_is_same(const char *a, const char *b)
+{
+    const char *paths[2] = {a, b};
+    struct stat folders[2];
+    bool found = true;
+    for (size_t i = 0; i < 2; i++) {
+        char *copy = strdup(paths[i]);
+        found = found && copy && stat(dirname(copy), &folders[i]) == 0;
+        free(copy);
+        paths[i] = strrchr(paths[i], '/') ? strrchr(paths[i], '/') + 1 : paths[i];
+    }
+    return found && strcmp(paths[0], paths[1]) == 0 && is_same_file(&folders[0], &folders[1]);
+}
+
 outcome output_check(const char *path, const char *input)
 {
     struct stat existing;

@@ -4,6 +4,7 @@
 
 #include "complain.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 
 typedef struct {
@@ -14,6 +15,9 @@ typedef struct {
 
 /* Says, before any work is done, whether `path` can be written without harm to `input`. */
 outcome output_check(const char *path, const char *input);
+
+/* Whether two paths name one file, which need not exist yet. */
+bool output_is_same(const char *a, const char *b);
 
 /* Opens `path`, or standard output for "-". On success, output_finish must follow. */
 outcome output_begin(const char *path, output *self);

@@ -1,6 +1,5 @@
 #include "quantity.h"
 
-#include "layout.h"
 #include "number.h"
 #include "times.h"
 

@@ -7,14 +7,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Its name, or its number where --columns could not take the name. */
+static json_t *identify(const columns *input, const quantity *coordinate)
+{
+    size_t column = 0;
+    return strchr(coordinate->name, ',') ||
+                   columns_named(input, span_of(coordinate->name), &column) > 1
+               ? json_sprintf("%zu", coordinate->column + 1)
+               : json_string(coordinate->name);
+}
+
 /* Owned, or NULL without memory. */
 static char *make_note(const loaded *source)
 {
     json_t *names = json_array();
     bool whole = names;
     for (size_t j = 0; whole && j < source->input.choice.dim; j++) {
-        whole = json_array_append_new(names,
-                                      json_string(source->input.choice.coordinates[j].name)) == 0;
+        whole = json_array_append_new(names, identify(&source->input.columns,
+                                                      &source->input.choice.coordinates[j])) == 0;
     }
     json_t *note = source->projection
                        ? json_pack("{s:o, s:{s:[ff], s:s, s:[ii]}}", "columns", names, "projection",
@@ -103,7 +113,7 @@ static void read_note(const char *text, loaded *source, char **names)
 
 outcome saved_read(const char *path, pp_result **result, loaded *source, char **names)
 {
-    FILE *in = fopen(path, "rb");
+    FILE *in = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!in) {
         return FAIL(BAD_DATA, "cannot open %s: %s", path, strerror(errno));
     }
@@ -115,7 +125,9 @@ outcome saved_read(const char *path, pp_result **result, loaded *source, char **
         status = FAIL(BAD_DATA, "%s: %s", path, err.message);
     }
     free(bytes);
-    (void)fclose(in);
+    if (in != stdin) {
+        (void)fclose(in);
+    }
     if (status == DONE) {
         read_note(pp_result_note(*result), source, names);
     }

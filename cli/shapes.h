@@ -19,7 +19,7 @@ typedef void shape_visitor(void *context, const shape *found);
 /* Outer rings run anticlockwise, and holes clockwise. */
 void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context);
 
-/* Only the outlines and the cells. */
+/* Only the outlines and the cells. Their points last as long as the result. */
 void visit_rings(const pp_result *raw, shape_visitor *visit, void *context);
 
 #endif

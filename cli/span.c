@@ -41,3 +41,16 @@ span take_piece(span *rest, char separator)
     *rest = end ? (span){end + 1, rest->length - piece.length - 1} : (span){NULL, 0};
     return piece;
 }
+
+bool is_comment(span line)
+{
+    line = trim(line);
+    return line.length > 0 &&
+           (strchr("#%", *line.start) || (line.length > 1 && memcmp(line.start, "//", 2) == 0));
+}
+
+bool is_missing(span cell)
+{
+    return cell.length == 0 || span_is(cell, "NA") || span_is(cell, "N/A") ||
+           span_is(cell, "#N/A") || span_is(cell, "null");
+}

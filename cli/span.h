@@ -25,6 +25,11 @@ span trim(span text);
  * rest->start is NULL. */
 span take_piece(span *rest, char separator);
 
+bool is_comment(span line);
+
+/* Empty, or one of the usual marks for that. */
+bool is_missing(span cell);
+
 /* The arguments for "%.*s" in a message, which shows no more than the start of a long text. */
 #define SHOWN(text) (int)((text).length < 60 ? (text).length : 60), (text).start
 

@@ -102,7 +102,10 @@ static void keep_row(const csv_reader *reader, const table *self, FILE *kept)
         double value = 0;
         (void)fputs(i > 0 ? "," : "", kept);
         if (self->decimal_comma && parse_real_with_comma(trim(reader->cells[i]), &value)) {
-            write_real(kept, value);
+            for (size_t k = 0; k < reader->cells[i].length; k++) {
+                (void)putc(reader->cells[i].start[k] == ',' ? '.' : reader->cells[i].start[k],
+                           kept);
+            }
         } else {
             csv_write_cell(kept, reader->cells[i]);
         }
@@ -120,26 +123,13 @@ static bool is_whole(const csv_reader *reader, size_t count)
     return filled == count;
 }
 
-static bool is_total(span cell)
-{
-    static const char *const words[] = {"total", "totals", "grand total", "sum", "mean", "average"};
-    cell.length -= cell.length > 0 && cell.start[cell.length - 1] == ':';
-    for (size_t i = 0; i < sizeof words / sizeof words[0]; i++) {
-        if (span_is(cell, words[i])) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* A total, a source or a footnote: it has no coordinate, and has words where one should be or too
  * few cells for a row. */
 static bool is_remark(const csv_reader *reader, const table *self, bool follows_one)
 {
     double value = 0;
     const span first = trim(reader->cells[0]);
-    if (first.length > 2 && isalpha((unsigned char)*first.start) && csv_is_near_end(reader) &&
-        is_total(first)) {
+    if (layout_is_total(first, csv_rest(reader), reader->delimiter)) {
         return true;
     }
     const bool whole = reader->cell_count >= self->columns.count;
@@ -231,6 +221,11 @@ static outcome begin(csv_reader *reader, layout found, const wishes *asked, tabl
     }
     if (found.header.length > LONGEST_RECORD || found.columns == MOST_CELLS) {
         found = (layout){found.delimiter, .data_line = 1}; /* so that the reader names the limit */
+    }
+    if (found.numbered) {
+        complain("%s: the first row, 0,1, is taken for a header; if it is a point, put a header "
+                 "above it",
+                 reader->name);
     }
     TRY(name_columns(reader, found, self));
     span *typical = calloc((size_t)2 * MOST_CELLS, sizeof *typical);

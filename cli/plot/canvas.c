@@ -1,6 +1,7 @@
 #include "canvas.h"
 
 #include <math.h>
+#include <stdio.h>
 
 enum { LEFT = 84, RIGHT = 150, TOP = 44, BOTTOM = 60, LINE = 19, BAR_STEPS = 64, BAR_HEIGHT = 200 };
 

@@ -1,11 +1,10 @@
-/* Panels with axes, colours and legends, and the panels that a picture is made of. */
+/* Panels with axes, colours and legends. */
 #ifndef CLI_PLOT_CANVAS_H
 #define CLI_PLOT_CANVAS_H
 
-#include "../field.h"
-#include "../load.h"
-
 #include <cairo.h>
+#include <stdbool.h>
+#include <stddef.h>
 
 enum { PANEL_WIDTH = 760, PANEL_HEIGHT = 640 }; /* in points, with the margins */
 
@@ -48,14 +47,5 @@ void panel_clip(const panel *self);
 void panel_legend(panel *self, colour chosen, bool line, const char *text);
 void panel_colour_bar(panel *self, double least, double greatest, bool logarithmic,
                       const char *text);
-
-void draw_graticule(const panel *frame, const loaded *source);
-
-/* A map of two of the coordinates, over a prediction if `prediction` is not NULL. */
-outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,
-                 const size_t *axes, const char *prediction, bool with_points);
-
-/* The chart that goes with a result. With no pen it only says whether there is one. */
-bool draw_chart(cairo_t *pen, size_t place, const view *result);
 
 #endif

@@ -1,5 +1,5 @@
 /* Meridians and parallels on a map, each named where it first enters the frame. */
-#include "canvas.h"
+#include "panels.h"
 
 #include "../globe.h"
 

@@ -1,5 +1,5 @@
 /* Points and shapes over a prediction. */
-#include "canvas.h"
+#include "panels.h"
 #include "plot.h"
 
 #include "../globe.h"

@@ -1,7 +1,7 @@
 #include "plot.h"
 
 #include "../output.h"
-#include "canvas.h"
+#include "panels.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

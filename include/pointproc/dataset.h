@@ -32,8 +32,8 @@ PP_API pp_status pp_dataset_leave_out(pp_dataset *data, const uint8_t *mask, siz
 PP_API int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row);
 
 /* Copies a mark for each row: a score, such as a detector's confidence, that tends to differ
- * between true targets and clutter. NULL removes the marks. A method that cannot use marks refuses
- * them.
+ * between true targets and clutter; or a group, for a test of two samples. NULL removes the marks.
+ * A method that cannot use marks refuses them.
  *
  * PP_INVALID_ARGUMENT: `rows` is not the dataset's. PP_BAD_DATA: the mark of a row in use is not
  * finite (err->index is the row). */
@@ -60,7 +60,7 @@ PP_API pp_status pp_dataset_set_window(pp_dataset *data, const pp_window *window
                                        pp_error *err);
 
 /* Estimates the window from the points in use. `kind` is one of
- *   "box"            the bounding box, which methods use when no window is set
+ *   "box"            the bounding box, the default of every method but uniformity
  *   "unbiased-box"   that box widened to the minimum-variance unbiased estimate
  *   "principal-box"  the bounding box along the principal axes
  *   "ball"           the smallest enclosing ball

@@ -37,7 +37,12 @@ PP_API pp_status pp_model_reset(pp_model *model, const char *option, pp_error *e
  * the dataset; release it with pp_result_destroy. Finding nothing is PP_OK.
  *
  * Threads that the option `threads` starts are joined before the call returns, and their number
- * never changes the result. */
+ * never changes the result.
+ *
+ * PP_BAD_DATA: the method cannot use these points. PP_OUT_OF_RANGE: options disagree with one
+ * another or with the data. PP_UNSUPPORTED: the model is a process, or the method does not offer
+ * this for such a dimension, window, marks or weights. PP_LIMIT_EXCEEDED: past a limit of the
+ * method's. PP_FAILED: the computation broke down. */
 PP_API pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control *control,
                               pp_result **out, pp_error *err);
 

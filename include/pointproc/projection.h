@@ -26,8 +26,7 @@ PP_API pp_status pp_projection_create(const double *places, size_t n, double rad
 PP_API void pp_projection_destroy(pp_projection *projection);
 
 /* These write 2 n numbers to the caller's `out`, which may be the input. Longitudes come back from
- * -180 to 180. A point beyond the image of the globe comes back as the centre's antipode. After a
- * failure the contents of `out` are unspecified. */
+ * -180 to 180. A point beyond the image of the globe comes back as the centre's antipode. */
 PP_API pp_status pp_projection_forward(const pp_projection *projection, const double *places,
                                        size_t n, double *out, pp_error *err);
 PP_API pp_status pp_projection_inverse(const pp_projection *projection, const double *points,

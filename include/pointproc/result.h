@@ -39,10 +39,11 @@ PP_API pp_status pp_result_get_shape(const pp_result *result, const char *field,
 
 /* Evaluates `quantity`, one of the method's predictions, at n new points stored row by row, and
  * writes n numbers to the caller's `values`. `control` may be NULL. It uses as many threads as the
- * fit did. After a failure the contents of `values` are unspecified.
+ * fit did, or one if the result was read from bytes.
  *
  * PP_UNSUPPORTED: the method does not predict. PP_INVALID_ARGUMENT: `dim` is not the fit's.
- * PP_BAD_DATA, PP_LIMIT_EXCEEDED: as for pp_dataset_create, but n may be 0. */
+ * PP_BAD_DATA, PP_LIMIT_EXCEEDED: as for pp_dataset_create, but n may be 0. PP_UNKNOWN_NAME: no
+ * such quantity. PP_FAILED: a value would overflow. */
 PP_API pp_status pp_result_predict(const pp_result *result, const char *quantity,
                                    const double *coords, size_t n, size_t dim, pp_control *control,
                                    double *values, pp_error *err);
@@ -57,7 +58,7 @@ PP_API pp_status pp_result_predict_raster(const pp_result *result, const char *q
 
 /* Draws n independent points of `dim` coordinates from the fitted intensity, inside the fit's
  * window, and writes them row by row to the caller's `coords`. `labels`, unless NULL, gets the
- * feature that each came from, or 0. After a failure the contents of both are unspecified.
+ * feature that each came from, or 0.
  *
  * PP_UNSUPPORTED: the method has no intensity. PP_INVALID_ARGUMENT: `dim` is not the fit's.
  * PP_BAD_DATA: the intensity lies almost wholly outside the window. */

@@ -22,7 +22,7 @@ struct pp_option {
 struct pp_field {
     const char *name;
     pp_type type;
-    /* Extents joined by commas: numbers, "rows", "dim", or names given to pp_result_allocate.
+    /* Extents joined by commas: digits, "rows", "dim", or names given to pp_result_allocate.
      * The name "bulk" marks a field that is too large to print. */
     const char *shape;
     const char *help;

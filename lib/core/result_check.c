@@ -19,6 +19,11 @@ static size_t first_size(const pp_result *result, size_t last, const char *word,
     return 0;
 }
 
+static bool is_word(const char *text, size_t length, const char *word)
+{
+    return strlen(word) == length && memcmp(text, word, length) == 0;
+}
+
 static bool has_its_shape(const pp_result *result, size_t index)
 {
     const pp_array *array = &result->arrays[index];
@@ -26,8 +31,8 @@ static bool has_its_shape(const pp_result *result, size_t index)
     bool agrees = array->items;
     for (const char *word = result->model.method->fields[index].shape; *word; rank++) {
         const size_t length = strcspn(word, ",");
-        const size_t expected = strncmp(word, "rows", length) == 0  ? result->rows
-                                : strncmp(word, "dim", length) == 0 ? result->dim
+        const size_t expected = is_word(word, length, "rows")  ? result->rows
+                                : is_word(word, length, "dim") ? result->dim
                                 : *word >= '0' && *word <= '9'
                                     ? (size_t)(*word - '0')
                                     : first_size(result, index, word, length);

@@ -1,6 +1,5 @@
 #include "geometry/neighbours.h"
 
-#include "core/scalar.h"
 #include "geometry/leaf_search.h"
 
 #include <math.h>

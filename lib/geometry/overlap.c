@@ -30,16 +30,6 @@ double pp_box_share_in_box(size_t dim, const double *bounds, const double *other
     return share;
 }
 
-double pp_box_polytope_volume(const double *bounds, const double *planes, size_t count,
-                              const double *origin, pp_polytope *work)
-{
-    pp_polytope_reset(work, bounds, origin);
-    for (const double *plane = planes; count-- > 0; plane += work->dim + 1) {
-        pp_polytope_cut(work, plane, plane[work->dim], PP_NO_TAG);
-    }
-    return pp_polytope_volume(work);
-}
-
 /* A segment, in coordinates in which it runs from (from, gap) to (to, gap). It is inside a disc
  * about the origin between `enters` and `leaves`. */
 typedef struct {

@@ -2,18 +2,13 @@
 #ifndef PP_GEOMETRY_OVERLAP_H
 #define PP_GEOMETRY_OVERLAP_H
 
-#include "geometry/polytope.h"
+#include <stddef.h>
 
 /* The share of a ball that lies in another, whose centre is `distance` away. */
 double pp_ball_share_in_ball(size_t dim, double radius, double other_radius, double distance);
 
 /* The share of a box that lies in another. Each is a minimum and a maximum for every axis. */
 double pp_box_share_in_box(size_t dim, const double *bounds, const double *other_bounds);
-
-/* The volume of the part of a box that is inside `count` planes, each a normal and then an offset:
- * normal . (x - origin) <= offset. `work` is scratch of the same dimension. */
-double pp_box_polytope_volume(const double *bounds, const double *planes, size_t count,
-                              const double *origin, pp_polytope *work);
 
 /* The area of the triangle (0, a, b) inside the unit disc; negative if it turns clockwise. Summed
  * over the edges of a polygon, it gives the polygon's area in the disc. */

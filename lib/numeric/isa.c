@@ -10,9 +10,3 @@ pp_isa pp_best_isa(void)
 #endif
     return PP_ISA_BASELINE;
 }
-
-const char *pp_isa_name(pp_isa isa)
-{
-    static const char *const names[] = {"baseline", "AVX2", "AVX-512"};
-    return names[isa];
-}

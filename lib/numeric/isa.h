@@ -10,8 +10,6 @@ typedef enum { PP_ISA_BASELINE, PP_ISA_AVX2, PP_ISA_AVX512 } pp_isa;
 /* The widest set that was built and that this processor runs. It runs all narrower ones too. */
 pp_isa pp_best_isa(void);
 
-const char *pp_isa_name(pp_isa isa);
-
 #if defined(PP_BUILDING_AVX512)
 #define PP_FOR_THIS_ISA(table) table##_avx512
 #elif defined(PP_BUILDING_AVX2)

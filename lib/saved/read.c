@@ -99,6 +99,7 @@ static pp_status take_option(reader *in, pp_arena *scratch, const char *name, pp
                              pp_error *err)
 {
     const uint64_t type = take_word(in);
+    in->broken |= type < PP_TYPE_INT || type > PP_TYPE_REALS;
     if (type == PP_TYPE_TEXT) {
         const char *choice = take_text(in);
         PP_TRY(check(in, scratch, name, err));

@@ -1,8 +1,6 @@
 /* A short line of points, placed at random among uniform clutter. */
 #include "simulate/processes.h"
 
-#include "core/scalar.h"
-
 enum { CHECKS_ALONG = 16 };
 
 typedef struct {

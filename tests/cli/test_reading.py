@@ -28,6 +28,11 @@ class Layouts(ProgramTest):
             "no header": BODY,
             "a header with a comma too many": "x,y,\n" + BODY,
             "a comment under the header": "x,y\n# y,x\n" + BODY,
+            "a tab after the comment mark": "#\tx\ty\tz\n" + BODY.replace(",", "\t")
+            .replace("\n", "\t1\n"),
+            "a line end in a name": 'x,y,"a\nb"\n' + BODY.replace("\n", ",c\n"),
+            "a row called Mean": "id,x,y\n" + "".join(
+                f"{'Mean' if i == 38 else 'a'},{x},{y}\n" for i, (x, y) in enumerate(POINTS)),
             "numpy": "# x,y\n" + BODY.replace(",", " "),
             "pandas": "0,1\n" + BODY,
             "R": '"x" "y"\n' + "".join(f'"{i}" {x} {y}\n' for i, (x, y) in enumerate(POINTS)),

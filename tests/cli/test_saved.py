@@ -24,6 +24,15 @@ class Predict(ProgramTest):
         self.assertEqual([r["probability"] for r in rows],
                          [r["probability"] for r in self.rows("out.csv")[:50]] + [""])
 
+    def test_columns_are_those_of_the_fit(self):
+        self.write("in.csv", as_csv([(x, x + y, y) for x, y in band_in_clutter()],
+                                    '"a,""b""",lon,lat'))
+        self.call("mixture", "in.csv", "--columns", "1,2,3", "--max-features", "1",
+                  "--save", "fit.ppr")
+        self.assertIn('a,"b"', table(self.call("predict", "fit.ppr", "in.csv").stdout)[0])
+        self.call("predict", "fit.ppr", "in.csv", "--columns", "2,3,1", status=2)
+        self.call("knn", "in.csv", "--points", "out.csv", "--save", "./out.csv", status=2)
+
     def test_the_envelope_is_as_documented(self):
         self.call("knn", "in.csv", "--save", "fit.ppr")
         saved = (self.folder / "fit.ppr").read_bytes()

@@ -42,9 +42,9 @@ TEST(sixteen_threads_on_one_dataset_get_the_serial_answer)
     FOR_EACH_CALL(each)
     {
         const char *window = each->made_from.window;
-        const bool is_variant = *each->made_from.options || window;
         if (each->made_from.n || (window && !strstr("known-polygon tight-hull", window)) ||
-            (SANITIZED && is_variant && (each - all_calls().items) % 4 != 0)) {
+            (SANITIZED && (*each->made_from.options || window) &&
+             (each - all_calls().items) % 4 != 0)) {
             continue;
         }
         guest guests[HOST_THREADS];

@@ -3,9 +3,20 @@
 #include "geometry/hull.h"
 #include "geometry/overlap.h"
 #include "geometry/polygon.h"
+#include "geometry/polytope.h"
 #include "geometry/window.h"
 
 static const double zeros[PP_MAX_POLYTOPE_DIM] = {0};
+
+static double box_polytope_volume(const double *bounds, const double *planes, size_t count,
+                                  const double *origin, pp_polytope *work)
+{
+    pp_polytope_reset(work, bounds, origin);
+    for (const double *plane = planes; count-- > 0; plane += work->dim + 1) {
+        pp_polytope_cut(work, plane, plane[work->dim], PP_NO_TAG);
+    }
+    return pp_polytope_volume(work);
+}
 
 TEST(lenses_match_closed_forms)
 {
@@ -67,8 +78,8 @@ TEST(a_cut_cube_has_the_irwin_hall_volume)
                 expected +=
                     pow(-1, k) * pow(halves / 2.0 - k, dim) / (tgamma(k + 1) * tgamma(dim - k + 1));
             }
-            assert_near(pp_box_polytope_volume((double[]){0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1},
-                                               planes, 2, zeros, &work),
+            assert_near(box_polytope_volume((double[]){0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1}, planes,
+                                            2, zeros, &work),
                         expected, 1e-12);
         }
     }
@@ -80,12 +91,10 @@ TEST(two_halves_of_a_box_share_out_qhulls_volume)
         pp_hull hull;
         pp_polytope work = pp_polytope_in(scratch_arena(), dim);
         assert_ok(pp_hull_build(scratch_arena(), uniform_points(14, dim, dim), &hull, NULL));
-        const double left =
-            pp_box_polytope_volume((double[]){0, 0.4, 0, 1, 0, 1, 0, 1, 0, 1}, hull.planes,
-                                   hull.facet_count, hull.origin, &work);
-        const double right =
-            pp_box_polytope_volume((double[]){0.4, 1, 0, 1, 0, 1, 0, 1, 0, 1}, hull.planes,
-                                   hull.facet_count, hull.origin, &work);
+        const double left = box_polytope_volume((double[]){0, 0.4, 0, 1, 0, 1, 0, 1, 0, 1},
+                                                hull.planes, hull.facet_count, hull.origin, &work);
+        const double right = box_polytope_volume((double[]){0.4, 1, 0, 1, 0, 1, 0, 1, 0, 1},
+                                                 hull.planes, hull.facet_count, hull.origin, &work);
         assert_true(left > 0 && right > 0);
         assert_near(left + right, exp(hull.log_volume), 1e-11);
     }

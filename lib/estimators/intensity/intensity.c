@@ -2,7 +2,6 @@
  * moves need no Jacobian, and rates are drawn only for the record. */
 #include "estimators/intensity/intensity.h"
 
-#include "core/scalar.h"
 #include "estimators/tiles/tiles.h"
 #include "numeric/special.h"
 

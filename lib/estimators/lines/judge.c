@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    WIDEST_CORE = 8, /* the edge at 1 / (2 PP_LEAST_ASPECT) of the length */
+    WIDEST_CORE = 8, /* the edge at 1/64 of the length */
     EDGES = WIDEST_CORE + PP_CORE_WIDTHS,
     NARROWEST_SIDE = 4, /* in edges; it is 1.5 times as wide as the core */
     SHORTLIST = 3,

@@ -6,9 +6,8 @@
 #include "estimators/lines/plane.h"
 
 enum {
-    PP_CORE_WIDTHS = 24,  /* tried for each axis, each narrower than the last by sqrt(2) */
-    PP_LEAST_ASPECT = 32, /* length over width, of the widest */
-    PP_MOST_PIECES = 128  /* into which a strip is cut along its length */
+    PP_CORE_WIDTHS = 24, /* tried for each axis, each narrower than the last by sqrt(2) */
+    PP_MOST_PIECES = 128 /* into which a strip is cut along its length */
 };
 
 /* What one thread needs to look at strips. */

@@ -1,6 +1,5 @@
 #include "estimators/lines/rounding.h"
 
-#include "core/scalar.h"
 #include "geometry/coincident.h"
 #include "geometry/resolution.h"
 #include "numeric/order.h"

@@ -1,6 +1,5 @@
 #include "estimators/mixture/race.h"
 
-#include "core/scalar.h"
 #include "estimators/mixture/moments.h"
 #include "numeric/linalg.h"
 

@@ -1,6 +1,5 @@
 #include "estimators/segment/segment.h"
 
-#include "core/scalar.h"
 #include "estimators/caveats.h"
 #include "estimators/rings.h"
 #include "estimators/segment/classes.h"

@@ -1,7 +1,6 @@
 #include "estimators/uniformity/columns.h"
 
 #include "core/error.h"
-#include "core/scalar.h"
 #include "geometry/extent.h"
 #include "numeric/linalg.h"
 

@@ -97,11 +97,13 @@ static double framed_share(const pp_sequence *self, const double *origin, double
     if (round) {
         return key > 0 ? pp_ball_share_in_ball(dim, 1, key, sqrt(pp_dot(origin, origin, dim))) : 0;
     }
-    double share = 1;
-    for (size_t j = 0; j < dim; j++) {
-        share *= (pp_min(origin[j] + key, 1) - pp_max(origin[j] - key, -1)) / 2;
+    double frame[2 * PP_MAX_DIM];
+    double cube[2 * PP_MAX_DIM];
+    for (size_t j = 0; j < 2 * dim; j++) {
+        frame[j] = j % 2 ? 1 : -1;
+        cube[j] = origin[j / 2] + frame[j] * key;
     }
-    return share;
+    return pp_box_share_in_box(dim, frame, cube);
 }
 
 static double clipped_share(const pp_sequence *self, double key, pp_cell *cell)
