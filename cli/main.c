@@ -224,8 +224,16 @@ static outcome dispatch(char *const *arguments)
     return status;
 }
 
+/* OpenBLAS's own, if it was built with threads. They spin for a tenth of a second once it is
+ * loaded, on cores that a fit could use. It starts them again when it needs them, as it does after
+ * fork. */
+extern int blas_thread_shutdown_(void) __attribute__((weak));
+
 int main(int argc, char **argv)
 {
+    if (blas_thread_shutdown_) {
+        (void)blas_thread_shutdown_();
+    }
     /* A closed pipe or a limit on file size is then an error of the write, and is reported. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);

@@ -4,6 +4,8 @@
 #include "geometry/simplex.h"
 #include "numeric/special.h"
 
+#include <math.h>
+
 /* The lens is two caps, cut off by the plane in which the spheres meet (Smith 1982, appendix B). A
  * cap may be more than half of its ball. */
 double pp_ball_share_in_ball(size_t dim, double radius, double other_radius, double distance)

@@ -26,7 +26,7 @@ TEST(votes_equal_brute_force_at_any_radius)
     for (size_t i = 0; i < 700; i++) {
         double votes[3] = {0};
         ballot.radius = radii[i % 4];
-        pp_ballot_count(&ballot, i, votes);
+        pp_ballot_count(&ballot, &(pp_wards){0}, i, votes);
         for (size_t row = 0; row < 700; row++) {
             votes[row % 3] -=
                 pp_squared_distance(pp_point(points, row), pp_point(points, tree.rows[i]), 3) <=

@@ -52,7 +52,7 @@ static bool is_settled(const double *densities, size_t classes, double neighbour
 }
 
 /* Equation 15, or the overall shares. */
-static void find_proportions(const sweep *self, size_t position, size_t classes,
+static void find_proportions(const sweep *self, pp_wards *wards, size_t position, size_t classes,
                              double *proportions)
 {
     const pp_cem *cem = self->cem;
@@ -64,7 +64,7 @@ static void find_proportions(const sweep *self, size_t position, size_t classes,
                      : self->by_votes           ? 1
                                       : pp_clutter_share(dim, cem->fit.count, cem->fit.moments);
     if (self->by_votes) {
-        pp_ballot_count(&cem->ballot, position, proportions);
+        pp_ballot_count(&cem->ballot, wards, position, proportions);
         double total = 0;
         for (size_t c = 0; c < classes; c++) {
             total += proportions[c];
@@ -77,7 +77,8 @@ static void find_proportions(const sweep *self, size_t position, size_t classes,
 }
 
 /* Returns the point's term of the completed log-likelihood, on the last sweep. */
-static double classify(const sweep *self, size_t position, const double *shares, double log_ratio)
+static double classify(const sweep *self, pp_wards *wards, size_t position, const double *shares,
+                       double log_ratio)
 {
     const pp_cem *cem = self->cem;
     const size_t classes = cem->fit.count + 1;
@@ -86,7 +87,7 @@ static double classify(const sweep *self, size_t position, const double *shares,
     if (!self->by_votes || self->probabilities ||
         !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? SURE : 1))) {
         double proportions[MOST_CLASSES];
-        find_proportions(self, position, classes, proportions);
+        find_proportions(self, wards, position, classes, proportions);
         for (size_t c = 0; c < classes; c++) {
             values[c] *= proportions[c];
         }
@@ -114,6 +115,7 @@ static double classify(const sweep *self, size_t position, const double *shares,
 
 static void classify_blocks(void *context, size_t task, size_t worker)
 {
+    pp_wards wards = {0};
     const sweep *self = context;
     const pp_cem *cem = self->cem;
     const pp_cloud *cloud = &cem->clouds->whole;
@@ -126,7 +128,7 @@ static void classify_blocks(void *context, size_t task, size_t worker)
         cem->em.pass.kernels->explain(&(pp_kernel_input){cloud, &cem->em.density, .offsets = NULL},
                                       block, scratch, log_ratios);
         for (size_t i = 0; i < pp_min_size(PP_BLOCK, cloud->n - block * PP_BLOCK); i++) {
-            sum += classify(self, block * PP_BLOCK + i, scratch->shares + i, log_ratios[i]);
+            sum += classify(self, &wards, block * PP_BLOCK + i, scratch->shares + i, log_ratios[i]);
         }
     }
     cem->task_sums[task] = sum;

@@ -2,6 +2,8 @@
 
 #include "core/scalar.h"
 
+#include <string.h>
+
 /* In preorder, children come after their parent. */
 void pp_ballot_tally(const pp_ballot *ballot)
 {
@@ -30,23 +32,56 @@ PP_ALWAYS_INLINE void count_leaf(const pp_ballot *ballot, size_t dim, pp_kdnode 
             squares[i] += (column[i] - point[j]) * (column[i] - point[j]);
         }
     }
-    for (size_t i = leaf.begin; i < leaf.end; i++) {
-        if (squares[i - leaf.begin] <= ballot->radius * ballot->radius) {
-            votes[ballot->labels[i]]++;
+    uint32_t within = 0;
+    for (uint32_t i = 0; i < PP_KDTREE_LEAF; i++) {
+        within |= (uint32_t)(squares[i] <= ballot->radius * ballot->radius) << i;
+    }
+    for (within &= (1U << (leaf.end - leaf.begin)) - 1; within; within &= within - 1) {
+        votes[ballot->labels[leaf.begin + (uint32_t)__builtin_ctz(within)]]++;
+    }
+}
+
+/* The leaves whose boxes are within the radius of this one's, or the root if they are too many. */
+static void find_wards(const pp_ballot *ballot, size_t position, pp_wards *wards)
+{
+    const pp_kdtree *tree = ballot->tree;
+    uint32_t own = 0;
+    while (tree->nodes[own].right) {
+        own = position < tree->nodes[own + 1].end ? own + 1 : tree->nodes[own].right;
+    }
+    const double *leaf = pp_kdtree_box(tree, own);
+    uint32_t pending[PP_KDTREE_MAX_DEPTH + 1] = {0};
+    *wards = (pp_wards){.leaf = position / PP_KDTREE_LEAF};
+    for (size_t depth = 1; depth > 0;) {
+        const uint32_t index = pending[--depth];
+        const double *box = pp_kdtree_box(tree, index);
+        bool near = true;
+        for (size_t j = 0; j < tree->dim; j++) {
+            near &= pp_max(box[j] - leaf[tree->dim + j], leaf[j] - box[tree->dim + j]) <=
+                    ballot->radius;
+        }
+        if (near && tree->nodes[index].right) {
+            pending[depth++] = tree->nodes[index].right;
+            pending[depth++] = index + 1;
+        } else if (near && wards->count == PP_MOST_WARDS) {
+            *wards = (pp_wards){.leaf = wards->leaf, .count = 1};
+            return;
+        } else if (near) {
+            wards->nodes[wards->count++] = index;
         }
     }
 }
 
-PP_ALWAYS_INLINE void count_votes(const pp_ballot *ballot, size_t dim, size_t position,
-                                  double *votes)
+PP_ALWAYS_INLINE void count_votes(const pp_ballot *ballot, const pp_wards *wards, size_t dim,
+                                  size_t position, double *votes)
 {
     const pp_kdtree *tree = ballot->tree;
     const double limit = ballot->radius * ballot->radius;
     double point[PP_MAX_DIM];
     pp_kdtree_point(tree, position, point);
-    uint32_t pending[PP_KDTREE_MAX_DEPTH + 1];
-    pending[0] = 0;
-    for (size_t depth = 1; depth > 0;) {
+    uint32_t pending[PP_KDTREE_MAX_DEPTH + PP_MOST_WARDS];
+    memcpy(pending, wards->nodes, sizeof wards->nodes);
+    for (size_t depth = wards->count; depth > 0;) {
         const uint32_t index = pending[--depth];
         const double *box = tree->boxes + 2 * dim * index;
         double nearest = 0;
@@ -71,11 +106,14 @@ PP_ALWAYS_INLINE void count_votes(const pp_ballot *ballot, size_t dim, size_t po
     }
 }
 
-void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes)
+void pp_ballot_count(const pp_ballot *ballot, pp_wards *wards, size_t position, double *votes)
 {
+    if (wards->count == 0 || wards->leaf != position / PP_KDTREE_LEAF) {
+        find_wards(ballot, position, wards);
+    }
     if (ballot->tree->dim == 2) {
-        count_votes(ballot, 2, position, votes);
+        count_votes(ballot, wards, 2, position, votes);
     } else {
-        count_votes(ballot, ballot->tree->dim, position, votes);
+        count_votes(ballot, wards, ballot->tree->dim, position, votes);
     }
 }

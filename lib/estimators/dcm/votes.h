@@ -15,8 +15,17 @@ typedef struct {
 /* Brings the tallies up to date with the labels. */
 void pp_ballot_tally(const pp_ballot *ballot);
 
+enum { PP_MOST_WARDS = 24 };
+
+/* The nodes that can hold the voters of one leaf's points. Starts as {0}, for one radius. */
+typedef struct {
+    size_t leaf, count;
+    uint32_t nodes[PP_MOST_WARDS];
+} pp_wards;
+
 /* Adds to votes[c] the points of class c within the radius of the one at `position`, itself
- * included. A node that is wholly within the radius is not opened. */
-void pp_ballot_count(const pp_ballot *ballot, size_t position, double *votes);
+ * included. A node that is wholly within the radius is not opened. `wards` saves going down from
+ * the root for each point of a leaf. */
+void pp_ballot_count(const pp_ballot *ballot, pp_wards *wards, size_t position, double *votes);
 
 #endif
