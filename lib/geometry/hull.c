@@ -11,6 +11,8 @@
 
 #define LEAST_HALF_SIDE 1e-300 /* the normals are divided by it */
 
+enum { WAYS = 8 };
+
 /* Facets grow as n^(d/2). These limits keep a hull of uniform points to a few seconds. */
 static pp_status check_size(pp_points points, pp_error *err)
 {
@@ -121,6 +123,62 @@ static pp_status find_ends(pp_arena *memory, const cube *self, pp_facets *facets
     return memory->failed ? PP_OUT_OF_MEMORY : PP_OK;
 }
 
+/* Drops the points of the plane that are well inside the polygon of the extremes in eight
+ * directions (Akl and Toussaint 1978). Writes where each of the others was, and returns how many
+ * they are. */
+static size_t drop_interior(cube *self, uint32_t *places)
+{
+    static const double ways[WAYS][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
+                                         {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    const double *extremes[WAYS];
+    double furthest[WAYS];
+    for (size_t i = 0; i < self->n; i++) {
+        for (size_t w = 0; w < WAYS; w++) {
+            if (i == 0 || pp_dot(ways[w], self->coords + 2 * i, 2) > furthest[w]) {
+                extremes[w] = self->coords + 2 * i;
+                furthest[w] = pp_dot(ways[w], extremes[w], 2);
+            }
+        }
+    }
+    double sides[WAYS][3];
+    for (size_t w = 0; w < WAYS; w++) {
+        const double *from = extremes[w];
+        const double *to = extremes[(w + 1) % WAYS];
+        sides[w][0] = to[1] - from[1];
+        sides[w][1] = from[0] - to[0];
+        sides[w][2] = from == to ? 1 : pp_dot(sides[w], from, 2) - 1e-9 - 4 * self->noise;
+    }
+    size_t kept = 0;
+    for (uint32_t i = 0; i < self->n; i++) {
+        bool inside = true;
+        for (size_t w = 0; w < WAYS; w++) {
+            inside &= pp_dot(sides[w], self->coords + 2 * i, 2) < sides[w][2];
+        }
+        if (!inside) {
+            memmove(self->coords + 2 * kept, self->coords + 2 * i, 2 * sizeof *self->coords);
+            places[kept++] = i;
+        }
+    }
+    return kept;
+}
+
+static pp_status find_facets(pp_arena *memory, pp_arena *scratch, cube *self, size_t rank,
+                             pp_facets *facets)
+{
+    if (rank != 2) {
+        return rank > 2    ? pp_qhull_hull(memory, self->coords, self->n, rank, facets)
+               : rank == 1 ? find_ends(memory, self, facets)
+                           : PP_OK;
+    }
+    uint32_t *places = PP_NEW(scratch, uint32_t, self->n);
+    PP_TRY(places ? pp_qhull_hull(memory, self->coords, drop_interior(self, places), 2, facets)
+                  : PP_OUT_OF_MEMORY);
+    for (size_t i = 0; i < 2 * facets->count; i++) {
+        facets->corners[i] = places[facets->corners[i]];
+    }
+    return PP_OK;
+}
+
 static void unscale(const cube *self, const pp_facets *facets, pp_hull *hull)
 {
     const size_t dim = self->dim;
@@ -174,10 +232,7 @@ static pp_status build(pp_arena *memory, pp_arena *scratch, pp_points points, pp
         project(&self, basis, hull->rank);
     }
     pp_facets facets = {0};
-    const pp_status status = hull->rank > 1
-                                 ? pp_qhull_hull(memory, self.coords, self.n, hull->rank, &facets)
-                             : hull->rank == 1 ? find_ends(memory, &self, &facets)
-                                               : PP_OK;
+    const pp_status status = find_facets(memory, scratch, &self, hull->rank, &facets);
     if (status == PP_BAD_DATA) {
         return PP_FAIL(err, PP_FAILED,
                        "the convex hull is too nearly flat to compute: leave out a dependent "
