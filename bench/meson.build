@@ -1,4 +1,4 @@
-foreach name : ['time_geometry', 'time_pass', 'time_strips']
+foreach name : ['time_geometry', 'time_limits', 'time_pass', 'time_strips']
   executable(name, name + '.c', dependencies: pointproc_internals, build_by_default: get_option('bench'))
 endforeach
 

@@ -51,3 +51,6 @@ def run() -> None:
     passes = [numbers_from(BUILD / "bench" / "time_pass", file, 1, isa)[0] for isa in range(3)]
     print_table("A pass of EM: ns for a point and a feature, or the best that this processor has",
                 ["baseline", "AVX2", "AVX-512"], [[f"{1e9 * s / 600_000:.2f}" for s in passes]])
+    print_table("What one core can do in a nanosecond",
+                ["cycles", "AVX2 multiply-adds", "AVX-512 multiply-adds", "bytes read"],
+                [numbers_from(BUILD / "bench" / "time_limits")])

@@ -132,9 +132,13 @@ static size_t drop_interior(cube *self, uint32_t *places)
                                          {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
     const double *extremes[WAYS];
     double furthest[WAYS];
+    for (size_t w = 0; w < WAYS; w++) {
+        extremes[w] = self->coords;
+        furthest[w] = -INFINITY;
+    }
     for (size_t i = 0; i < self->n; i++) {
         for (size_t w = 0; w < WAYS; w++) {
-            if (i == 0 || pp_dot(ways[w], self->coords + 2 * i, 2) > furthest[w]) {
+            if (pp_dot(ways[w], self->coords + 2 * i, 2) > furthest[w]) {
                 extremes[w] = self->coords + 2 * i;
                 furthest[w] = pp_dot(ways[w], extremes[w], 2);
             }
