@@ -8,6 +8,8 @@
 
 enum { MOST_PAIRED = 400, NEIGHBOURS = 8, REFERENCE = 20000, REFERENCE_PAIRED = 300 };
 
+enum { MOST_DIM_BY_LEAVES = 5 };
+
 #define WIDEST_SHARE 0.4 /* of all pairs, that the largest scale takes in */
 
 /* Coordinate j of point i is at j * count + i. */
@@ -139,7 +141,7 @@ static void keep_distances(void *context, size_t position, const pp_neighbour *n
     self->kths[self->tree->rows[position]] = nearest[self->k].squared_distance;
 }
 
-/* Searching for whole leaves at once costs about a quarter as much for each point, so it serves
+/* In few dimensions a search for whole leaves costs a quarter as much for each point, so it serves
  * even where only some points are probes. */
 static pp_status measure_neighbours(const pp_parts *self, const pp_pattern *pattern, double *values)
 {
@@ -152,7 +154,18 @@ static pp_status measure_neighbours(const pp_parts *self, const pp_pattern *patt
     PP_TRY(found.firsts && found.kths
                ? pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree)
                : PP_OUT_OF_MEMORY);
-    PP_TRY(pp_visit_neighbours(pattern->job, &tree, NULL, found.k + 1, keep_distances, &found));
+    const bool by_leaves = tree.dim <= MOST_DIM_BY_LEAVES;
+    PP_TRY(by_leaves
+               ? pp_visit_neighbours(pattern->job, &tree, NULL, found.k + 1, keep_distances, &found)
+               : PP_OK);
+    for (size_t position = 0; !by_leaves && position < n; position++) {
+        if (tree.rows[position] < probes) {
+            pp_neighbour nearest[NEIGHBOURS + 1];
+            pp_kdtree_nearest(&tree, pp_point(pattern->points, tree.rows[position]), found.k + 1,
+                              nearest);
+            keep_distances(&found, position, nearest);
+        }
+    }
     values[PP_PART_LEAST] = INFINITY;
     for (size_t i = 0; i < probes; i++) {
         values[PP_PART_FIRST] += log(found.firsts[i] + floor) / (double)probes;
