@@ -5,8 +5,8 @@
  * wait is the gap between two looks at the control, plus the time from a look to the return, which
  * is taken by cancelling in a forked copy. All times are the thread's own. Forking
  * adds page faults, so they err on the long side. */
-#include "core/job.h"
-#include "core/random.h"
+#include "runtime/job.h"
+#include "runtime/random.h"
 
 #include <pointproc/pointproc.h>
 

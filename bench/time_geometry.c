@@ -5,9 +5,9 @@
  */
 #include "raw_points.h"
 
-#include "geometry/neighbours.h"
-#include "geometry/spanning_tree.h"
-#include "geometry/tessellation.h"
+#include "geometry/neighbours/neighbours.h"
+#include "geometry/neighbours/spanning_tree.h"
+#include "geometry/voronoi/tessellation.h"
 
 #include <libqhull_r/qhull_ra.h>
 

@@ -6,8 +6,8 @@
  */
 #include "raw_points.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/pass.h"
+#include "engines/gaussian/pass.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

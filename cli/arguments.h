@@ -2,7 +2,7 @@
 #ifndef CLI_ARGUMENTS_H
 #define CLI_ARGUMENTS_H
 
-#include "choice.h"
+#include "input/choice.h"
 
 #include <stdbool.h>
 

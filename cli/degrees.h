@@ -3,7 +3,7 @@
 #define CLI_DEGREES_H
 
 #include "field.h"
-#include "load.h"
+#include "input/load.h"
 
 /* Gives positions in degrees and strikes from true north, if there was a projection. Call
  * view_release whatever the outcome. */

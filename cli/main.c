@@ -1,19 +1,19 @@
 /* The pointproc program. */
 #include "arguments.h"
 #include "degrees.h"
-#include "geojson_out.h"
 #include "help.h"
-#include "json.h"
-#include "load.h"
-#include "output.h"
+#include "input/load.h"
+#include "input/window.h"
+#include "output/geojson.h"
+#include "output/json.h"
+#include "output/output.h"
+#include "output/points.h"
+#include "output/raster.h"
 #include "plot/plot.h"
-#include "points.h"
 #include "predict.h"
-#include "raster.h"
-#include "report.h"
+#include "reports/report.h"
 #include "saved.h"
 #include "watch.h"
-#include "window.h"
 
 #include <signal.h>
 #include <string.h>

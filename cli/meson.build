@@ -1,48 +1,21 @@
 cli_sources = files(
   'arguments.c',
-  'choice.c',
-  'columns.c',
   'complain.c',
-  'csv.c',
   'degrees.c',
   'field.c',
-  'geojson_in.c',
-  'geojson_out.c',
   'globe.c',
   'help.c',
-  'json.c',
-  'layout.c',
-  'load.c',
-  'names.c',
   'number.c',
-  'output.c',
-  'plot/canvas.c',
-  'plot/charts.c',
-  'plot/graticule.c',
-  'plot/map.c',
-  'plot/plot.c',
-  'points.c',
   'predict.c',
-  'quantity.c',
-  'raster.c',
-  'report.c',
-  'reports/gaussians.c',
-  'reports/geometry.c',
-  'reports/lines.c',
-  'reports/parts.c',
-  'reports/regions.c',
-  'reports/uniformity.c',
-  'rings.c',
   'saved.c',
-  'shapes.c',
   'span.c',
-  'table.c',
-  'text.c',
-  'times.c',
   'watch.c',
-  'window.c',
-  'wkt.c',
 )
+
+subdir('input')
+subdir('output')
+subdir('plot')
+subdir('reports')
 
 cli_parts = static_library(
   'cli_parts',

@@ -1,7 +1,7 @@
 #include "predict.h"
 
-#include "output.h"
-#include "points.h"
+#include "output/output.h"
+#include "output/points.h"
 #include "saved.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "saved.h"
 
-#include "output.h"
+#include "output/output.h"
 
 #include <errno.h>
 #include <jansson.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_SAVED_H
 #define CLI_SAVED_H
 
-#include "load.h"
+#include "input/load.h"
 
 /* The library's bytes, with the columns and the projection as their note. */
 outcome saved_write(const char *path, const loaded *source, const pp_result *result);

@@ -11,8 +11,8 @@ support = declare_dependency(
 )
 
 foreach name : [
-  'core/test_handles',
-  'core/test_runtime',
+  'runtime/test_runtime',
+  'handles/test_handles',
   'numeric/test_numeric',
   'numeric/test_tails',
   'geometry/test_extent',
@@ -21,14 +21,14 @@ foreach name : [
   'geometry/test_overlap',
   'geometry/test_projection',
   'geometry/test_strip',
-  'geometry/test_tiling',
+  'geometry/test_dynamic_voronoi',
   'geometry/test_window',
   'saved/test_saved',
   'simulate/test_processes',
   'estimators/test_cells',
   'estimators/test_dcm',
   'estimators/test_hull',
-  'estimators/test_sampler',
+  'engines/test_sampler',
   'estimators/test_segment',
   'estimators/test_uniformity',
   'estimators/test_uniformity_size',
@@ -40,7 +40,7 @@ foreach name : [
   'estimators/test_mixture',
   'estimators/test_mixture_evidence',
   'estimators/test_mixture_families',
-  'estimators/test_mixture_pass',
+  'engines/test_gaussian_pass',
 ]
   test(name, executable(name.underscorify(), name + '.c', dependencies: support), timeout: 300)
 endforeach

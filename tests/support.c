@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "geometry/polygon.h"
+#include "geometry/shapes/polygon.h"
 
 #include <stdio.h>
 

@@ -2,9 +2,9 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
-#include "core/dataset.h"
-#include "core/random.h"
-#include "core/scalar.h"
+#include "handles/dataset.h"
+#include "runtime/random.h"
+#include "runtime/scalar.h"
 
 #include <pointproc/pointproc.h>
 

@@ -5,8 +5,8 @@ import re
 import unittest
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
-LAYERS = ["core", "numeric", "geometry", "simulate", "saved", "estimators"]
-OWNERS = {"libqhull_r/": "geometry/qhull.c", "lapacke.h": "numeric/linalg.c",
+LAYERS = ["runtime", "handles", "numeric", "geometry", "simulate", "engines", "estimators"]
+OWNERS = {"libqhull_r/": "geometry/shapes/qhull.c", "lapacke.h": "numeric/linalg.c",
           "cblas.h": "numeric/linalg.c"}
 
 

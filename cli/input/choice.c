@@ -1,7 +1,7 @@
-#include "choice.h"
+#include "input/choice.h"
 
+#include "input/times.h"
 #include "number.h"
-#include "times.h"
 
 #include <math.h>
 #include <string.h>

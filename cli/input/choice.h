@@ -1,8 +1,8 @@
 /* Which quantities are taken from each row, and which rows are kept. */
-#ifndef CLI_CHOICE_H
-#define CLI_CHOICE_H
+#ifndef CLI_INPUT_CHOICE_H
+#define CLI_INPUT_CHOICE_H
 
-#include "quantity.h"
+#include "input/quantity.h"
 
 enum { MOST_COORDINATES = 256, MOST_FILTERS = 32 };
 

@@ -1,7 +1,7 @@
-#include "columns.h"
+#include "input/columns.h"
 
+#include "input/text.h"
 #include "number.h"
-#include "text.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* The names of a file's columns. */
-#ifndef CLI_COLUMNS_H
-#define CLI_COLUMNS_H
+#ifndef CLI_INPUT_COLUMNS_H
+#define CLI_INPUT_COLUMNS_H
 
-#include "layout.h"
-#include "names.h"
+#include "input/layout.h"
+#include "input/names.h"
 
 #include <stdint.h>
 

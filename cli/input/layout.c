@@ -1,8 +1,8 @@
-#include "layout.h"
+#include "input/layout.h"
 
-#include "names.h"
+#include "input/names.h"
+#include "input/times.h"
 #include "number.h"
-#include "times.h"
 
 #include <stdint.h>
 #include <string.h>

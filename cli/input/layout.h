@@ -1,8 +1,8 @@
 /* Working out from the start of a text how its table is laid out. */
-#ifndef CLI_LAYOUT_H
-#define CLI_LAYOUT_H
+#ifndef CLI_INPUT_LAYOUT_H
+#define CLI_INPUT_LAYOUT_H
 
-#include "csv.h"
+#include "input/formats/csv.h"
 
 typedef struct {
     char delimiter; /* a space stands for any run of spaces and tabs */

@@ -1,7 +1,7 @@
-#include "load.h"
+#include "input/load.h"
 
 #include "globe.h"
-#include "window.h"
+#include "input/window.h"
 
 #include <ctype.h>
 #include <stdlib.h>

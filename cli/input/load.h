@@ -1,9 +1,9 @@
 /* From a file to a dataset with its window. */
-#ifndef CLI_LOAD_H
-#define CLI_LOAD_H
+#ifndef CLI_INPUT_LOAD_H
+#define CLI_INPUT_LOAD_H
 
 #include "arguments.h"
-#include "table.h"
+#include "input/table.h"
 
 /* Starts as {0}. Call loaded_release whatever the outcome. */
 typedef struct {

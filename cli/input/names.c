@@ -1,4 +1,4 @@
-#include "names.h"
+#include "input/names.h"
 
 #include <ctype.h>
 #include <string.h>

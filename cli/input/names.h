@@ -1,6 +1,6 @@
 /* What the usual names of columns mean. */
-#ifndef CLI_NAMES_H
-#define CLI_NAMES_H
+#ifndef CLI_INPUT_NAMES_H
+#define CLI_INPUT_NAMES_H
 
 #include "span.h"
 

@@ -1,7 +1,7 @@
-#include "quantity.h"
+#include "input/quantity.h"
 
+#include "input/times.h"
 #include "number.h"
-#include "times.h"
 
 #include <math.h>
 

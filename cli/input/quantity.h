@@ -1,8 +1,8 @@
 /* A number that each row gives: a column's, or a time from one or several. */
-#ifndef CLI_QUANTITY_H
-#define CLI_QUANTITY_H
+#ifndef CLI_INPUT_QUANTITY_H
+#define CLI_INPUT_QUANTITY_H
 
-#include "columns.h"
+#include "input/columns.h"
 
 #define LARGEST_NUMBER 1e60 /* the library's limit, checked here so as to name the line */
 

@@ -1,4 +1,4 @@
-#include "rings.h"
+#include "input/rings.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The rings of a polygon, as a file gives them. */
-#ifndef CLI_RINGS_H
-#define CLI_RINGS_H
+#ifndef CLI_INPUT_RINGS_H
+#define CLI_INPUT_RINGS_H
 
 #include "complain.h"
 

@@ -1,8 +1,8 @@
-#include "table.h"
+#include "input/table.h"
 
-#include "geojson_in.h"
+#include "input/formats/geojson.h"
+#include "input/times.h"
 #include "number.h"
-#include "times.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,8 +1,8 @@
 /* A file of points. */
-#ifndef CLI_TABLE_H
-#define CLI_TABLE_H
+#ifndef CLI_INPUT_TABLE_H
+#define CLI_INPUT_TABLE_H
 
-#include "choice.h"
+#include "input/choice.h"
 
 typedef enum { ROW_USED, ROW_LACKING, ROW_FILTERED } row_fate;
 

@@ -1,6 +1,6 @@
 /* Text in whatever encoding it was saved, as UTF-8. */
-#ifndef CLI_TEXT_H
-#define CLI_TEXT_H
+#ifndef CLI_INPUT_TEXT_H
+#define CLI_INPUT_TEXT_H
 
 #include "span.h"
 

@@ -1,4 +1,4 @@
-#include "times.h"
+#include "input/times.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 /* Times, all as decimal years in UTC: the year, plus the share of it that has passed. */
-#ifndef CLI_TIMES_H
-#define CLI_TIMES_H
+#ifndef CLI_INPUT_TIMES_H
+#define CLI_INPUT_TIMES_H
 
 #include "span.h"
 

@@ -1,9 +1,9 @@
-#include "window.h"
+#include "input/window.h"
 
-#include "geojson_in.h"
+#include "input/formats/geojson.h"
+#include "input/formats/wkt.h"
+#include "input/table.h"
 #include "number.h"
-#include "table.h"
-#include "wkt.h"
 
 #include <errno.h>
 #include <math.h>

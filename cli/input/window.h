@@ -1,9 +1,9 @@
 /* The value of --window. */
-#ifndef CLI_WINDOW_H
-#define CLI_WINDOW_H
+#ifndef CLI_INPUT_WINDOW_H
+#define CLI_INPUT_WINDOW_H
 
-#include "csv.h"
-#include "rings.h"
+#include "input/formats/csv.h"
+#include "input/rings.h"
 
 /* Makes a known window from box:..., ball:... or a polygon file. Leaves *window NULL if the value
  * is NULL or a plain word, which names an estimate. With a projection, positions are in degrees. */

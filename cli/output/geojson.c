@@ -1,10 +1,10 @@
-#include "geojson_out.h"
+#include "output/geojson.h"
 
 #include "globe.h"
-#include "json.h"
 #include "number.h"
-#include "output.h"
-#include "shapes.h"
+#include "output/json.h"
+#include "output/output.h"
+#include "output/shapes.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* A result's shapes as GeoJSON (RFC 7946). */
-#ifndef CLI_GEOJSON_OUT_H
-#define CLI_GEOJSON_OUT_H
+#ifndef CLI_OUTPUT_GEOJSON_H
+#define CLI_OUTPUT_GEOJSON_H
 
 #include "field.h"
-#include "load.h"
+#include "input/load.h"
 
 /* For two coordinates. */
 outcome geojson_write(const char *path, const loaded *source, const view *result);

@@ -1,9 +1,9 @@
 /* A result as JSON. */
-#ifndef CLI_JSON_H
-#define CLI_JSON_H
+#ifndef CLI_OUTPUT_JSON_H
+#define CLI_OUTPUT_JSON_H
 
 #include "field.h"
-#include "load.h"
+#include "input/load.h"
 
 /* One object with the fields that are not bulk. `source` may be NULL. */
 void json_write(FILE *out, const loaded *source, const view *result);

@@ -1,7 +1,7 @@
-#include "points.h"
+#include "output/points.h"
 
 #include "field.h"
-#include "output.h"
+#include "output/output.h"
 
 #include <string.h>
 

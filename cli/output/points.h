@@ -1,9 +1,9 @@
 /* A result's per-point fields as CSV. */
-#ifndef CLI_POINTS_H
-#define CLI_POINTS_H
+#ifndef CLI_OUTPUT_POINTS_H
+#define CLI_OUTPUT_POINTS_H
 
 #include "field.h"
-#include "table.h"
+#include "input/table.h"
 
 /* Appends them to the input's rows, which were kept. */
 outcome points_write(const char *path, const table *input, const pp_dataset *data,

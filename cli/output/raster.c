@@ -1,8 +1,8 @@
-#include "raster.h"
+#include "output/raster.h"
 
 #include "globe.h"
 #include "number.h"
-#include "output.h"
+#include "output/output.h"
 
 #include <math.h>
 #include <stdlib.h>

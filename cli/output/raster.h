@@ -1,8 +1,8 @@
 /* Predictions on a grid, and those as an ESRI ASCII grid. */
-#ifndef CLI_RASTER_H
-#define CLI_RASTER_H
+#ifndef CLI_OUTPUT_RASTER_H
+#define CLI_OUTPUT_RASTER_H
 
-#include "load.h"
+#include "input/load.h"
 
 /* Square cells, row by row from the top. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "shapes.h"
+#include "output/shapes.h"
 
 #include <math.h>
 #include <stdlib.h>

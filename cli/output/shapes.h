@@ -1,6 +1,6 @@
 /* The lines and outlines of a result, in the plane of the fit, for a picture or a map layer. */
-#ifndef CLI_SHAPES_H
-#define CLI_SHAPES_H
+#ifndef CLI_OUTPUT_SHAPES_H
+#define CLI_OUTPUT_SHAPES_H
 
 #include "field.h"
 

@@ -1,4 +1,4 @@
-#include "canvas.h"
+#include "plot/canvas.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* The curves beside a map: BIC, the evidence for k, the volume curve, and L in its envelope. */
-#include "panels.h"
+#include "plot/panels.h"
 
 #include <math.h>
 

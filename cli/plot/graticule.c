@@ -1,7 +1,7 @@
 /* Meridians and parallels on a map, each named where it first enters the frame. */
-#include "panels.h"
+#include "plot/panels.h"
 
-#include "../globe.h"
+#include "globe.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* Points and shapes over a prediction. */
-#include "panels.h"
-#include "plot.h"
+#include "plot/panels.h"
+#include "plot/plot.h"
 
-#include "../globe.h"
-#include "../raster.h"
-#include "../shapes.h"
+#include "globe.h"
+#include "output/raster.h"
+#include "output/shapes.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 #ifndef CLI_PLOT_PANELS_H
 #define CLI_PLOT_PANELS_H
 
-#include "../field.h"
-#include "../load.h"
-#include "canvas.h"
+#include "field.h"
+#include "input/load.h"
+#include "plot/canvas.h"
 
 void draw_graticule(const panel *frame, const loaded *source);
 

@@ -1,7 +1,7 @@
-#include "plot.h"
+#include "plot/plot.h"
 
-#include "../output.h"
-#include "panels.h"
+#include "output/output.h"
+#include "plot/panels.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>

@@ -2,7 +2,7 @@
 #ifndef CLI_PLOT_PLOT_H
 #define CLI_PLOT_PLOT_H
 
-#include "../load.h"
+#include "input/load.h"
 
 enum { MOST_DRAWN = 20000 }; /* more points than this are shown as a density */
 

@@ -1,5 +1,5 @@
 /* The reports of mixture and dcm. */
-#include "reports.h"
+#include "reports/reports.h"
 
 #include <inttypes.h>
 #include <math.h>

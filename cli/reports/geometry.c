@@ -1,5 +1,5 @@
 /* The reports of hull and voronoi. */
-#include "reports.h"
+#include "reports/reports.h"
 
 void write_hull(FILE *out, const view *result)
 {

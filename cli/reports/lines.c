@@ -1,5 +1,5 @@
 /* The report of lines. */
-#include "reports.h"
+#include "reports/reports.h"
 
 #include <float.h>
 #include <inttypes.h>

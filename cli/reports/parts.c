@@ -1,5 +1,5 @@
 /* What several reports share. */
-#include "reports.h"
+#include "reports/reports.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The reports of knn, cells, segment and intensity. */
-#include "reports.h"
+#include "reports/reports.h"
 
 #include <inttypes.h>
 #include <math.h>

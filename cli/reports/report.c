@@ -1,4 +1,4 @@
-#include "report.h"
+#include "reports/report.h"
 
 #include "globe.h"
 #include "reports/reports.h"

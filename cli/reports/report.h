@@ -1,9 +1,9 @@
 /* A result as a short report for people. */
-#ifndef CLI_REPORT_H
-#define CLI_REPORT_H
+#ifndef CLI_REPORTS_REPORT_H
+#define CLI_REPORTS_REPORT_H
 
 #include "field.h"
-#include "load.h"
+#include "input/load.h"
 
 void report_write(FILE *out, const loaded *source, const view *result);
 

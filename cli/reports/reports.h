@@ -2,7 +2,7 @@
 #ifndef CLI_REPORTS_REPORTS_H
 #define CLI_REPORTS_REPORTS_H
 
-#include "../field.h"
+#include "field.h"
 
 enum { MOST_LISTED = 30 };
 

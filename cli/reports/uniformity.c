@@ -1,5 +1,5 @@
 /* The report of uniformity. */
-#include "reports.h"
+#include "reports/reports.h"
 
 static void write_holes(FILE *out, const view *result)
 {

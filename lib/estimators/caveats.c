@@ -1,7 +1,7 @@
 #include "estimators/caveats.h"
 
-#include "geometry/coincident.h"
-#include "geometry/extent.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/shapes/extent.h"
 
 #define NOTABLE_COPIES 0.1 /* as a share of the points */
 

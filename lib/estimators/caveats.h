@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_CAVEATS_H
 #define PP_ESTIMATORS_CAVEATS_H
 
-#include "core/dataset.h"
-#include "core/result.h"
+#include "handles/dataset.h"
+#include "handles/result.h"
 
 /* Warns when all the points lie in a line or a plane, and, if the result has features, when many
  * are copies of others. */

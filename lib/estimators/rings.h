@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_RINGS_H
 #define PP_ESTIMATORS_RINGS_H
 
-#include "core/result.h"
-#include "geometry/outline.h"
+#include "geometry/voronoi/outline.h"
+#include "handles/result.h"
 
 /* clang-format off */
 #define PP_RING_FIELDS \

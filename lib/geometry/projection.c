@@ -2,9 +2,9 @@
  * sphere of equal area, which is then projected. */
 #include <pointproc/projection.h>
 
-#include "core/dataset.h"
-#include "core/error.h"
-#include "core/scalar.h"
+#include "runtime/error.h"
+#include "runtime/points.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Running a method's fit, or a process's simulation. */
-#include "core/dataset.h"
-#include "core/result.h"
+#include "handles/dataset.h"
+#include "handles/result.h"
 
 #include <pointproc/simulate.h>
 

@@ -1,6 +1,6 @@
-#include "core/method.h"
+#include "handles/method.h"
 
-#include "core/names.h"
+#include "runtime/names.h"
 
 #include <pointproc/simulate.h>
 

@@ -1,9 +1,9 @@
 /* The descriptor of a method. Validation, the program's flags, JSON and help all come from it. */
-#ifndef PP_CORE_METHOD_H
-#define PP_CORE_METHOD_H
+#ifndef PP_HANDLES_METHOD_H
+#define PP_HANDLES_METHOD_H
 
-#include "core/arena.h"
-#include "core/job.h"
+#include "runtime/arena.h"
+#include "runtime/job.h"
 
 #include <pointproc/method.h>
 

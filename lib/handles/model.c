@@ -1,6 +1,6 @@
-#include "core/model.h"
+#include "handles/model.h"
 
-#include "core/names.h"
+#include "runtime/names.h"
 
 #include <pointproc/simulate.h>
 

@@ -1,8 +1,8 @@
 /* A model's settings, as estimators read them. The names must be in the method's table. */
-#ifndef PP_CORE_MODEL_H
-#define PP_CORE_MODEL_H
+#ifndef PP_HANDLES_MODEL_H
+#define PP_HANDLES_MODEL_H
 
-#include "core/method.h"
+#include "handles/method.h"
 
 #include <pointproc/model.h>
 

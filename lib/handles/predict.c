@@ -1,8 +1,8 @@
 /* Using a result: predicting at points and on a raster, and drawing new points. */
-#include "core/dataset.h"
-#include "core/names.h"
-#include "core/result.h"
-#include "core/scalar.h"
+#include "handles/dataset.h"
+#include "handles/result.h"
+#include "runtime/names.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Building a result. */
-#include "core/result.h"
+#include "handles/result.h"
 
-#include "core/names.h"
+#include "runtime/names.h"
 
 #include <pointproc/window.h>
 

@@ -1,10 +1,10 @@
 /* The inside of a result, and how an estimator fills one. */
-#ifndef PP_CORE_RESULT_H
-#define PP_CORE_RESULT_H
+#ifndef PP_HANDLES_RESULT_H
+#define PP_HANDLES_RESULT_H
 
-#include "core/arena.h"
-#include "core/dataset.h"
-#include "core/model.h"
+#include "handles/dataset.h"
+#include "handles/model.h"
+#include "runtime/arena.h"
 
 #include <pointproc/result.h>
 

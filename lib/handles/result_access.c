@@ -1,6 +1,6 @@
 /* The public getters of a result. */
-#include "core/names.h"
-#include "core/result.h"
+#include "handles/result.h"
+#include "runtime/names.h"
 
 typedef struct {
     const pp_array *array;

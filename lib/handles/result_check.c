@@ -1,5 +1,5 @@
 /* Checks on a result that came from outside. */
-#include "core/result.h"
+#include "handles/result.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "core/window.h"
+#include "handles/window.h"
 
-#include "core/dataset.h"
-#include "core/error.h"
+#include "runtime/error.h"
+#include "runtime/points.h"
 
 pp_status pp_window_begin(size_t dim, pp_window *const *out, pp_window **window, pp_error *err)
 {

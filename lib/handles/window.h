@@ -1,8 +1,9 @@
 /* What every window holds. Its shapes are in geometry/. */
-#ifndef PP_CORE_WINDOW_H
-#define PP_CORE_WINDOW_H
+#ifndef PP_HANDLES_WINDOW_H
+#define PP_HANDLES_WINDOW_H
 
-#include "core/arena.h"
+#include "runtime/arena.h"
+#include "runtime/list.h"
 
 #include <pointproc/window.h>
 
@@ -30,5 +31,16 @@ pp_status pp_window_finish(pp_window *window, pp_status filled, pp_window **out)
 
 /* Takes another hold on the window, for pp_window_destroy to release. */
 pp_window *pp_window_share(const pp_window *window);
+
+/* The saved form of a window. Each shape has its own, so geometry/windows/record.c defines these.
+ */
+
+/* Appends the doubles from which pp_window_restore makes the window again: exactly, but for a hull
+ * above two dimensions, which is the same to within rounding. */
+void pp_window_record(const pp_window *window, pp_list *numbers);
+
+/* The numbers may be any. If they are not a window it fails, perhaps with no message. */
+pp_status pp_window_restore(const double *numbers, size_t count, size_t dim, pp_window **out,
+                            pp_error *err);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "numeric/linalg.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <cblas.h>
 #include <lapacke.h>

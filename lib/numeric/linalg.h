@@ -2,7 +2,7 @@
 #ifndef PP_NUMERIC_LINALG_H
 #define PP_NUMERIC_LINALG_H
 
-#include "core/error.h"
+#include "runtime/error.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 #include "numeric/logistic.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #define RIDGE 1e-6
 

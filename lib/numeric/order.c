@@ -1,6 +1,6 @@
 #include "numeric/order.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -2,7 +2,7 @@
 #ifndef PP_NUMERIC_ORDER_H
 #define PP_NUMERIC_ORDER_H
 
-#include "core/random.h"
+#include "runtime/random.h"
 
 typedef struct {
     double score;

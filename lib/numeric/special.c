@@ -1,6 +1,6 @@
 #include "numeric/special.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <float.h>
 #include <math.h>

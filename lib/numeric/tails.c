@@ -1,7 +1,7 @@
 #include "numeric/tails.h"
 
-#include "core/scalar.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <float.h>
 #include <math.h>

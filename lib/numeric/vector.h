@@ -2,7 +2,7 @@
 #ifndef PP_NUMERIC_VECTOR_H
 #define PP_NUMERIC_VECTOR_H
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <stdbool.h>
 #include <stdint.h>

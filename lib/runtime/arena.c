@@ -1,7 +1,7 @@
 /* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for madvise */
 #define _DEFAULT_SOURCE
 
-#include "core/arena.h"
+#include "runtime/arena.h"
 
 #include <stdint.h>
 #include <stdlib.h>

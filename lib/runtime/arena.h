@@ -3,8 +3,8 @@
  * A function makes all its requests, tests `failed` once, and whoever owns the arena releases it
  * once. That leaves no path on which a part could leak. An arena belongs to one thread at a time.
  */
-#ifndef PP_CORE_ARENA_H
-#define PP_CORE_ARENA_H
+#ifndef PP_RUNTIME_ARENA_H
+#define PP_RUNTIME_ARENA_H
 
 #include <stdbool.h>
 #include <stddef.h>

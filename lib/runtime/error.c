@@ -1,4 +1,4 @@
-#include "core/error.h"
+#include "runtime/error.h"
 
 #include <locale.h>
 #include <stdio.h>

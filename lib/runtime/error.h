@@ -1,6 +1,6 @@
 /* Filling in the caller's pp_error. */
-#ifndef PP_CORE_ERROR_H
-#define PP_CORE_ERROR_H
+#ifndef PP_RUNTIME_ERROR_H
+#define PP_RUNTIME_ERROR_H
 
 #include <pointproc/base.h>
 

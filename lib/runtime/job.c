@@ -1,6 +1,6 @@
-#include "core/job.h"
+#include "runtime/job.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <pointproc/control.h>
 

@@ -1,9 +1,9 @@
 /* What a long computation needs from the call that it serves. */
-#ifndef PP_CORE_JOB_H
-#define PP_CORE_JOB_H
+#ifndef PP_RUNTIME_JOB_H
+#define PP_RUNTIME_JOB_H
 
-#include "core/error.h"
-#include "core/pool.h"
+#include "runtime/error.h"
+#include "runtime/pool.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
-#include "core/list.h"
+#include "runtime/list.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

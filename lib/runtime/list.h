@@ -1,8 +1,8 @@
 /* An array that grows in an arena. */
-#ifndef PP_CORE_LIST_H
-#define PP_CORE_LIST_H
+#ifndef PP_RUNTIME_LIST_H
+#define PP_RUNTIME_LIST_H
 
-#include "core/arena.h"
+#include "runtime/arena.h"
 
 /* Starts as {.memory = arena}. All its items have one type. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "core/names.h"
+#include "runtime/names.h"
 
-#include "core/error.h"
-#include "core/scalar.h"
+#include "runtime/error.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Looking a name up in a table, with a suggestion when it is misspelt. */
-#ifndef PP_CORE_NAMES_H
-#define PP_CORE_NAMES_H
+#ifndef PP_RUNTIME_NAMES_H
+#define PP_RUNTIME_NAMES_H
 
 #include <pointproc/base.h>
 

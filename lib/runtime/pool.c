@@ -1,6 +1,6 @@
-#include "core/pool.h"
+#include "runtime/pool.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <pthread.h>
 #include <sched.h>

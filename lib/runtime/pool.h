@@ -1,6 +1,6 @@
 /* Worker threads that live for one call of the library. */
-#ifndef PP_CORE_POOL_H
-#define PP_CORE_POOL_H
+#ifndef PP_RUNTIME_POOL_H
+#define PP_RUNTIME_POOL_H
 
 #include <stddef.h>
 

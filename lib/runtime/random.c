@@ -1,6 +1,6 @@
-#include "core/random.h"
+#include "runtime/random.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

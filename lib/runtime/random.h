@@ -2,8 +2,8 @@
  *
  * A stream's numbers depend only on its seed, purpose and index. Work that is divided among
  * threads gives each fixed piece its own index. */
-#ifndef PP_CORE_RANDOM_H
-#define PP_CORE_RANDOM_H
+#ifndef PP_RUNTIME_RANDOM_H
+#define PP_RUNTIME_RANDOM_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* Small helpers on numbers. */
-#ifndef PP_CORE_SCALAR_H
-#define PP_CORE_SCALAR_H
+#ifndef PP_RUNTIME_SCALAR_H
+#define PP_RUNTIME_SCALAR_H
 
 #include <stddef.h>
 

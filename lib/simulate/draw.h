@@ -2,8 +2,8 @@
 #ifndef PP_SIMULATE_DRAW_H
 #define PP_SIMULATE_DRAW_H
 
-#include "core/method.h"
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
+#include "handles/method.h"
 
 enum { PP_REJECTED = -1, PP_MOST_REJECTIONS = 1000000 };
 

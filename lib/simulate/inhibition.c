@@ -1,8 +1,8 @@
 /* Simple sequential inhibition, as in Smith (1982), section A.6. */
 #include "simulate/processes.h"
 
-#include "core/scalar.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 enum { GRID_AXES = 3 };
 

@@ -1,7 +1,7 @@
 /* Clusters, as in Smith (1982), section A.5: each parent is a point of the pattern. */
 #include "simulate/processes.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 static double wrap_into(double x, const double *bounds)
 {

@@ -2,7 +2,7 @@
 #ifndef PP_SIMULATE_PROCESSES_H
 #define PP_SIMULATE_PROCESSES_H
 
-#include "core/result.h"
+#include "handles/result.h"
 #include "simulate/draw.h"
 
 extern const pp_method pp_process_uniform, pp_process_poisson, pp_process_neyman_scott,

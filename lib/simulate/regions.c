@@ -1,7 +1,7 @@
 /* Patterns with one density inside a region and another outside it, made by thinning. */
 #include "simulate/processes.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 enum { BAND, PARALLEL, CHEVRON, SINE, RING };
 enum { CORE_TRIALS = 1000 };

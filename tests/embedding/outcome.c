@@ -1,7 +1,7 @@
 /* Running a call, and reducing all that it gives to one number. */
 #include "embedding/calls.h"
 
-#include "core/method.h"
+#include "handles/method.h"
 
 enum { QUERIES = 4 };
 

@@ -2,7 +2,7 @@
 #include "embedding/calls.h"
 #include "embedding/shortage.h"
 
-#include "core/error.h"
+#include "runtime/error.h"
 
 enum { MOST_REQUESTS = 1 << 15, CHAIN_SLOTS = 1 << 16 };
 

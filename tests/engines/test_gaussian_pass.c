@@ -1,8 +1,8 @@
 /* The EM pass of each instruction set against a plain reference, and the M step. */
 #include "support.h"
 
-#include "estimators/mixture/moments.h"
-#include "estimators/mixture/pass.h"
+#include "engines/gaussian/moments.h"
+#include "engines/gaussian/pass.h"
 
 enum { FEATURES = 3 };
 

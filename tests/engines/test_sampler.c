@@ -1,7 +1,7 @@
 /* Whether the chains of `segment` and `intensity` sample the distribution that they should. */
 #include "support.h"
 
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
 
 #include <stdio.h>
 

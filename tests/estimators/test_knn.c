@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "estimators/knn/rates.h"
+#include "engines/neighbour_rates/rates.h"
 
 TEST(two_gamma_rates_are_recovered)
 {

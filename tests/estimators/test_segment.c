@@ -1,7 +1,7 @@
 /* What `segment` and `intensity` report. */
 #include "support.h"
 
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
 
 #if SANITIZED
 #define QUICK "max_moves=60000 draws=100 threads=2 chains=2 "

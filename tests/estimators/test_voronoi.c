@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
 
 static const pp_result *cells_in(pp_points points, pp_window *window, const char *options)
 {

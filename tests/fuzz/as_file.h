@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_AS_FILE_H
 #define TESTS_FUZZ_AS_FILE_H
 
-#include "csv.h"
+#include "input/formats/csv.h"
 #include "target.h"
 
 static inline bool read_as_file(const uint8_t *bytes, size_t size, outcome (*read)(csv_reader *))

@@ -1,7 +1,7 @@
 /* GeoJSON, as points and as polygons. */
 #include "as_file.h"
-#include "geojson_in.h"
-#include "table.h"
+#include "input/formats/geojson.h"
+#include "input/table.h"
 
 static outcome read_points(csv_reader *reader)
 {

@@ -1,5 +1,5 @@
 /* Saved results. The size and the checksum are put right first, so as to get past them. */
-#include "saved/format.h"
+#include "handles/saved/format.h"
 #include "target.h"
 
 #include <pointproc/pointproc.h>

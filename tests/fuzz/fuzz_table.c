@@ -1,6 +1,6 @@
 /* Delimited text, with its encodings, numbers and times. */
 #include "as_file.h"
-#include "table.h"
+#include "input/table.h"
 
 #include <math.h>
 #include <stdlib.h>

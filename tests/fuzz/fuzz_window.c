@@ -1,6 +1,6 @@
 /* Polygons, as WKT or vertices, and the window that is made of them. */
 #include "as_file.h"
-#include "window.h"
+#include "input/window.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "geometry/tessellation.h"
-#include "geometry/tiling.h"
+#include "geometry/voronoi/dynamic_voronoi.h"
+#include "geometry/voronoi/tessellation.h"
 
 /* Tries a birth, a death or a move, and commits or undoes it. The count hovers about `usual`. */
 static void change_at_random(pp_tiling *tiling, pp_random *random, size_t usual)

@@ -1,8 +1,8 @@
 #include "support.h"
 
-#include "geometry/coincident.h"
-#include "geometry/extent.h"
-#include "geometry/resolution.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/windows/resolution.h"
 
 static double resolution_of(pp_points points)
 {

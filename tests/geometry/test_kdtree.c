@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 #include "numeric/order.h"
 
 static pp_kdtree tree_of(pp_points points)

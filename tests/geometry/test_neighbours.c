@@ -1,8 +1,8 @@
 /* The search from whole leaves, and the spanning trees built on it, against brute force. */
 #include "support.h"
 
-#include "geometry/leaf_search.h"
-#include "geometry/spanning_tree.h"
+#include "geometry/neighbours/leaf_search.h"
+#include "geometry/neighbours/spanning_tree.h"
 #include "numeric/order.h"
 
 static const double unit_periods[] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};

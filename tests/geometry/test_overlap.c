@@ -1,10 +1,10 @@
 #include "support.h"
 
-#include "geometry/hull.h"
-#include "geometry/overlap.h"
-#include "geometry/polygon.h"
-#include "geometry/polytope.h"
-#include "geometry/window.h"
+#include "geometry/shapes/hull.h"
+#include "geometry/shapes/overlap.h"
+#include "geometry/shapes/polygon.h"
+#include "geometry/shapes/polytope.h"
+#include "geometry/windows/window.h"
 
 static const double zeros[PP_MAX_POLYTOPE_DIM] = {0};
 

@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "geometry/strip.h"
-#include "geometry/window.h"
+#include "geometry/neighbours/strip.h"
+#include "geometry/windows/window.h"
 
 static pp_strip random_strip(pp_random *random)
 {

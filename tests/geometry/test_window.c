@@ -1,8 +1,8 @@
 #include "support.h"
 
-#include "geometry/enclosing.h"
-#include "geometry/polygon.h"
-#include "geometry/window.h"
+#include "geometry/shapes/enclosing.h"
+#include "geometry/shapes/polygon.h"
+#include "geometry/windows/window.h"
 
 static const char *const kinds[] = {"box",       "unbiased-box", "principal-box", "ball",
                                     "mean-ball", "ellipsoid",    "hull",          "tight-hull"};

@@ -1,7 +1,9 @@
 # shellcheck shell=bash disable=SC2154
 # Programs built as a user would build them. Part of ./check, which sets the variables.
 
+# The hosts below reach the bindings by their paths in 1.0.0, which are links under examples/.
 examples=$unpacked/examples
+bindings=$unpacked/bindings
 
 # Every example hides a band from about (20, 20) to (80, 80), and must report it and nothing else.
 finds_the_band() {
@@ -32,7 +34,7 @@ c_static() {
 
 cpp_wrappers() {
     pkg_config_flags --cflags --libs
-    c++ -std=c++17 "${strict[@]}" -I "$examples/cpp" "$unpacked/tests/release/test_wrappers.cpp" \
+    c++ -std=c++17 "${strict[@]}" -I "$bindings/cpp" "$unpacked/tests/release/test_wrappers.cpp" \
         "${flags[@]}" -o test_wrappers
     ./test_wrappers
 }
@@ -40,7 +42,7 @@ cpp_wrappers() {
 cpp_and_scripts_are_tidy() {
     cd "$unpacked" || exit
     shellcheck --external-sources tests/release/check tests/release/*.sh
-    clang-format --dry-run --Werror examples/cpp/pointproc.hpp
+    clang-format --dry-run --Werror bindings/cpp/pointproc.hpp
     clang-tidy --quiet --header-filter='pointproc\.hpp' examples/cpp/find_features.cpp -- \
         -std=c++17 -I "$prefix/include"
 }
@@ -69,7 +71,7 @@ meson_subproject() {
 
 rust_package() {
     export CARGO_TARGET_DIR=$work/cargo CARGO_NET_OFFLINE=true CARGO_INCREMENTAL=0
-    cd "$examples/rust" || exit
+    cd "$bindings/rust" || exit
     cargo fmt --check
     cargo clippy --locked --all-targets -- -D warnings
     cargo test --locked
@@ -83,7 +85,7 @@ rust_package() {
 
 go_package() {
     export GOCACHE=$work/go/cache GOPATH=$work/go GOPROXY=off GOFLAGS=-buildvcs=false
-    cd "$examples/go" || exit
+    cd "$bindings/go" || exit
     gofmt -d . | diff /dev/null -
     go vet ./...
     go test ./...

@@ -1,4 +1,4 @@
-// What examples/cpp/pointproc.hpp promises beyond the path that its example takes.
+// What bindings/cpp/pointproc.hpp promises beyond the path that its example takes.
 #undef NDEBUG
 #include "pointproc.hpp"
 

@@ -1,7 +1,7 @@
 /* Random streams, the thread pool and arenas. */
 #include "support.h"
 
-#include "core/pool.h"
+#include "runtime/pool.h"
 
 /* The known answer published with Philox4x32-10 for a zero counter and key. */
 TEST(philox_gives_its_known_answer)

@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "core/result.h"
-#include "saved/format.h"
+#include "handles/result.h"
+#include "handles/saved/format.h"
 
 typedef struct {
     uint8_t *bytes;

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
 
 #include <stdio.h>
 

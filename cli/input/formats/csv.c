@@ -1,4 +1,4 @@
-#include "csv.h"
+#include "input/formats/csv.h"
 
 #include "number.h"
 

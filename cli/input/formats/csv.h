@@ -1,9 +1,9 @@
 /* Delimited records, quoted as in RFC 4180, read from a stream and written to one. */
-#ifndef CLI_CSV_H
-#define CLI_CSV_H
+#ifndef CLI_INPUT_FORMATS_CSV_H
+#define CLI_INPUT_FORMATS_CSV_H
 
 #include "complain.h"
-#include "text.h"
+#include "input/text.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
-#include "geojson_in.h"
+#include "input/formats/geojson.h"
 
-#include "names.h"
+#include "input/names.h"
 #include "number.h"
 
 #include <jansson.h>

@@ -1,9 +1,9 @@
 /* Reading GeoJSON (RFC 7946). */
-#ifndef CLI_GEOJSON_IN_H
-#define CLI_GEOJSON_IN_H
+#ifndef CLI_INPUT_FORMATS_GEOJSON_H
+#define CLI_INPUT_FORMATS_GEOJSON_H
 
-#include "csv.h"
-#include "rings.h"
+#include "input/formats/csv.h"
+#include "input/rings.h"
 
 /* Whether the text at which the reader stands opens as a JSON object. */
 bool is_json(const csv_reader *reader);

@@ -1,4 +1,4 @@
-#include "wkt.h"
+#include "input/formats/wkt.h"
 
 #include "number.h"
 

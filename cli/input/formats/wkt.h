@@ -1,9 +1,9 @@
 /* Polygons in well-known text. */
-#ifndef CLI_WKT_H
-#define CLI_WKT_H
+#ifndef CLI_INPUT_FORMATS_WKT_H
+#define CLI_INPUT_FORMATS_WKT_H
 
-#include "csv.h"
-#include "rings.h"
+#include "input/formats/csv.h"
+#include "input/rings.h"
 
 /* Whether the text at which the reader stands holds a POLYGON or a MULTIPOLYGON. */
 bool is_wkt(const csv_reader *reader);

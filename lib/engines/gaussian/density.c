@@ -1,9 +1,9 @@
-#include "estimators/mixture/density.h"
+#include "engines/gaussian/density.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/families.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/families.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The density of a mixture, and the M step that makes one from moments. */
-#ifndef PP_ESTIMATORS_MIXTURE_DENSITY_H
-#define PP_ESTIMATORS_MIXTURE_DENSITY_H
+#ifndef PP_ENGINES_GAUSSIAN_DENSITY_H
+#define PP_ENGINES_GAUSSIAN_DENSITY_H
 
-#include "core/arena.h"
+#include "runtime/arena.h"
 
 /* Above this the sums are left to OpenBLAS, and each W below is upper-triangular. */
 #define PP_MOST_FUSED_DIM ((size_t)8)

@@ -1,7 +1,7 @@
-#include "estimators/mixture/em.h"
+#include "engines/gaussian/em.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

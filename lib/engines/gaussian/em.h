@@ -1,8 +1,8 @@
 /* EM for one start, accelerated by squared extrapolation (Varadhan and Roland 2008). */
-#ifndef PP_ESTIMATORS_MIXTURE_EM_H
-#define PP_ESTIMATORS_MIXTURE_EM_H
+#ifndef PP_ENGINES_GAUSSIAN_EM_H
+#define PP_ENGINES_GAUSSIAN_EM_H
 
-#include "estimators/mixture/pass.h"
+#include "engines/gaussian/pass.h"
 
 typedef struct {
     const pp_cloud *cloud;

@@ -1,8 +1,8 @@
-#include "estimators/mixture/clouds.h"
+#include "engines/gaussian/em_data.h"
 
-#include "core/scalar.h"
 #include "numeric/order.h"
 #include "numeric/tails.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -1,8 +1,9 @@
 /* A dataset, laid out for fitting. */
-#ifndef PP_ESTIMATORS_MIXTURE_CLOUDS_H
-#define PP_ESTIMATORS_MIXTURE_CLOUDS_H
+#ifndef PP_ENGINES_GAUSSIAN_EM_DATA_H
+#define PP_ENGINES_GAUSSIAN_EM_DATA_H
 
-#include "estimators/mixture/cloud.h"
+#include "engines/gaussian/point_blocks.h"
+#include "handles/dataset.h"
 
 typedef struct {
     pp_kdtree tree;

@@ -1,10 +1,10 @@
 /* The M steps are those of Banfield and Raftery (1993), and Celeux and Govaert (1995). */
-#include "estimators/mixture/families.h"
+#include "engines/gaussian/families.h"
 
-#include "core/dataset.h"
-#include "core/scalar.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
+#include "runtime/points.h"
+#include "runtime/scalar.h"
 
 #include <float.h>
 #include <math.h>

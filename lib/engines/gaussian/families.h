@@ -1,8 +1,8 @@
 /* What the covariances of the features share. */
-#ifndef PP_ESTIMATORS_MIXTURE_FAMILIES_H
-#define PP_ESTIMATORS_MIXTURE_FAMILIES_H
+#ifndef PP_ENGINES_GAUSSIAN_FAMILIES_H
+#define PP_ENGINES_GAUSSIAN_FAMILIES_H
 
-#include "estimators/mixture/density.h"
+#include "engines/gaussian/density.h"
 
 /* On entry the density has the eigenvalues and axes of each of at least one record. This makes them
  * the most likely ones in the family, and sets alpha. False if an eigensolver fails. */

@@ -1,6 +1,6 @@
-#include "estimators/mixture/kernel.h"
+#include "engines/gaussian/kernel.h"
 
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/vector.h"
 
 #include <math.h>

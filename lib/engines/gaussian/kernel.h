@@ -1,9 +1,9 @@
 /* The inner loops of EM, built once for each instruction set. */
-#ifndef PP_ESTIMATORS_MIXTURE_KERNEL_H
-#define PP_ESTIMATORS_MIXTURE_KERNEL_H
+#ifndef PP_ENGINES_GAUSSIAN_KERNEL_H
+#define PP_ENGINES_GAUSSIAN_KERNEL_H
 
-#include "estimators/mixture/cloud.h"
-#include "estimators/mixture/density.h"
+#include "engines/gaussian/density.h"
+#include "engines/gaussian/point_blocks.h"
 #include "numeric/isa.h"
 
 #define PP_WIDEST_VECTOR ((size_t)8)

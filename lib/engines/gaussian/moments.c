@@ -1,7 +1,7 @@
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 
-#include "core/scalar.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

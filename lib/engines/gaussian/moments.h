@@ -1,6 +1,6 @@
 /* The moments of a group of points: its weight, mean and covariance in one flat record. */
-#ifndef PP_ESTIMATORS_MIXTURE_MOMENTS_H
-#define PP_ESTIMATORS_MIXTURE_MOMENTS_H
+#ifndef PP_ENGINES_GAUSSIAN_MOMENTS_H
+#define PP_ENGINES_GAUSSIAN_MOMENTS_H
 
 #include <stddef.h>
 

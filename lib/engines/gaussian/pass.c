@@ -1,8 +1,8 @@
-#include "estimators/mixture/pass.h"
+#include "engines/gaussian/pass.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* One pass of EM over a cloud, divided among threads. */
-#ifndef PP_ESTIMATORS_MIXTURE_PASS_H
-#define PP_ESTIMATORS_MIXTURE_PASS_H
+#ifndef PP_ENGINES_GAUSSIAN_PASS_H
+#define PP_ENGINES_GAUSSIAN_PASS_H
 
-#include "core/job.h"
-#include "estimators/mixture/kernel.h"
+#include "engines/gaussian/kernel.h"
+#include "runtime/job.h"
 
 typedef struct {
     const pp_mixture_kernels *kernels;

@@ -1,7 +1,7 @@
-#include "estimators/mixture/cloud.h"
+#include "engines/gaussian/point_blocks.h"
 
-#include "core/random.h"
-#include "core/scalar.h"
+#include "runtime/random.h"
+#include "runtime/scalar.h"
 
 void pp_cloud_reserve(pp_arena *memory, size_t capacity, size_t dim, pp_cloud *cloud)
 {

@@ -1,10 +1,10 @@
 /* Points laid out for the vector kernels. */
-#ifndef PP_ESTIMATORS_MIXTURE_CLOUD_H
-#define PP_ESTIMATORS_MIXTURE_CLOUD_H
+#ifndef PP_ENGINES_GAUSSIAN_POINT_BLOCKS_H
+#define PP_ENGINES_GAUSSIAN_POINT_BLOCKS_H
 
-#include "core/arena.h"
-#include "core/dataset.h"
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
+#include "runtime/arena.h"
+#include "runtime/points.h"
 
 #define PP_BLOCK ((size_t)64) /* points that share a bounding box */
 #define PP_SPAN ((size_t)8)   /* blocks whose boxes are tested together */

@@ -1,8 +1,8 @@
-#include "estimators/mixture/births.h"
+#include "engines/gaussian_search/births.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Starts with one more feature, placed where the points are denser than a fit explains. */
-#ifndef PP_ESTIMATORS_MIXTURE_BIRTHS_H
-#define PP_ESTIMATORS_MIXTURE_BIRTHS_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_BIRTHS_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_BIRTHS_H
 
-#include "estimators/mixture/race.h"
+#include "engines/gaussian_search/race.h"
 
 enum { PP_MOST_BIRTH_SCALES = 8 };
 

@@ -1,8 +1,8 @@
-#include "estimators/mixture/gaussians.h"
+#include "engines/gaussian_search/fields.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <pointproc/window.h>
 

@@ -1,9 +1,9 @@
 /* The fields that describe a result's Gaussians. */
-#ifndef PP_ESTIMATORS_MIXTURE_GAUSSIANS_H
-#define PP_ESTIMATORS_MIXTURE_GAUSSIANS_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_FIELDS_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_FIELDS_H
 
-#include "core/result.h"
-#include "estimators/mixture/em.h"
+#include "engines/gaussian/em.h"
+#include "handles/result.h"
 
 /* clang-format off */
 #define PP_GAUSSIAN_FIELDS \

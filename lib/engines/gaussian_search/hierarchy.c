@@ -1,10 +1,10 @@
-#include "estimators/mixture/hierarchy.h"
+#include "engines/gaussian_search/hierarchy.h"
 
-#include "core/random.h"
-#include "core/scalar.h"
+#include "engines/gaussian/moments.h"
 #include "estimators/knn/knn.h"
-#include "estimators/mixture/moments.h"
 #include "numeric/linalg.h"
+#include "runtime/random.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Starts for EM from model-based hierarchical clustering (Banfield and Raftery 1993). */
-#ifndef PP_ESTIMATORS_MIXTURE_HIERARCHY_H
-#define PP_ESTIMATORS_MIXTURE_HIERARCHY_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_HIERARCHY_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_HIERARCHY_H
 
-#include "estimators/mixture/em.h"
+#include "engines/gaussian/em.h"
 
 typedef struct {
     size_t levels;           /* the largest count of features that has a start */

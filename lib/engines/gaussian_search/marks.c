@@ -1,9 +1,9 @@
-#include "estimators/mixture/marks.h"
+#include "engines/gaussian_search/marks.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/logistic.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

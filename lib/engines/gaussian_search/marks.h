@@ -1,8 +1,8 @@
 /* EM for points with marks. */
-#ifndef PP_ESTIMATORS_MIXTURE_MARKS_H
-#define PP_ESTIMATORS_MIXTURE_MARKS_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_MARKS_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_MARKS_H
 
-#include "estimators/mixture/em.h"
+#include "engines/gaussian/em.h"
 
 #define PP_STEEPEST_MARKS 10.0
 

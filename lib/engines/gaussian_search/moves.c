@@ -1,9 +1,9 @@
-#include "estimators/mixture/moves.h"
+#include "engines/gaussian_search/moves.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/limits.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
+#include "engines/gaussian_search/limits.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Starts made by splitting, merging and removing the features of a fit. */
-#ifndef PP_ESTIMATORS_MIXTURE_MOVES_H
-#define PP_ESTIMATORS_MIXTURE_MOVES_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_MOVES_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_MOVES_H
 
-#include "estimators/mixture/race.h"
+#include "engines/gaussian_search/race.h"
 
 /* Enters up to `wanted` starts with one more feature than `base`, splitting the heaviest first.
  * `work` holds pp_criterion_work_size doubles. */

@@ -1,10 +1,10 @@
-#include "estimators/mixture/plan.h"
+#include "engines/gaussian_search/plan.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/start.h"
-#include "geometry/extent.h"
-#include "geometry/resolution.h"
+#include "engines/gaussian_search/start.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/windows/resolution.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 /* The options that every mixture of Gaussians has, and the plan that they make. */
-#ifndef PP_ESTIMATORS_MIXTURE_PLAN_H
-#define PP_ESTIMATORS_MIXTURE_PLAN_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_PLAN_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_PLAN_H
 
-#include "core/result.h"
-#include "estimators/mixture/limits.h"
-#include "estimators/mixture/search.h"
+#include "engines/gaussian_search/limits.h"
+#include "engines/gaussian_search/search.h"
+#include "handles/result.h"
 
 /* clang-format off */
 #define PP_GAUSSIAN_OPTIONS \

@@ -1,6 +1,6 @@
-#include "estimators/mixture/race.h"
+#include "engines/gaussian_search/race.h"
 
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
 
 #include <stdint.h>

@@ -1,8 +1,8 @@
 /* Many starts run against one another, with the effort going to those that lead. */
-#ifndef PP_ESTIMATORS_MIXTURE_RACE_H
-#define PP_ESTIMATORS_MIXTURE_RACE_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_RACE_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_RACE_H
 
-#include "estimators/mixture/em.h"
+#include "engines/gaussian/em.h"
 #include "numeric/order.h"
 
 typedef struct {

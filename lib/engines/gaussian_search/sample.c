@@ -1,6 +1,6 @@
-#include "estimators/mixture/sample.h"
+#include "engines/gaussian_search/sample.h"
 
-#include "estimators/mixture/limits.h"
+#include "engines/gaussian_search/limits.h"
 #include "numeric/order.h"
 #include "simulate/draw.h"
 

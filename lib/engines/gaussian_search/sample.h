@@ -1,8 +1,8 @@
 /* Drawing points from a fitted mixture. */
-#ifndef PP_ESTIMATORS_MIXTURE_SAMPLE_H
-#define PP_ESTIMATORS_MIXTURE_SAMPLE_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_SAMPLE_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_SAMPLE_H
 
-#include "core/result.h"
+#include "handles/result.h"
 
 pp_status pp_mixture_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
                             const pp_draws *draws);

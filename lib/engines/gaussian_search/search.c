@@ -1,13 +1,13 @@
-#include "estimators/mixture/search.h"
+#include "engines/gaussian_search/search.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/births.h"
-#include "estimators/mixture/families.h"
-#include "estimators/mixture/hierarchy.h"
-#include "estimators/mixture/limits.h"
-#include "estimators/mixture/moments.h"
-#include "estimators/mixture/moves.h"
+#include "engines/gaussian/families.h"
+#include "engines/gaussian/moments.h"
+#include "engines/gaussian_search/births.h"
+#include "engines/gaussian_search/hierarchy.h"
+#include "engines/gaussian_search/limits.h"
+#include "engines/gaussian_search/moves.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

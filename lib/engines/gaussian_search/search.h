@@ -1,9 +1,9 @@
 /* The search for the best fit at each count of features. */
-#ifndef PP_ESTIMATORS_MIXTURE_SEARCH_H
-#define PP_ESTIMATORS_MIXTURE_SEARCH_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_SEARCH_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_SEARCH_H
 
-#include "estimators/mixture/clouds.h"
-#include "estimators/mixture/em.h"
+#include "engines/gaussian/em.h"
+#include "engines/gaussian/em_data.h"
 
 #define PP_SEARCH_TOLERANCE 1e-6 /* per point; the chosen fit is then taken to the user's */
 

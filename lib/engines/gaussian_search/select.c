@@ -1,7 +1,7 @@
-#include "estimators/mixture/select.h"
+#include "engines/gaussian_search/select.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/families.h"
+#include "engines/gaussian/families.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

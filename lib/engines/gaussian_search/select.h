@@ -1,9 +1,9 @@
 /* Choosing among the counts of features, and among the families. */
-#ifndef PP_ESTIMATORS_MIXTURE_SELECT_H
-#define PP_ESTIMATORS_MIXTURE_SELECT_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_SELECT_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_SELECT_H
 
-#include "estimators/mixture/marks.h"
-#include "estimators/mixture/search.h"
+#include "engines/gaussian_search/marks.h"
+#include "engines/gaussian_search/search.h"
 
 /* The chosen fit, with all that is needed to go on from it. */
 typedef struct {

@@ -1,10 +1,11 @@
-#include "estimators/mixture/start.h"
+#include "engines/gaussian_search/start.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/limits.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
+#include "engines/gaussian_search/limits.h"
+#include "handles/dataset.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <float.h>
 #include <math.h>

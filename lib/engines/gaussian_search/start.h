@@ -1,9 +1,9 @@
 /* A start given by the user. */
-#ifndef PP_ESTIMATORS_MIXTURE_START_H
-#define PP_ESTIMATORS_MIXTURE_START_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_START_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_START_H
 
-#include "core/model.h"
-#include "estimators/mixture/search.h"
+#include "engines/gaussian_search/search.h"
+#include "handles/model.h"
 
 /* Sets the plan's start from the options start_labels, or start_means and those that go with it. It
  * has no features if neither was given. */

@@ -1,8 +1,8 @@
-#include "estimators/knn/balls.h"
+#include "engines/neighbour_rates/balls.h"
 
-#include "core/scalar.h"
-#include "geometry/neighbours.h"
+#include "geometry/neighbours/neighbours.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <stdatomic.h>

@@ -1,9 +1,9 @@
 /* The volumes of the balls that reach from points to their kth neighbours. */
-#ifndef PP_ESTIMATORS_KNN_BALLS_H
-#define PP_ESTIMATORS_KNN_BALLS_H
+#ifndef PP_ENGINES_NEIGHBOUR_RATES_BALLS_H
+#define PP_ENGINES_NEIGHBOUR_RATES_BALLS_H
 
-#include "geometry/kdtree.h"
-#include "geometry/window.h"
+#include "geometry/neighbours/kdtree.h"
+#include "geometry/windows/window.h"
 
 typedef struct {
     const pp_kdtree *tree;

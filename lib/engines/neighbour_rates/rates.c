@@ -1,9 +1,9 @@
-#include "estimators/knn/rates.h"
+#include "engines/neighbour_rates/rates.h"
 
-#include "core/arena.h"
-#include "core/error.h"
-#include "core/scalar.h"
 #include "numeric/special.h"
+#include "runtime/arena.h"
+#include "runtime/error.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
  * In a Poisson process of rate r the volume v of the ball out to the kth neighbour is Gamma(k, r),
  * with log density k log r - r v + terms free of r. Volumes and rates are kept in logs, since in
  * many dimensions they leave the range of a double. */
-#ifndef PP_ESTIMATORS_KNN_RATES_H
-#define PP_ESTIMATORS_KNN_RATES_H
+#ifndef PP_ENGINES_NEIGHBOUR_RATES_RATES_H
+#define PP_ENGINES_NEIGHBOUR_RATES_RATES_H
 
 #include <pointproc/base.h>
 

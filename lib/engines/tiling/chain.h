@@ -1,8 +1,8 @@
 /* One Markov chain over tilings (Byers and Raftery 1997), for any model of the tiles' rates. */
-#ifndef PP_ESTIMATORS_TILES_CHAIN_H
-#define PP_ESTIMATORS_TILES_CHAIN_H
+#ifndef PP_ENGINES_TILING_CHAIN_H
+#define PP_ENGINES_TILING_CHAIN_H
 
-#include "geometry/tiling.h"
+#include "geometry/voronoi/dynamic_voronoi.h"
 
 enum { PP_MOST_CLASSES = 8, PP_MOST_MONITORED = 6 };
 

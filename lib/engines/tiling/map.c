@@ -1,11 +1,11 @@
-#include "estimators/tiles/map.h"
+#include "engines/tiling/map.h"
 
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/kdtree.h"
-#include "geometry/rivals.h"
-#include "geometry/tiling.h"
+#include "geometry/neighbours/kdtree.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/voronoi/dynamic_voronoi.h"
+#include "geometry/voronoi/nearest_site.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 #include "simulate/draw.h"
 
 #define BLOCK (4 * PP_KDTREE_LEAF) /* a compact group of points, for which few sites compete */

@@ -1,8 +1,8 @@
 /* The posterior at any points, from the draws that a result holds. */
-#ifndef PP_ESTIMATORS_TILES_MAP_H
-#define PP_ESTIMATORS_TILES_MAP_H
+#ifndef PP_ENGINES_TILING_MAP_H
+#define PP_ENGINES_TILING_MAP_H
 
-#include "core/result.h"
+#include "handles/result.h"
 
 /* Gets, for one point, the place among the bulk fields of the tile that holds it in each draw.
  * `scratch` has a slot for each draw. Called from any of the job's threads. */

@@ -1,7 +1,7 @@
-#include "estimators/tiles/tiles.h"
+#include "engines/tiling/posterior.h"
 
-#include "core/scalar.h"
-#include "geometry/resolution.h"
+#include "geometry/windows/resolution.h"
+#include "runtime/scalar.h"
 
 static const char *const move_names[PP_MOVE_KINDS] = {"shift", "jump", "shift all", "birth",
                                                       "death", "flip", "rates"};

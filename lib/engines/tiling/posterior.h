@@ -1,9 +1,9 @@
 /* What `segment` and `intensity` share: Bayesian tilings, their options and their fields. */
-#ifndef PP_ESTIMATORS_TILES_TILES_H
-#define PP_ESTIMATORS_TILES_TILES_H
+#ifndef PP_ENGINES_TILING_POSTERIOR_H
+#define PP_ENGINES_TILING_POSTERIOR_H
 
-#include "estimators/tiles/map.h"
-#include "estimators/tiles/sampler.h"
+#include "engines/tiling/map.h"
+#include "engines/tiling/sampler.h"
 
 /* clang-format off */
 #define PP_TILE_OPTIONS \

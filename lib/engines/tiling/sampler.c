@@ -1,6 +1,6 @@
-#include "estimators/tiles/sampler.h"
+#include "engines/tiling/sampler.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

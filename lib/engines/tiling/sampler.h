@@ -1,8 +1,8 @@
 /* Several chains, run until they agree. */
-#ifndef PP_ESTIMATORS_TILES_SAMPLER_H
-#define PP_ESTIMATORS_TILES_SAMPLER_H
+#ifndef PP_ENGINES_TILING_SAMPLER_H
+#define PP_ENGINES_TILING_SAMPLER_H
 
-#include "estimators/tiles/chain.h"
+#include "engines/tiling/chain.h"
 #include "numeric/mixing.h"
 
 typedef struct {

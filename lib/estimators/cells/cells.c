@@ -1,11 +1,11 @@
 #include "estimators/cells/cells.h"
 
-#include "core/scalar.h"
 #include "estimators/caveats.h"
 #include "estimators/cells/map.h"
 #include "estimators/cells/region.h"
 #include "estimators/rings.h"
-#include "geometry/resolution.h"
+#include "geometry/windows/resolution.h"
+#include "runtime/scalar.h"
 
 static void report(const pp_tessellation *cells, const pp_region *region, size_t n,
                    pp_result *result)

@@ -1,7 +1,7 @@
 #include "estimators/cells/map.h"
 
-#include "geometry/polygon.h"
-#include "geometry/sweep.h"
+#include "geometry/shapes/polygon.h"
+#include "geometry/shapes/sweep.h"
 #include "numeric/order.h"
 #include "simulate/draw.h"
 

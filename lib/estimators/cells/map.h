@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_CELLS_MAP_H
 #define PP_ESTIMATORS_CELLS_MAP_H
 
-#include "core/result.h"
+#include "handles/result.h"
 
 enum { PP_CELLS_PROBABILITY, PP_CELLS_INTENSITY };
 

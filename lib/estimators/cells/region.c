@@ -1,7 +1,7 @@
 #include "estimators/cells/region.h"
 
-#include "core/scalar.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_CELLS_REGION_H
 #define PP_ESTIMATORS_CELLS_REGION_H
 
-#include "geometry/tessellation.h"
+#include "geometry/voronoi/tessellation.h"
 
 /* Points in a volume. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "estimators/dcm/cem.h"
 
-#include "core/scalar.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 /* The method `dcm`: its descriptor, and the choice of what the paper leaves to an expert. */
 #include "estimators/dcm/dcm.h"
 
-#include "core/scalar.h"
 #include "estimators/caveats.h"
 #include "estimators/dcm/cem.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

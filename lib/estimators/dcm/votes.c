@@ -1,6 +1,6 @@
 #include "estimators/dcm/votes.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

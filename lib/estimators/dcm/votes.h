@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_DCM_VOTES_H
 #define PP_ESTIMATORS_DCM_VOTES_H
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 
 typedef struct {
     const pp_kdtree *tree;

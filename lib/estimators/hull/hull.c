@@ -1,10 +1,10 @@
 #include "estimators/hull/hull.h"
 
-#include "core/result.h"
-#include "core/scalar.h"
-#include "geometry/hull.h"
+#include "geometry/shapes/hull.h"
+#include "handles/result.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_HULL_HULL_H
 #define PP_ESTIMATORS_HULL_HULL_H
 
-#include "core/method.h"
+#include "handles/method.h"
 
 extern const pp_method pp_method_hull;
 

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_INTENSITY_INTENSITY_H
 #define PP_ESTIMATORS_INTENSITY_INTENSITY_H
 
-#include "core/method.h"
+#include "handles/method.h"
 
 extern const pp_method pp_method_intensity;
 

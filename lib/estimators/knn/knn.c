@@ -1,14 +1,14 @@
 /* The method `knn`: its descriptor, the choice of k and the test for a feature. */
 #include "estimators/knn/knn.h"
 
-#include "core/result.h"
-#include "core/scalar.h"
+#include "engines/neighbour_rates/balls.h"
+#include "engines/neighbour_rates/rates.h"
 #include "estimators/caveats.h"
-#include "estimators/knn/balls.h"
-#include "estimators/knn/rates.h"
-#include "geometry/extent.h"
-#include "geometry/resolution.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/windows/resolution.h"
+#include "handles/result.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_KNN_KNN_H
 #define PP_ESTIMATORS_KNN_KNN_H
 
-#include "core/method.h"
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
+#include "handles/method.h"
 
 extern const pp_method pp_method_knn;
 

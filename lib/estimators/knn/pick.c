@@ -1,8 +1,8 @@
 /* Clutter removal as the first step of another estimator. */
-#include "core/scalar.h"
-#include "estimators/knn/balls.h"
+#include "engines/neighbour_rates/balls.h"
+#include "engines/neighbour_rates/rates.h"
 #include "estimators/knn/knn.h"
-#include "estimators/knn/rates.h"
+#include "runtime/scalar.h"
 
 enum { ORDER = 10, PROBES_PER_PICK = 4 };
 

@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_LINES_JUDGE_H
 #define PP_ESTIMATORS_LINES_JUDGE_H
 
-#include "core/scalar.h"
 #include "estimators/lines/plane.h"
+#include "runtime/scalar.h"
 
 enum {
     PP_CORE_WIDTHS = 24, /* tried for each axis, each narrower than the last by sqrt(2) */

@@ -3,7 +3,7 @@
 
 #include "estimators/lines/report.h"
 #include "estimators/lines/rounding.h"
-#include "geometry/extent.h"
+#include "geometry/shapes/extent.h"
 #include "numeric/order.h"
 
 #define UNLIKE_SIDES 12.0 /* the ratio from which a window's sides are taken to differ in unit */

@@ -1,9 +1,9 @@
 #include "estimators/lines/plane.h"
 
-#include "core/scalar.h"
 #include "estimators/lines/rounding.h"
-#include "geometry/coincident.h"
-#include "geometry/resolution.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/windows/resolution.h"
+#include "runtime/scalar.h"
 
 #define CROWDED_GRID 0.05 /* points for each cell, from which copies may be there by chance */
 #define EDGE_SLACK 1e-9

@@ -2,9 +2,9 @@
 #ifndef PP_ESTIMATORS_LINES_PLANE_H
 #define PP_ESTIMATORS_LINES_PLANE_H
 
-#include "core/result.h"
-#include "geometry/strip.h"
-#include "geometry/window.h"
+#include "geometry/neighbours/strip.h"
+#include "geometry/windows/window.h"
+#include "handles/result.h"
 
 #define PP_NO_POINT UINT32_MAX
 

@@ -5,7 +5,7 @@
  * turn and needs no arctangent. */
 #include "estimators/lines/propose.h"
 
-#include "core/random.h"
+#include "runtime/random.h"
 
 #include <string.h>
 

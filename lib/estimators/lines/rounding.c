@@ -1,7 +1,7 @@
 #include "estimators/lines/rounding.h"
 
-#include "geometry/coincident.h"
-#include "geometry/resolution.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/windows/resolution.h"
 #include "numeric/order.h"
 
 enum { MANY_TIES = 16, MANY_COPIES = 4, CLOSEST_POINTS = 60 };

@@ -2,11 +2,11 @@
  * matched to the estimate's and reported like them, into a spare result. */
 #include "estimators/mixture/bootstrap.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/limits.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/moments.h"
+#include "engines/gaussian_search/limits.h"
 #include "estimators/mixture/sharpen.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

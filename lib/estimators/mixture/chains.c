@@ -1,7 +1,7 @@
 #include "estimators/mixture/chains.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/limits.h"
+#include "engines/gaussian_search/limits.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

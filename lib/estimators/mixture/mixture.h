@@ -3,11 +3,11 @@
 #define PP_ESTIMATORS_MIXTURE_MIXTURE_H
 
 /* These are also what another estimator may build on. */
-#include "estimators/mixture/gaussians.h"
-#include "estimators/mixture/moments.h"
-#include "estimators/mixture/plan.h"
-#include "estimators/mixture/sample.h"
-#include "estimators/mixture/select.h"
+#include "engines/gaussian/moments.h"
+#include "engines/gaussian_search/fields.h"
+#include "engines/gaussian_search/plan.h"
+#include "engines/gaussian_search/sample.h"
+#include "engines/gaussian_search/select.h"
 
 extern const pp_method pp_method_mixture;
 

@@ -1,8 +1,8 @@
 #include "estimators/mixture/predict.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/pass.h"
+#include "engines/gaussian/pass.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

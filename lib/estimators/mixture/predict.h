@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_MIXTURE_PREDICT_H
 #define PP_ESTIMATORS_MIXTURE_PREDICT_H
 
-#include "core/dataset.h"
-#include "core/result.h"
+#include "handles/dataset.h"
+#include "handles/result.h"
 
 /* Where to write each point's values. Any may be NULL. */
 typedef struct {

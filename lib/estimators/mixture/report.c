@@ -1,8 +1,8 @@
 #include "estimators/mixture/report.h"
 
-#include "core/scalar.h"
-#include "estimators/mixture/families.h"
-#include "estimators/mixture/moments.h"
+#include "engines/gaussian/families.h"
+#include "engines/gaussian/moments.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_MIXTURE_REPORT_H
 #define PP_ESTIMATORS_MIXTURE_REPORT_H
 
-#include "estimators/mixture/gaussians.h"
-#include "estimators/mixture/select.h"
+#include "engines/gaussian_search/fields.h"
+#include "engines/gaussian_search/select.h"
 
 extern const char *const pp_family_names[]; /* then "auto", then NULL */
 

@@ -5,9 +5,9 @@
  * probabilities. */
 #include "estimators/mixture/sharpen.h"
 
-#include "core/scalar.h"
 #include "numeric/logistic.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_MIXTURE_SHARPEN_H
 #define PP_ESTIMATORS_MIXTURE_SHARPEN_H
 
-#include "estimators/mixture/select.h"
+#include "engines/gaussian_search/select.h"
 
 /* As pp_fit_input, for the selected fit or a replicate of it. If the marks are informative the
  * offsets also sharpen the features' edges. */

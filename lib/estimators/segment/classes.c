@@ -1,7 +1,7 @@
 #include "estimators/segment/classes.h"
 
-#include "core/scalar.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 /* Fewer tiles draw a straight edge better, but each site is then held fast by a long side, and the
  * chains do not mix. */

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_SEGMENT_CLASSES_H
 #define PP_ESTIMATORS_SEGMENT_CLASSES_H
 
-#include "estimators/tiles/tiles.h"
+#include "engines/tiling/posterior.h"
 
 /* Each class's rate is that of the class below plus a gamma increment. With marks, each kind of
  * point (a range of the marks) has increments of its own. */

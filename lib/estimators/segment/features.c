@@ -3,8 +3,8 @@
  * at the window's edge. */
 #include "estimators/segment/features.h"
 
+#include "engines/tiling/posterior.h"
 #include "estimators/rings.h"
-#include "estimators/tiles/tiles.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 #include "estimators/segment/segment.h"
 
+#include "engines/tiling/posterior.h"
 #include "estimators/caveats.h"
 #include "estimators/rings.h"
 #include "estimators/segment/classes.h"
 #include "estimators/segment/features.h"
-#include "estimators/tiles/tiles.h"
 #include "numeric/order.h"
 
 #include <string.h>

@@ -5,7 +5,7 @@
  * Smith (1982), section 7.3. */
 #include "estimators/uniformity/windowless.h"
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 #include "numeric/tails.h"
 
 enum { MOST_CHORDS = 2000, PLACES = PP_CHORD_PLACES };

@@ -1,8 +1,8 @@
 #include "estimators/uniformity/columns.h"
 
-#include "core/error.h"
-#include "geometry/extent.h"
+#include "geometry/shapes/extent.h"
 #include "numeric/linalg.h"
+#include "runtime/error.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_COLUMNS_H
 #define PP_ESTIMATORS_UNIFORMITY_COLUMNS_H
 
-#include "core/dataset.h"
+#include "handles/dataset.h"
 
 /* x = mean + lower z, for a point z in the new units. */
 typedef struct {

@@ -1,11 +1,11 @@
 #include "estimators/uniformity/domain.h"
 
-#include "core/scalar.h"
-#include "geometry/coincident.h"
-#include "geometry/extent.h"
-#include "geometry/hull.h"
-#include "geometry/resolution.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/shapes/hull.h"
+#include "geometry/windows/resolution.h"
 #include "numeric/linalg.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_DOMAIN_H
 #define PP_ESTIMATORS_UNIFORMITY_DOMAIN_H
 
-#include "core/result.h"
 #include "estimators/uniformity/columns.h"
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
+#include "handles/result.h"
 
 enum { PP_SCALE_NONE, PP_SCALE_STANDARDISE, PP_SCALE_WHITEN };
 enum { PP_SAMPLER_AUTOMATIC, PP_SAMPLER_HULL, PP_SAMPLER_HEURISTIC };

@@ -1,7 +1,7 @@
 #include "estimators/uniformity/heuristic.h"
 
-#include "core/scalar.h"
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

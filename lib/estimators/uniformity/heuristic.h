@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_HEURISTIC_H
 #define PP_ESTIMATORS_UNIFORMITY_HEURISTIC_H
 
-#include "core/dataset.h"
-#include "core/job.h"
+#include "handles/dataset.h"
+#include "runtime/job.h"
 
 /* Draws up to `most` samples as large as the data, one after another, and at least one. Fails with
  * PP_LIMIT_EXCEEDED if even that would take too long. */

@@ -1,6 +1,6 @@
 #include "estimators/uniformity/holes.h"
 
-#include "geometry/graph.h"
+#include "geometry/neighbours/graph.h"
 #include "numeric/order.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "estimators/uniformity/joins.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_JOINS_H
 #define PP_ESTIMATORS_UNIFORMITY_JOINS_H
 
-#include "geometry/spanning_tree.h"
+#include "geometry/neighbours/spanning_tree.h"
 
 /* The tree of two samples, whose rows follow one another. */
 typedef struct {

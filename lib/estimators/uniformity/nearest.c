@@ -3,8 +3,8 @@
  * process. */
 #include "estimators/uniformity/null.h"
 
-#include "geometry/kdtree.h"
-#include "geometry/overlap.h"
+#include "geometry/neighbours/kdtree.h"
+#include "geometry/shapes/overlap.h"
 #include "numeric/special.h"
 
 enum { MOST_ORIGINS = 2000 };

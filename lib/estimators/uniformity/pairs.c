@@ -2,8 +2,8 @@
  * up to a limit (Ripley 1977). */
 #include "estimators/uniformity/null.h"
 
-#include "geometry/kdtree.h"
-#include "geometry/polygon.h"
+#include "geometry/neighbours/kdtree.h"
+#include "geometry/shapes/polygon.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
 

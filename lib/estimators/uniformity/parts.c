@@ -1,6 +1,6 @@
 #include "estimators/uniformity/parts.h"
 
-#include "geometry/neighbours.h"
+#include "geometry/neighbours/neighbours.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
 

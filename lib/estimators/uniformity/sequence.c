@@ -3,7 +3,7 @@
  * an axis, in half sides of the box or of the bounding box. */
 #include "estimators/uniformity/sequence.h"
 
-#include "geometry/overlap.h"
+#include "geometry/shapes/overlap.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
 

@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_TRIAL_H
 #define PP_ESTIMATORS_UNIFORMITY_TRIAL_H
 
-#include "core/scalar.h"
 #include "estimators/uniformity/domain.h"
+#include "runtime/scalar.h"
 
 enum { PP_EITHER, PP_CLUSTERED, PP_REGULAR };
 

@@ -3,7 +3,7 @@
  * one mode, the uniform makes valleys most readily, so it sets the p-value. */
 #include "estimators/uniformity/windowless.h"
 
-#include "geometry/extent.h"
+#include "geometry/shapes/extent.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
 

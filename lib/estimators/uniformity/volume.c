@@ -2,7 +2,7 @@
 #include "estimators/uniformity/null.h"
 
 #include "estimators/uniformity/sequence.h"
-#include "geometry/extent.h"
+#include "geometry/shapes/extent.h"
 #include "numeric/tails.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_VORONOI_VORONOI_H
 #define PP_ESTIMATORS_VORONOI_VORONOI_H
 
-#include "core/method.h"
+#include "handles/method.h"
 
 extern const pp_method pp_method_voronoi;
 

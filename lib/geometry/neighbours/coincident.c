@@ -1,6 +1,7 @@
-#include "geometry/coincident.h"
+#include "geometry/neighbours/coincident.h"
 
-#include "core/error.h"
+#include "runtime/arena.h"
+#include "runtime/error.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* Points that lie on the same spot. */
-#ifndef PP_GEOMETRY_COINCIDENT_H
-#define PP_GEOMETRY_COINCIDENT_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_COINCIDENT_H
+#define PP_GEOMETRY_NEIGHBOURS_COINCIDENT_H
 
-#include "core/dataset.h"
+#include "runtime/points.h"
 
 /* Sets first[i] to the lowest row whose coordinates equal row i's, and `distinct` to the number of
  * rows that are their own first. Expected O(n dim). */

@@ -1,4 +1,4 @@
-#include "geometry/graph.h"
+#include "geometry/neighbours/graph.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* Undirected graphs. */
-#ifndef PP_GEOMETRY_GRAPH_H
-#define PP_GEOMETRY_GRAPH_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_GRAPH_H
+#define PP_GEOMETRY_NEIGHBOURS_GRAPH_H
 
-#include "core/job.h"
-#include "core/list.h"
+#include "runtime/job.h"
+#include "runtime/list.h"
 
 #include <stdint.h>
 

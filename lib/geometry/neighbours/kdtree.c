@@ -1,8 +1,8 @@
 /* Building a k-d tree. */
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 
-#include "core/scalar.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

@@ -3,11 +3,12 @@
  * Nodes are split by rank, not by value, so ties and constant coordinates cannot unbalance it. A
  * left child holds PP_KDTREE_LEAF times a power of two points. Any aligned run of that many
  * positions is therefore compact in space, which makes the tree's order a spatial sort. */
-#ifndef PP_GEOMETRY_KDTREE_H
-#define PP_GEOMETRY_KDTREE_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_KDTREE_H
+#define PP_GEOMETRY_NEIGHBOURS_KDTREE_H
 
-#include "core/dataset.h"
-#include "core/job.h"
+#include "runtime/arena.h"
+#include "runtime/job.h"
+#include "runtime/points.h"
 
 #define PP_KDTREE_LEAF ((size_t)16)
 #define PP_KDTREE_MAX_DEPTH 48 /* a child holds under 2/3 of its parent, down to 2 leaves */

@@ -1,4 +1,4 @@
-#include "geometry/leaf_search.h"
+#include "geometry/neighbours/leaf_search.h"
 
 #include "numeric/vector.h"
 

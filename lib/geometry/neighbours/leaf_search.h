@@ -1,8 +1,8 @@
 /* Nearest neighbours for all the points of a leaf at once, one in each vector lane. */
-#ifndef PP_GEOMETRY_LEAF_SEARCH_H
-#define PP_GEOMETRY_LEAF_SEARCH_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_LEAF_SEARCH_H
+#define PP_GEOMETRY_NEIGHBOURS_LEAF_SEARCH_H
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 #include "numeric/isa.h"
 
 #define PP_MIXED UINT32_MAX /* the group of a node whose points are in several */

@@ -1,6 +1,6 @@
 /* Searches about a point in a k-d tree. */
-#include "core/scalar.h"
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "geometry/neighbours.h"
+#include "geometry/neighbours/neighbours.h"
 
-#include "geometry/leaf_search.h"
+#include "geometry/neighbours/leaf_search.h"
 
 #include <math.h>
 

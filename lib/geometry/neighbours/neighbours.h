@@ -1,8 +1,8 @@
 /* The nearest neighbours of every point of a tree. */
-#ifndef PP_GEOMETRY_NEIGHBOURS_H
-#define PP_GEOMETRY_NEIGHBOURS_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_NEIGHBOURS_H
+#define PP_GEOMETRY_NEIGHBOURS_NEIGHBOURS_H
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 
 /* Gets the k points nearest to the one at `position`, as pp_kdtree_nearest gives them. Called from
  * any of the job's threads, once for each position. */

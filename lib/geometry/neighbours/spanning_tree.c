@@ -1,11 +1,11 @@
 /* Boruvka's method: in each round, every group of joined points takes its shortest edge to another.
  * Most of those edges lead to one of a point's first few neighbours, which are found once. The tree
  * is searched again only from points that have used theirs up and could still beat their group. */
-#include "geometry/spanning_tree.h"
+#include "geometry/neighbours/spanning_tree.h"
 
-#include "core/scalar.h"
-#include "geometry/leaf_search.h"
-#include "geometry/neighbours.h"
+#include "geometry/neighbours/leaf_search.h"
+#include "geometry/neighbours/neighbours.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <stdatomic.h>

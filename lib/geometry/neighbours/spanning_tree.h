@@ -1,8 +1,8 @@
 /* Euclidean minimum spanning trees. */
-#ifndef PP_GEOMETRY_SPANNING_TREE_H
-#define PP_GEOMETRY_SPANNING_TREE_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_SPANNING_TREE_H
+#define PP_GEOMETRY_NEIGHBOURS_SPANNING_TREE_H
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 
 typedef struct {
     uint32_t from, to; /* rows */

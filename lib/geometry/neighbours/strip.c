@@ -1,6 +1,6 @@
-#include "geometry/strip.h"
+#include "geometry/neighbours/strip.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 pp_strip pp_strip_between(const double *from, const double *to)
 {

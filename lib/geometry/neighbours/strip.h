@@ -1,9 +1,9 @@
 /* Strips: rectangles at any angle in the plane. */
-#ifndef PP_GEOMETRY_STRIP_H
-#define PP_GEOMETRY_STRIP_H
+#ifndef PP_GEOMETRY_NEIGHBOURS_STRIP_H
+#define PP_GEOMETRY_NEIGHBOURS_STRIP_H
 
-#include "geometry/kdtree.h"
-#include "geometry/polygon.h"
+#include "geometry/neighbours/kdtree.h"
+#include "geometry/shapes/polygon.h"
 
 typedef struct {
     double centre[2];

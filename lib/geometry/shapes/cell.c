@@ -1,6 +1,6 @@
-#include "geometry/cell.h"
+#include "geometry/shapes/cell.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #define LEAST_FACE 1e-12 /* its size, against the same power of its distance from the site */
 

@@ -1,8 +1,8 @@
 /* A convex cell in the plane or in space, measured from its site. */
-#ifndef PP_GEOMETRY_CELL_H
-#define PP_GEOMETRY_CELL_H
+#ifndef PP_GEOMETRY_SHAPES_CELL_H
+#define PP_GEOMETRY_SHAPES_CELL_H
 
-#include "geometry/polytope.h"
+#include "geometry/shapes/polytope.h"
 
 /* Starts as pp_cell_in(arena, dim); test the arena's `failed` after use. */
 typedef struct {

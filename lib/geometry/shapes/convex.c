@@ -1,7 +1,7 @@
-#include "geometry/convex.h"
+#include "geometry/shapes/convex.h"
 
-#include "core/scalar.h"
-#include "geometry/simplex.h"
+#include "geometry/shapes/simplex.h"
+#include "runtime/scalar.h"
 
 void pp_convex_reset(pp_convex *polygon, const double *bounds, const double *origin)
 {

@@ -1,9 +1,9 @@
 /* A convex polygon that is cut down by half-planes. */
-#ifndef PP_GEOMETRY_CONVEX_H
-#define PP_GEOMETRY_CONVEX_H
+#ifndef PP_GEOMETRY_SHAPES_CONVEX_H
+#define PP_GEOMETRY_SHAPES_CONVEX_H
 
-#include "core/list.h"
-#include "core/random.h"
+#include "runtime/list.h"
+#include "runtime/random.h"
 
 #include <float.h>
 #include <math.h>

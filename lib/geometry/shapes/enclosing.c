@@ -1,11 +1,12 @@
 /* The dual problem of Elzinga and Hearn (Smith 1982, appendix C), by an active-set method: the
  * centre is a weighted mean of the points on the sphere. The furthest point joins them, and any
  * whose weight falls to zero leaves. */
-#include "geometry/enclosing.h"
+#include "geometry/shapes/enclosing.h"
 
-#include "core/error.h"
-#include "core/scalar.h"
 #include "numeric/linalg.h"
+#include "runtime/arena.h"
+#include "runtime/error.h"
+#include "runtime/scalar.h"
 
 #define TOLERANCE 1e-12 /* on the squared radius, relatively */
 /* Keeps the equations solvable when the support is affinely dependent. Their solution then lies far

@@ -1,8 +1,8 @@
 /* The smallest ball around a set of points. */
-#ifndef PP_GEOMETRY_ENCLOSING_H
-#define PP_GEOMETRY_ENCLOSING_H
+#ifndef PP_GEOMETRY_SHAPES_ENCLOSING_H
+#define PP_GEOMETRY_SHAPES_ENCLOSING_H
 
-#include "core/dataset.h"
+#include "runtime/points.h"
 
 /* Writes its centre. Each step is O(n dim + dim^3), and there are a few for each dimension. */
 pp_status pp_enclosing_centre(pp_points points, double *centre, pp_error *err);

@@ -1,8 +1,8 @@
-#include "geometry/extent.h"
+#include "geometry/shapes/extent.h"
 
-#include "core/error.h"
-#include "core/scalar.h"
 #include "numeric/linalg.h"
+#include "runtime/error.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>

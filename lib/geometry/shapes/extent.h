@@ -1,8 +1,9 @@
 /* How far points spread. */
-#ifndef PP_GEOMETRY_EXTENT_H
-#define PP_GEOMETRY_EXTENT_H
+#ifndef PP_GEOMETRY_SHAPES_EXTENT_H
+#define PP_GEOMETRY_SHAPES_EXTENT_H
 
-#include "core/dataset.h"
+#include "runtime/arena.h"
+#include "runtime/points.h"
 
 #define PP_LEAST_SPREAD (1 / PP_MAX_COORDINATE)
 

@@ -1,9 +1,9 @@
-#include "geometry/hull.h"
+#include "geometry/shapes/hull.h"
 
-#include "core/error.h"
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/qhull.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/shapes/qhull.h"
+#include "runtime/error.h"
+#include "runtime/scalar.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,8 +1,9 @@
 /* Convex hulls. */
-#ifndef PP_GEOMETRY_HULL_H
-#define PP_GEOMETRY_HULL_H
+#ifndef PP_GEOMETRY_SHAPES_HULL_H
+#define PP_GEOMETRY_SHAPES_HULL_H
 
-#include "core/dataset.h"
+#include "runtime/arena.h"
+#include "runtime/points.h"
 
 enum { PP_MAX_HULL_DIM = 8 };
 

@@ -1,8 +1,8 @@
-#include "geometry/overlap.h"
+#include "geometry/shapes/overlap.h"
 
-#include "core/scalar.h"
-#include "geometry/simplex.h"
+#include "geometry/shapes/simplex.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

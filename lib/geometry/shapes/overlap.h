@@ -1,6 +1,6 @@
 /* The volumes in which shapes overlap. */
-#ifndef PP_GEOMETRY_OVERLAP_H
-#define PP_GEOMETRY_OVERLAP_H
+#ifndef PP_GEOMETRY_SHAPES_OVERLAP_H
+#define PP_GEOMETRY_SHAPES_OVERLAP_H
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
-#include "geometry/polygon.h"
+#include "geometry/shapes/polygon.h"
 
-#include "core/scalar.h"
-#include "geometry/overlap.h"
+#include "geometry/shapes/overlap.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* A region of the plane bounded by rings, indexed for questions about small parts of it. */
-#ifndef PP_GEOMETRY_POLYGON_H
-#define PP_GEOMETRY_POLYGON_H
+#ifndef PP_GEOMETRY_SHAPES_POLYGON_H
+#define PP_GEOMETRY_SHAPES_POLYGON_H
 
-#include "geometry/convex.h"
+#include "geometry/shapes/convex.h"
 
 /* Vertices ring after ring, each ring without a repeat of its first. Borrowed. */
 typedef struct {

@@ -1,7 +1,7 @@
-#include "geometry/polytope.h"
+#include "geometry/shapes/polytope.h"
 
-#include "core/scalar.h"
-#include "geometry/simplex.h"
+#include "geometry/shapes/simplex.h"
+#include "runtime/scalar.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* A convex polytope in 2 to 6 dimensions that is cut down by half-spaces. */
-#ifndef PP_GEOMETRY_POLYTOPE_H
-#define PP_GEOMETRY_POLYTOPE_H
+#ifndef PP_GEOMETRY_SHAPES_POLYTOPE_H
+#define PP_GEOMETRY_SHAPES_POLYTOPE_H
 
-#include "geometry/convex.h"
+#include "geometry/shapes/convex.h"
 
 enum { PP_MAX_POLYTOPE_DIM = 6 };
 

@@ -1,4 +1,4 @@
-#include "geometry/qhull.h"
+#include "geometry/shapes/qhull.h"
 
 #include <libqhull_r/qhull_ra.h>
 

@@ -1,8 +1,9 @@
 /* The one place that calls Qhull (Barber, Dobkin and Huhdanpaa 1996). */
-#ifndef PP_GEOMETRY_QHULL_H
-#define PP_GEOMETRY_QHULL_H
+#ifndef PP_GEOMETRY_SHAPES_QHULL_H
+#define PP_GEOMETRY_SHAPES_QHULL_H
 
-#include "core/dataset.h"
+#include "runtime/arena.h"
+#include "runtime/points.h"
 
 /* The simplices that Qhull found. */
 typedef struct {

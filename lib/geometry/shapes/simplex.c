@@ -1,4 +1,4 @@
-#include "geometry/simplex.h"
+#include "geometry/shapes/simplex.h"
 
 #include "numeric/linalg.h"
 #include "numeric/order.h"

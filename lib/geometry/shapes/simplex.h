@@ -1,9 +1,9 @@
 /* Simplices, and regions of the plane divided into triangles. */
-#ifndef PP_GEOMETRY_SIMPLEX_H
-#define PP_GEOMETRY_SIMPLEX_H
+#ifndef PP_GEOMETRY_SHAPES_SIMPLEX_H
+#define PP_GEOMETRY_SHAPES_SIMPLEX_H
 
-#include "core/list.h"
-#include "core/random.h"
+#include "runtime/list.h"
+#include "runtime/random.h"
 
 /* A simplex is dim + 1 corners, in up to 8 dimensions. Its volume is negative if they are in
  * left-handed order. */

@@ -1,7 +1,7 @@
-#include "geometry/sweep.h"
+#include "geometry/shapes/sweep.h"
 
-#include "core/scalar.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <stdlib.h>
 #include <string.h>

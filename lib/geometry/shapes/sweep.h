@@ -1,10 +1,10 @@
 /* A sweep up through the rings of a polygon. */
-#ifndef PP_GEOMETRY_SWEEP_H
-#define PP_GEOMETRY_SWEEP_H
+#ifndef PP_GEOMETRY_SHAPES_SWEEP_H
+#define PP_GEOMETRY_SHAPES_SWEEP_H
 
-#include "core/error.h"
-#include "geometry/polygon.h"
-#include "geometry/simplex.h"
+#include "geometry/shapes/polygon.h"
+#include "geometry/shapes/simplex.h"
+#include "runtime/error.h"
 
 /* Divides what lies inside an odd number of the rings into triangles.
  *

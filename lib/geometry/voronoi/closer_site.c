@@ -1,10 +1,10 @@
 /* A plain search for the nearest point would not do: from a distant vertex, two sites that differ
  * in their last bits are equally far. So a point at c from the site is scored by how much nearer it
  * is, |v|^2 - |v - c|^2 = c . (2 v - c), which is accurate however small c is. */
-#include "geometry/intruder.h"
+#include "geometry/voronoi/closer_site.h"
 
-#include "core/scalar.h"
-#include "geometry/convex.h"
+#include "geometry/shapes/convex.h"
+#include "runtime/scalar.h"
 
 typedef struct {
     const pp_kdtree *sites;

@@ -1,8 +1,8 @@
 /* Changing a tiling. A site that leaves is replaced by its neighbours, and one that arrives cuts
  * the tiles around it; a move is the one and then the other. */
-#include "geometry/tiling.h"
+#include "geometry/voronoi/dynamic_voronoi.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

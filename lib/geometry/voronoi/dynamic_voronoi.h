@@ -1,12 +1,12 @@
 /* A Voronoi tiling of a planar window that changes one site at a time, with the points in each
  * tile. */
-#ifndef PP_GEOMETRY_TILING_H
-#define PP_GEOMETRY_TILING_H
+#ifndef PP_GEOMETRY_VORONOI_DYNAMIC_VORONOI_H
+#define PP_GEOMETRY_VORONOI_DYNAMIC_VORONOI_H
 
-#include "core/job.h"
-#include "geometry/herd.h"
-#include "geometry/rivals.h"
-#include "geometry/window.h"
+#include "geometry/voronoi/nearest_site.h"
+#include "geometry/voronoi/tile_points.h"
+#include "geometry/windows/window.h"
+#include "runtime/job.h"
 
 #define PP_NO_TILE PP_NO_TAG
 

@@ -1,8 +1,8 @@
 /* Starting and ending a tiling. */
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/tessellation.h"
-#include "geometry/tiling.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/voronoi/dynamic_voronoi.h"
+#include "geometry/voronoi/tessellation.h"
+#include "runtime/scalar.h"
 
 static void reserve(pp_tiling *tiling, size_t n)
 {

@@ -1,4 +1,4 @@
-#include "geometry/rivals.h"
+#include "geometry/voronoi/nearest_site.h"
 
 #include "numeric/vector.h"
 

@@ -1,6 +1,6 @@
 /* Which of a few sites is nearest to each of many points in the plane. */
-#ifndef PP_GEOMETRY_RIVALS_H
-#define PP_GEOMETRY_RIVALS_H
+#ifndef PP_GEOMETRY_VORONOI_NEAREST_SITE_H
+#define PP_GEOMETRY_VORONOI_NEAREST_SITE_H
 
 #include "numeric/isa.h"
 

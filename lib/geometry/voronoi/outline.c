@@ -1,11 +1,11 @@
 /* The boundary is made of the cells' sides inside the window, and the window's edges inside the
  * cells. Where the two run together, the piece goes to the window's edge, and to the cell that lies
  * just inside that. */
-#include "geometry/outline.h"
+#include "geometry/voronoi/outline.h"
 
-#include "core/scalar.h"
-#include "geometry/polygon.h"
+#include "geometry/shapes/polygon.h"
 #include "numeric/order.h"
+#include "runtime/scalar.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The boundary of a union of Voronoi cells within a planar window. */
-#ifndef PP_GEOMETRY_OUTLINE_H
-#define PP_GEOMETRY_OUTLINE_H
+#ifndef PP_GEOMETRY_VORONOI_OUTLINE_H
+#define PP_GEOMETRY_VORONOI_OUTLINE_H
 
-#include "geometry/tessellation.h"
+#include "geometry/voronoi/tessellation.h"
 
 /* Starts as pp_outline_in(arena); test the arena's `failed` after use. */
 typedef struct {

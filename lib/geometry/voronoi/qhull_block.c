@@ -1,9 +1,9 @@
-#include "geometry/tile.h"
+#include "geometry/voronoi/qhull_block.h"
 
-#include "core/list.h"
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/qhull.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/shapes/qhull.h"
+#include "runtime/list.h"
+#include "runtime/scalar.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* A part of a large set of sites, with a halo of others, triangulated by Qhull. */
-#ifndef PP_GEOMETRY_TILE_H
-#define PP_GEOMETRY_TILE_H
+#ifndef PP_GEOMETRY_VORONOI_QHULL_BLOCK_H
+#define PP_GEOMETRY_VORONOI_QHULL_BLOCK_H
 
-#include "geometry/kdtree.h"
+#include "geometry/neighbours/kdtree.h"
 
 typedef struct {
     size_t first, count; /* the positions of its own sites in the tree */

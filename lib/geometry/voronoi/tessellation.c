@@ -3,13 +3,13 @@
  * that the tile cannot vouch for is checked against the tree of all sites, and a site found nearer
  * to it cuts the cell too. That mends a halo that was too narrow, and whatever Qhull lost or
  * refused, so every cell is exact. */
-#include "geometry/tessellation.h"
+#include "geometry/voronoi/tessellation.h"
 
-#include "core/scalar.h"
-#include "geometry/coincident.h"
-#include "geometry/extent.h"
-#include "geometry/intruder.h"
-#include "geometry/tile.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/voronoi/closer_site.h"
+#include "geometry/voronoi/qhull_block.h"
+#include "runtime/scalar.h"
 
 #define FRAME_MARGIN 1e-3
 #define FAR_MARGIN 1e6 /* faces further out than this are not seen */

@@ -1,10 +1,10 @@
 /* Voronoi cells clipped to a window, in 2 and 3 dimensions. */
-#ifndef PP_GEOMETRY_TESSELLATION_H
-#define PP_GEOMETRY_TESSELLATION_H
+#ifndef PP_GEOMETRY_VORONOI_TESSELLATION_H
+#define PP_GEOMETRY_VORONOI_TESSELLATION_H
 
-#include "geometry/graph.h"
-#include "geometry/kdtree.h"
-#include "geometry/window.h"
+#include "geometry/neighbours/graph.h"
+#include "geometry/neighbours/kdtree.h"
+#include "geometry/windows/window.h"
 
 typedef enum {
     PP_NO_NEIGHBOURS,

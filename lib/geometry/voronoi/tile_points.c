@@ -1,6 +1,6 @@
-#include "geometry/herd.h"
+#include "geometry/voronoi/tile_points.h"
 
-#include "geometry/rivals.h"
+#include "geometry/voronoi/nearest_site.h"
 
 #include <stdlib.h>
 #include <string.h>

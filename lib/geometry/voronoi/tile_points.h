@@ -1,6 +1,6 @@
 /* The points that one tile of a tiling holds. */
-#ifndef PP_GEOMETRY_HERD_H
-#define PP_GEOMETRY_HERD_H
+#ifndef PP_GEOMETRY_VORONOI_TILE_POINTS_H
+#define PP_GEOMETRY_VORONOI_TILE_POINTS_H
 
 #include <stdbool.h>
 #include <stddef.h>

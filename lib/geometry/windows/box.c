@@ -1,9 +1,9 @@
 /* Boxes, along the coordinate axes or the principal axes (Smith 1982, section 4.3). */
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/shapes.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/windows/shapes.h"
 #include "numeric/linalg.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

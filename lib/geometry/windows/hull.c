@@ -1,11 +1,11 @@
 /* Convex hulls as windows (Smith 1982, section 4.6). In the plane they are polygons. */
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/hull.h"
-#include "geometry/shapes.h"
-#include "geometry/simplex.h"
+#include "geometry/shapes/hull.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/shapes/simplex.h"
+#include "geometry/windows/shapes.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 /* All is measured from the window's centre, which is the hull's centroid. */
 typedef struct {

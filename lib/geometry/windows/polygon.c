@@ -1,8 +1,8 @@
 /* Polygons as windows. */
-#include "core/scalar.h"
-#include "geometry/extent.h"
-#include "geometry/shapes.h"
-#include "geometry/sweep.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/shapes/sweep.h"
+#include "geometry/windows/shapes.h"
+#include "runtime/scalar.h"
 
 enum { MOST_VERTICES = 1000000, MOST_RINGS = 10000 };
 

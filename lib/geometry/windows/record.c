@@ -1,5 +1,5 @@
 /* A window as a list of numbers: its form, bounds and centre, and then what its shape adds. */
-#include "geometry/shapes.h"
+#include "geometry/windows/shapes.h"
 
 #include <math.h>
 #include <string.h>

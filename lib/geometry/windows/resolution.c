@@ -1,9 +1,9 @@
-#include "geometry/resolution.h"
+#include "geometry/windows/resolution.h"
 
-#include "core/error.h"
-#include "core/scalar.h"
-#include "geometry/extent.h"
+#include "geometry/shapes/extent.h"
 #include "numeric/order.h"
+#include "runtime/error.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

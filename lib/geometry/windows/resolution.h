@@ -1,9 +1,9 @@
 /* How finely points were recorded. */
-#ifndef PP_GEOMETRY_RESOLUTION_H
-#define PP_GEOMETRY_RESOLUTION_H
+#ifndef PP_GEOMETRY_WINDOWS_RESOLUTION_H
+#define PP_GEOMETRY_WINDOWS_RESOLUTION_H
 
-#include "core/job.h"
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
+#include "runtime/job.h"
 
 typedef struct {
     double steps[PP_MAX_DIM]; /* to which each coordinate was rounded */

@@ -1,11 +1,11 @@
 /* Balls and ellipsoids (Smith 1982, sections 4.4, 4.5 and A.4). */
-#include "core/scalar.h"
-#include "geometry/enclosing.h"
-#include "geometry/extent.h"
-#include "geometry/overlap.h"
-#include "geometry/shapes.h"
+#include "geometry/shapes/enclosing.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/shapes/overlap.h"
+#include "geometry/windows/shapes.h"
 #include "numeric/linalg.h"
 #include "numeric/special.h"
+#include "runtime/scalar.h"
 
 #include <string.h>
 

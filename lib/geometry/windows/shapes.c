@@ -1,7 +1,7 @@
 /* What the shapes of windows share. */
-#include "geometry/shapes.h"
+#include "geometry/windows/shapes.h"
 
-#include "core/scalar.h"
+#include "runtime/scalar.h"
 
 pp_status pp_set_outline(pp_window *window, const double *coords, size_t size, pp_error *err)
 {

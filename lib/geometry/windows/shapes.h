@@ -1,10 +1,10 @@
 /* Filling a new window with each shape. Only the files of windows need this. */
-#ifndef PP_GEOMETRY_SHAPES_H
-#define PP_GEOMETRY_SHAPES_H
+#ifndef PP_GEOMETRY_WINDOWS_SHAPES_H
+#define PP_GEOMETRY_WINDOWS_SHAPES_H
 
-#include "core/error.h"
-#include "geometry/polygon.h"
-#include "geometry/window.h"
+#include "geometry/shapes/polygon.h"
+#include "geometry/windows/window.h"
+#include "runtime/error.h"
 
 /* Each estimates a window from points that do not all coincide; see pp_dataset_estimate_window. */
 pp_status pp_fill_bounding_box(pp_window *window, pp_points points, pp_error *err);

@@ -1,9 +1,9 @@
 /* Reading a window, and a dataset's window. */
-#include "geometry/window.h"
+#include "geometry/windows/window.h"
 
-#include "core/names.h"
-#include "geometry/extent.h"
-#include "geometry/shapes.h"
+#include "geometry/shapes/extent.h"
+#include "geometry/windows/shapes.h"
+#include "runtime/names.h"
 
 size_t pp_window_dim(const pp_window *window)
 {

@@ -1,11 +1,11 @@
 /* What can be asked of a window, whatever its shape. */
-#ifndef PP_GEOMETRY_WINDOW_H
-#define PP_GEOMETRY_WINDOW_H
+#ifndef PP_GEOMETRY_WINDOWS_WINDOW_H
+#define PP_GEOMETRY_WINDOWS_WINDOW_H
 
-#include "core/dataset.h"
-#include "core/random.h"
-#include "core/window.h"
-#include "geometry/cell.h"
+#include "geometry/shapes/cell.h"
+#include "handles/dataset.h"
+#include "handles/window.h"
+#include "runtime/random.h"
 
 /* Saved results hold these numbers. */
 typedef enum { PP_BOX, PP_ROUND, PP_POLYGON, PP_POLYTOPE } pp_form;
@@ -36,14 +36,6 @@ typedef struct pp_shape {
 
 /* `kind` is as for pp_dataset_estimate_window. The caller releases the window. */
 pp_status pp_window_estimate(pp_points points, const char *kind, pp_window **out, pp_error *err);
-
-/* Appends the doubles from which pp_window_restore makes the window again: exactly, but for a hull
- * above two dimensions, which is the same to within rounding. */
-void pp_window_record(const pp_window *window, pp_list *numbers);
-
-/* The numbers may be any. If they are not a window it fails, perhaps with no message. */
-pp_status pp_window_restore(const double *numbers, size_t count, size_t dim, pp_window **out,
-                            pp_error *err);
 
 /* Whether it is a box along the coordinate axes, which can be wrapped into a torus. */
 bool pp_window_is_box(const pp_window *window);

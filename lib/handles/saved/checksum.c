@@ -1,4 +1,4 @@
-#include "saved/format.h"
+#include "handles/saved/format.h"
 
 /* Eight bytes a step: table k is the effect of a byte that k others follow. */
 uint32_t pp_checksum(const uint8_t *bytes, size_t size)

@@ -1,6 +1,6 @@
 /* What the writer and the reader of saved results share. The layout is in docs/saved.md. */
-#ifndef PP_SAVED_FORMAT_H
-#define PP_SAVED_FORMAT_H
+#ifndef PP_HANDLES_SAVED_FORMAT_H
+#define PP_HANDLES_SAVED_FORMAT_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -2,10 +2,10 @@
  * against the bytes that are left, and every shape against the method's table. */
 #include <pointproc/saved.h>
 
-#include "core/names.h"
-#include "core/result.h"
-#include "geometry/window.h"
-#include "saved/format.h"
+#include "handles/result.h"
+#include "handles/saved/format.h"
+#include "handles/window.h"
+#include "runtime/names.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* A result to bytes. */
 #include <pointproc/saved.h>
 
-#include "core/result.h"
-#include "geometry/window.h"
-#include "saved/format.h"
+#include "handles/result.h"
+#include "handles/saved/format.h"
+#include "handles/window.h"
 
 #include <string.h>
 

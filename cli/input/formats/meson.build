@@ -1,0 +1,5 @@
+cli_sources += files(
+  'csv.c',
+  'geojson.c',
+  'wkt.c',
+)

@@ -1,0 +1,4 @@
+subdir('gaussian')
+subdir('gaussian_search')
+subdir('neighbour_rates')
+subdir('tiling')

@@ -1,0 +1,4 @@
+sources += files(
+  'balls.c',
+  'rates.c',
+)

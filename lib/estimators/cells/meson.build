@@ -1,0 +1,5 @@
+sources += files(
+  'cells.c',
+  'map.c',
+  'region.c',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'cem.c',
+  'dcm.c',
+  'votes.c',
+)

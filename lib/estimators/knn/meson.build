@@ -1,0 +1,4 @@
+sources += files(
+  'knn.c',
+  'pick.c',
+)

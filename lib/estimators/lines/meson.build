@@ -1,0 +1,12 @@
+sources += files(
+  'adaptive.c',
+  'grid.c',
+  'judge.c',
+  'lines.c',
+  'motion.c',
+  'plane.c',
+  'propose.c',
+  'refine.c',
+  'report.c',
+  'rounding.c',
+)

@@ -1,0 +1,16 @@
+sources += files(
+  'caveats.c',
+  'methods.c',
+  'rings.c',
+)
+
+subdir('cells')
+subdir('dcm')
+subdir('hull')
+subdir('intensity')
+subdir('knn')
+subdir('lines')
+subdir('mixture')
+subdir('segment')
+subdir('uniformity')
+subdir('voronoi')

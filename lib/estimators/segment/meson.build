@@ -1,0 +1,5 @@
+sources += files(
+  'classes.c',
+  'features.c',
+  'segment.c',
+)

@@ -1,0 +1,8 @@
+sources += files(
+  'projection.c',
+)
+
+subdir('neighbours')
+subdir('shapes')
+subdir('voronoi')
+subdir('windows')

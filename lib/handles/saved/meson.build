@@ -1,0 +1,5 @@
+sources += files(
+  'checksum.c',
+  'read.c',
+  'write.c',
+)
