@@ -2,7 +2,7 @@
 #ifndef CLI_GLOBE_H
 #define CLI_GLOBE_H
 
-#include "input/load.h"
+#include "input/loaded.h"
 
 /* Does so if there are any. `asked` is the value of --projection, or NULL. If `self` has a unit
  * already, it came with a centre from a saved result, and that projection is used. */

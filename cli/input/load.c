@@ -3,7 +3,6 @@
 #include "globe.h"
 #include "input/window.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -105,23 +104,4 @@ outcome load(const request *asked, loaded *out)
     const outcome status = make_dataset(asked, known, out);
     pp_window_destroy(known);
     return status;
-}
-
-void loaded_release(loaded *self)
-{
-    pp_dataset_destroy(self->data);
-    pp_projection_destroy(self->projection);
-    table_release(&self->input);
-}
-
-void write_coordinate_names(FILE *out, const loaded *self)
-{
-    for (size_t j = 0; j < self->input.choice.dim; j++) {
-        const quantity *coordinate = &self->input.choice.coordinates[j];
-        (void)fputs(j > 0 ? ", " : "", out);
-        for (const char *c = coordinate->name; *c; c++) {
-            (void)putc(iscntrl((unsigned char)*c) ? '?' : *c, out);
-        }
-        (void)fputs(coordinate->kind == PLAIN ? "" : " (as decimal years)", out);
-    }
 }

@@ -3,6 +3,7 @@ cli_sources += files(
   'columns.c',
   'layout.c',
   'load.c',
+  'loaded.c',
   'names.c',
   'quantity.c',
   'rings.c',

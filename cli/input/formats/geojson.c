@@ -38,7 +38,7 @@ static size_t feed(void *buffer, size_t size, void *context)
     return count;
 }
 
-static outcome load(csv_reader *reader, json_t **root)
+static outcome parse_json(csv_reader *reader, json_t **root)
 {
     feeder source = {reader, 0};
     json_error_t error;
@@ -168,7 +168,7 @@ static outcome write_rows(const char *file, json_t *root, json_t *names, bool de
 outcome geojson_read_points(csv_reader *reader, FILE *csv)
 {
     json_t *root = NULL;
-    TRY(load(reader, &root));
+    TRY(parse_json(reader, &root));
     bool depth = false;
     json_t *names = list_properties(root, &depth);
     const outcome status =
@@ -210,7 +210,7 @@ static outcome add_geometry(const char *file, const json_t *geometry, rings *out
 outcome geojson_read_rings(csv_reader *reader, rings *out)
 {
     json_t *root = NULL;
-    outcome status = load(reader, &root);
+    outcome status = parse_json(reader, &root);
     for (size_t i = 0; status == DONE && i < count_features(root); i++) {
         const json_t *geometry = geometry_of(feature_at(root, i));
         const json_t *members = json_object_get(geometry, "geometries");

@@ -1,0 +1,22 @@
+/* The points that were read from a file, with their projection and their dataset. */
+#ifndef CLI_INPUT_LOADED_H
+#define CLI_INPUT_LOADED_H
+
+#include "input/table.h"
+
+/* Starts as {0}. Call loaded_release whatever the outcome. */
+typedef struct {
+    table input;               /* its coordinates have been projected */
+    pp_projection *projection; /* or NULL */
+    size_t east, north;        /* the indices of the two projected coordinates */
+    const char *unit;          /* of the projected coordinates */
+    double centre[2];          /* of the projection, in degrees */
+    pp_dataset *data;
+} loaded;
+
+void loaded_release(loaded *self);
+
+/* Writes the names of the coordinates, joined by commas. */
+void write_coordinate_names(FILE *out, const loaded *self);
+
+#endif
