@@ -3,6 +3,7 @@
 #define POINTPROC_METHOD_H
 
 #include <pointproc/base.h>
+#include <pointproc/role.h>
 
 #ifdef __cplusplus
 extern "C" {

@@ -21,6 +21,7 @@
 #include <pointproc/model.h>
 #include <pointproc/projection.h>
 #include <pointproc/result.h>
+#include <pointproc/role.h>
 #include <pointproc/saved.h>
 #include <pointproc/simulate.h>
 #include <pointproc/window.h>

@@ -7,14 +7,20 @@
 
 /* clang-format off */
 #define PP_RING_FIELDS \
-    {"ring_sizes", PP_TYPE_INT, "rings", "Vertices in each ring; outer rings run anticlockwise, holes clockwise"}, \
-    {"ring_points", PP_TYPE_REAL, "ring_points,2", "The vertices, ring after ring"}
+    {"ring_sizes", PP_TYPE_INT, "rings", \
+     "Vertices in each ring; outer rings run anticlockwise, holes clockwise", \
+     .role = PP_ROLE_RING_SIZE, .subject = "ring_points"}, \
+    {"ring_points", PP_TYPE_REAL, "ring_points,2", "The vertices, ring after ring", \
+     .role = PP_ROLE_POSITION}
 #define PP_RING_EXTENTS(outline) {"rings", (outline).sizes.count}, {"ring_points", (outline).coords.count / 2}
 #define PP_REGION_FIELDS \
-    {"counts", PP_TYPE_INT, "features", "Points in each connected part of the region, the most first"}, \
-    {"volumes", PP_TYPE_REAL, "features", "Area or volume of each"}, \
+    {"counts", PP_TYPE_INT, "features", \
+     "Points in each connected part of the region, the most first", .role = PP_ROLE_COUNT}, \
+    {"volumes", PP_TYPE_REAL, "features", "Area or volume of each", .role = PP_ROLE_VOLUME}, \
     PP_RING_FIELDS, \
-    {"ring_labels", PP_TYPE_INT, "rings", "The feature that each ring bounds; there are rings only in the plane"}
+    {"ring_labels", PP_TYPE_INT, "rings", \
+     "The feature that each ring bounds; there are rings only in the plane", \
+     .role = PP_ROLE_LABEL, .subject = "counts"}
 /* clang-format on */
 
 void pp_report_rings(const pp_outline *outline, const char *owners_field, pp_result *result);

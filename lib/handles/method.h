@@ -26,6 +26,9 @@ struct pp_field {
      * The name "bulk" marks a field that is too large to print. */
     const char *shape;
     const char *help;
+    /* Every entry states a role, if only PP_ROLE_PLAIN, so that no position is overlooked. */
+    pp_role role;
+    const char *subject; /* the field that the role refers to, or NULL */
 };
 
 /* New points at which to evaluate the prediction of index `quantity`. */
@@ -94,17 +97,21 @@ extern const pp_method *const pp_processes[];
     PP_INT_OPTION("seed", 1, 0, 0x1p63, "Seed of the random numbers"), \
     PP_INT_OPTION("threads", 1, 1, 1024, "Threads to use; never changes the result")
 #define PP_COMMON_FIELDS \
-    {"n_points", PP_TYPE_INT, "", "Points used"}, \
-    {"dim", PP_TYPE_INT, "", "Coordinates of each point"}, \
-    {"warnings", PP_TYPE_TEXT, "warnings", "What to know before trusting this result"}
+    {"n_points", PP_TYPE_INT, "", "Points used", .role = PP_ROLE_PLAIN}, \
+    {"dim", PP_TYPE_INT, "", "Coordinates of each point", .role = PP_ROLE_PLAIN}, \
+    {"warnings", PP_TYPE_TEXT, "warnings", "What to know before trusting this result", \
+     .role = PP_ROLE_PLAIN}
 
 /* The tables of every method that detects features include these. */
 #define PP_DETECTOR_OPTIONS \
     PP_REAL_OPTION("threshold", 0.5, 0, 1, "Least probability at which a point is labelled a feature's")
 #define PP_DETECTOR_FIELDS \
-    {"n_features", PP_TYPE_INT, "", "Features found; 0 if there is only clutter"}, \
-    {"probability", PP_TYPE_REAL, "rows", "Probability that the point belongs to a feature"}, \
-    {"label", PP_TYPE_INT, "rows", "The point's feature, from 1; 0 is clutter"}
+    {"n_features", PP_TYPE_INT, "", "Features found; 0 if there is only clutter", \
+     .role = PP_ROLE_PLAIN}, \
+    {"probability", PP_TYPE_REAL, "rows", "Probability that the point belongs to a feature", \
+     .role = PP_ROLE_PROBABILITY}, \
+    {"label", PP_TYPE_INT, "rows", "The point's feature, from 1; 0 is clutter", \
+     .role = PP_ROLE_LABEL}
 
 #define PP_RESOLUTION_OPTION \
     PP_AUTOMATIC_OPTION("resolution", PP_TYPE_REAL, 0, 1e60, "Step to which the coordinates were rounded")

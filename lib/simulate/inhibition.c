@@ -133,7 +133,7 @@ static const pp_option options[] = {
 
 static const pp_field fields[] = {
     PP_PROCESS_FIELDS("Always 0"),
-    {"distance", PP_TYPE_REAL, "", "The least distance that was kept"},
+    {"distance", PP_TYPE_REAL, "", "The least distance that was kept", .role = PP_ROLE_LENGTH},
     {0},
 };
 

@@ -88,7 +88,7 @@ static const pp_option options[] = {
 
 static const pp_field fields[] = {
     PP_PROCESS_FIELDS("1 for the line's members, which come first, and 0 for clutter"),
-    {"segment", PP_TYPE_REAL, "2,dim", "The two ends of the line"},
+    {"segment", PP_TYPE_REAL, "2,dim", "The two ends of the line", .role = PP_ROLE_SEGMENT},
     {0},
 };
 

@@ -16,8 +16,8 @@ extern const pp_method pp_process_uniform, pp_process_poisson, pp_process_neyman
 #define PP_WRAP_OPTION PP_FLAG_OPTION("wrap", 0, "Join the opposite faces of a box, making a torus")
 #define PP_PROCESS_FIELDS(truth) \
     PP_COMMON_FIELDS, \
-    {"points", PP_TYPE_REAL, "rows,dim", "The coordinates"}, \
-    {"truth", PP_TYPE_INT, "rows", truth}
+    {"points", PP_TYPE_REAL, "rows,dim", "The coordinates", .role = PP_ROLE_POSITION}, \
+    {"truth", PP_TYPE_INT, "rows", truth, .role = PP_ROLE_LABEL}
 /* clang-format on */
 
 /* Gives the result its dimension, and a hold on `window` or else on the unit cube. */

@@ -23,34 +23,53 @@
     PP_RESOLUTION_OPTION
 
 #define PP_TILE_PREDICTIONS \
-    {"intensity", PP_TYPE_REAL, "rows", "Posterior mean of the points per unit area"}, \
-    {"intensity_sd", PP_TYPE_REAL, "rows", "Its standard deviation"}, \
-    {"intensity_lower", PP_TYPE_REAL, "rows", "Its lower credible bound"}, \
-    {"intensity_upper", PP_TYPE_REAL, "rows", "Its upper credible bound"}
+    {"intensity", PP_TYPE_REAL, "rows", "Posterior mean of the points per unit area", \
+     .role = PP_ROLE_INTENSITY}, \
+    {"intensity_sd", PP_TYPE_REAL, "rows", "Its standard deviation", \
+     .role = PP_ROLE_STANDARD_ERROR, .subject = "intensity"}, \
+    {"intensity_lower", PP_TYPE_REAL, "rows", "Its lower credible bound", \
+     .role = PP_ROLE_INTENSITY}, \
+    {"intensity_upper", PP_TYPE_REAL, "rows", "Its upper credible bound", \
+     .role = PP_ROLE_INTENSITY}
 
 #define PP_TILE_FIELDS \
     PP_TILE_PREDICTIONS, \
-    {"converged", PP_TYPE_FLAG, "", "Whether the chains met max_r_hat and min_effective_size"}, \
-    {"status", PP_TYPE_TEXT, "", "converged, move limit or interrupted"}, \
-    {"r_hat", PP_TYPE_REAL, "", "The greatest split R-hat of the monitored quantities"}, \
-    {"effective_size", PP_TYPE_REAL, "", "Their least effective sample size"}, \
-    {"n_moves", PP_TYPE_INT, "", "Moves of each chain, burn-in included"}, \
-    {"volume", PP_TYPE_REAL, "", "Area of the window"}, \
-    {"resolution", PP_TYPE_REAL, "", "The coarsest step to which a coordinate was rounded"}, \
-    {"mean_tiles", PP_TYPE_REAL, "", "Posterior mean of the number of tiles"}, \
-    {"tile_counts", PP_TYPE_INT, "counts", "Each number of tiles from the least drawn to the greatest"}, \
-    {"tile_count_probabilities", PP_TYPE_REAL, "counts", "Its posterior probability"}, \
-    {"move_names", PP_TYPE_TEXT, "moves", "The kinds of move"}, \
-    {"move_acceptance", PP_TYPE_REAL, "moves", "Share of each that was accepted after burn-in; 0 if none was tried"}, \
-    {"monitored_names", PP_TYPE_TEXT, "monitored", "The monitored quantities"}, \
-    {"monitored_r_hat", PP_TYPE_REAL, "monitored", "Split R-hat of each"}, \
-    {"monitored_effective_size", PP_TYPE_REAL, "monitored", "Effective sample size of each"}, \
-    {"traces", PP_TYPE_REAL, "monitored,chains,draws", "Their values in the kept draws"}, \
-    {"draw_sizes", PP_TYPE_INT, "chains,draws", "Tiles in each draw"}, \
-    {"draw_sites", PP_TYPE_REAL, "bulk,2", "The sites of those tiles, draw after draw"}, \
-    {"draw_reaches", PP_TYPE_REAL, "bulk", "Half the side of a square about the site that holds the tile"}, \
-    {"draw_rates", PP_TYPE_REAL, "bulk", "Points per unit area in the tile"}, \
-    {"draw_classes", PP_TYPE_INT, "bulk", "Its class; 0 is clutter, and always 0 in `intensity`"}
+    {"converged", PP_TYPE_FLAG, "", "Whether the chains met max_r_hat and min_effective_size", \
+     .role = PP_ROLE_PLAIN}, \
+    {"status", PP_TYPE_TEXT, "", "converged, move limit or interrupted", .role = PP_ROLE_PLAIN}, \
+    {"r_hat", PP_TYPE_REAL, "", "The greatest split R-hat of the monitored quantities", \
+     .role = PP_ROLE_PLAIN}, \
+    {"effective_size", PP_TYPE_REAL, "", "Their least effective sample size", \
+     .role = PP_ROLE_PLAIN}, \
+    {"n_moves", PP_TYPE_INT, "", "Moves of each chain, burn-in included", .role = PP_ROLE_PLAIN}, \
+    {"volume", PP_TYPE_REAL, "", "Area of the window", .role = PP_ROLE_VOLUME}, \
+    {"resolution", PP_TYPE_REAL, "", "The coarsest step to which a coordinate was rounded", \
+     .role = PP_ROLE_LENGTH}, \
+    {"mean_tiles", PP_TYPE_REAL, "", "Posterior mean of the number of tiles", \
+     .role = PP_ROLE_PLAIN}, \
+    {"tile_counts", PP_TYPE_INT, "counts", \
+     "Each number of tiles from the least drawn to the greatest", .role = PP_ROLE_PLAIN}, \
+    {"tile_count_probabilities", PP_TYPE_REAL, "counts", "Its posterior probability", \
+     .role = PP_ROLE_PROBABILITY}, \
+    {"move_names", PP_TYPE_TEXT, "moves", "The kinds of move", .role = PP_ROLE_PLAIN}, \
+    {"move_acceptance", PP_TYPE_REAL, "moves", \
+     "Share of each that was accepted after burn-in; 0 if none was tried", .role = PP_ROLE_SHARE}, \
+    {"monitored_names", PP_TYPE_TEXT, "monitored", "The monitored quantities", \
+     .role = PP_ROLE_PLAIN}, \
+    {"monitored_r_hat", PP_TYPE_REAL, "monitored", "Split R-hat of each", .role = PP_ROLE_PLAIN}, \
+    {"monitored_effective_size", PP_TYPE_REAL, "monitored", "Effective sample size of each", \
+     .role = PP_ROLE_PLAIN}, \
+    {"traces", PP_TYPE_REAL, "monitored,chains,draws", "Their values in the kept draws", \
+     .role = PP_ROLE_PLAIN}, \
+    {"draw_sizes", PP_TYPE_INT, "chains,draws", "Tiles in each draw", .role = PP_ROLE_PLAIN}, \
+    {"draw_sites", PP_TYPE_REAL, "bulk,2", "The sites of those tiles, draw after draw", \
+     .role = PP_ROLE_POSITION}, \
+    {"draw_reaches", PP_TYPE_REAL, "bulk", \
+     "Half the side of a square about the site that holds the tile", .role = PP_ROLE_LENGTH}, \
+    {"draw_rates", PP_TYPE_REAL, "bulk", "Points per unit area in the tile", \
+     .role = PP_ROLE_INTENSITY}, \
+    {"draw_classes", PP_TYPE_INT, "bulk", "Its class; 0 is clutter, and always 0 in `intensity`", \
+     .role = PP_ROLE_PLAIN}
 /* clang-format on */
 
 /* Fills the plan but for its model and kinds, and gives the result its window. */

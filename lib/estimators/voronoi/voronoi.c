@@ -96,16 +96,18 @@ static const pp_option options[] = {
 
 static const pp_field fields[] = {
     PP_COMMON_FIELDS,
-    {"volume", PP_TYPE_REAL, "", "Volume of the window, to which the areas sum"},
-    {"n_cells", PP_TYPE_INT, "", "Cells, one for each distinct point"},
+    {"volume", PP_TYPE_REAL, "", "Volume of the window, to which the areas sum",
+     .role = PP_ROLE_VOLUME},
+    {"n_cells", PP_TYPE_INT, "", "Cells, one for each distinct point", .role = PP_ROLE_PLAIN},
     {"area", PP_TYPE_REAL, "rows",
-     "Area or volume of the point's cell in the window, over its multiplicity"},
-    {"multiplicity", PP_TYPE_INT, "rows", "Points that share the cell"},
+     "Area or volume of the point's cell in the window, over its multiplicity",
+     .role = PP_ROLE_VOLUME},
+    {"multiplicity", PP_TYPE_INT, "rows", "Points that share the cell", .role = PP_ROLE_PLAIN},
     {"neighbours", PP_TYPE_INT, "pairs,2",
-     "First rows, from 0, of cells that share a side; empty unless asked for"},
+     "First rows, from 0, of cells that share a side; empty unless asked for", .role = PP_ROLE_ROW},
     PP_RING_FIELDS,
     {"ring_rows", PP_TYPE_INT, "rings",
-     "First row of the cell that each ring bounds; empty unless asked for"},
+     "First row of the cell that each ring bounds; empty unless asked for", .role = PP_ROLE_ROW},
     {0},
 };
 
