@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "geometry/neighbours/kdtree.h"
+#include "geometry/neighbours/kdtree_walk.h"
 #include "numeric/order.h"
 
 static pp_kdtree tree_of(pp_points points)
@@ -78,12 +79,32 @@ TEST(ties_neither_deepen_the_tree_nor_slow_the_search)
     }
 }
 
+TEST(a_walk_meets_each_leaf_under_its_root_in_order_unless_it_is_passed_over)
+{
+    const size_t sizes[] = {1, 16, 17, 100, 1500};
+    for (size_t s = 0; s < PP_COUNT_OF(sizes); s++) {
+        const pp_kdtree tree = tree_of(uniform_points(sizes[s], 2, s));
+        for (size_t root = 0; root < pp_kdtree_nodes_for(tree.n); root++) {
+            const size_t skipped = tree.nodes[root].right ? root + 1 : SIZE_MAX;
+            size_t position = tree.nodes[root].begin;
+            for (pp_kdwalk walk = pp_kdwalk_from(&tree, root); pp_kdwalk_next(&walk);) {
+                assert_int_equal(walk.node.begin, position);
+                if (walk.index == skipped || pp_kdwalk_enter(&walk)) {
+                    position = walk.node.end;
+                }
+            }
+            assert_int_equal(position, tree.nodes[root].end);
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(neighbours_match_brute_force),
         cmocka_unit_test(neighbours_match_on_ties_and_far_from_the_origin),
         cmocka_unit_test(ties_neither_deepen_the_tree_nor_slow_the_search),
+        cmocka_unit_test(a_walk_meets_each_leaf_under_its_root_in_order_unless_it_is_passed_over),
     };
     return RUN_TESTS(tests);
 }

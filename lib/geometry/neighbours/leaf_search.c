@@ -118,7 +118,9 @@ PP_ALWAYS_INLINE double separation(size_t dim, const double *a, const double *b)
     return sum;
 }
 
-/* The leaf itself, then the siblings on its path from the lowest up, the nearer child first. */
+/* Searches the leaf itself, and then the siblings on its path from the lowest up, taking the nearer
+ * child first. The walks of kdtree_walk.h do not fit here: they start at the root and keep one
+ * bound for a node, whereas this one starts at a leaf and has a bound in every lane. */
 PP_ALWAYS_INLINE void search_from(variant is, const lanes *self, size_t first)
 {
     const pp_kdtree *tree = self->query->tree;

@@ -1,18 +1,14 @@
 /* Searches about a point in a k-d tree. */
 #include "geometry/neighbours/kdtree.h"
+#include "geometry/neighbours/kdtree_walk.h"
 #include "runtime/scalar.h"
 
 #include <math.h>
 
-typedef struct {
-    double squared_distance;
-    uint32_t node;
-} pending_node;
-
 /* Summed in the same order as a point's distance. A box of coincident points is then exactly as
  * far as they are, and is pruned once k of them have been found. */
-PP_ALWAYS_INLINE pending_node measure_box(const pp_kdtree *tree, size_t dim, uint32_t node,
-                                          const double *query)
+PP_ALWAYS_INLINE pp_kdbound measure_box(const pp_kdtree *tree, size_t dim, uint32_t node,
+                                        const double *query)
 {
     const double *box = tree->boxes + 2 * dim * node;
     double sum = 0;
@@ -20,7 +16,7 @@ PP_ALWAYS_INLINE pending_node measure_box(const pp_kdtree *tree, size_t dim, uin
         const double gap = pp_clamp(query[j], box[j], box[dim + j]) - query[j];
         sum += gap * gap;
     }
-    return (pending_node){sum, node};
+    return (pp_kdbound){sum, node};
 }
 
 PP_ALWAYS_INLINE void measure_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode leaf,
@@ -54,24 +50,16 @@ PP_ALWAYS_INLINE void scan_leaf(const pp_kdtree *tree, size_t dim, pp_kdnode lea
 PP_ALWAYS_INLINE void search(const pp_kdtree *tree, size_t dim, const double *query, size_t k,
                              pp_neighbour *nearest)
 {
-    pending_node stack[PP_KDTREE_MAX_DEPTH + 1];
-    size_t height = 0;
-    stack[height++] = (pending_node){0, 0};
-    while (height > 0) {
-        const pending_node next = stack[--height];
-        if (next.squared_distance >= nearest[k - 1].squared_distance) {
-            continue;
-        }
-        const pp_kdnode node = tree->nodes[next.node];
-        if (!node.right) {
+    pp_kdbound stack[PP_KDSEARCH_STACK];
+    pp_kdsearch walk = pp_kdsearch_start(stack);
+    for (uint32_t index = 0; pp_kdsearch_next(&walk, nearest[k - 1].squared_distance, &index);) {
+        const pp_kdnode node = tree->nodes[index];
+        if (node.right) {
+            pp_kdsearch_push(&walk, measure_box(tree, dim, index + 1, query),
+                             measure_box(tree, dim, node.right, query));
+        } else {
             scan_leaf(tree, dim, node, query, k, nearest);
-            continue;
         }
-        const pending_node left = measure_box(tree, dim, next.node + 1, query);
-        const pending_node right = measure_box(tree, dim, node.right, query);
-        const bool left_first = left.squared_distance <= right.squared_distance;
-        stack[height++] = left_first ? right : left;
-        stack[height++] = left_first ? left : right;
     }
 }
 
@@ -92,18 +80,12 @@ void pp_kdtree_nearest(const pp_kdtree *tree, const double *query, size_t k, pp_
 size_t pp_kdtree_within(const pp_kdtree *tree, const double *query, double radius, size_t from,
                         pp_neighbour *found)
 {
-    uint32_t stack[PP_KDTREE_MAX_DEPTH + 1] = {0};
     size_t count = 0;
-    for (size_t height = 1; height > 0;) {
-        const uint32_t index = stack[--height];
-        const pp_kdnode node = tree->nodes[index];
+    for (pp_kdwalk walk = pp_kdwalk_from(tree, 0); pp_kdwalk_next(&walk);) {
+        const pp_kdnode node = walk.node;
         if (node.end <= from ||
-            measure_box(tree, tree->dim, index, query).squared_distance > radius * radius) {
-            continue;
-        }
-        if (node.right) {
-            stack[height++] = node.right;
-            stack[height++] = index + 1;
+            measure_box(tree, tree->dim, (uint32_t)walk.index, query).bound > radius * radius ||
+            !pp_kdwalk_enter(&walk)) {
             continue;
         }
         double sums[PP_KDTREE_LEAF] = {0};

@@ -1,5 +1,6 @@
 #include "geometry/neighbours/strip.h"
 
+#include "geometry/neighbours/kdtree_walk.h"
 #include "runtime/scalar.h"
 
 pp_strip pp_strip_between(const double *from, const double *to)
@@ -57,19 +58,13 @@ static size_t gather_all(pp_strip strip, const pp_kdtree *tree, pp_kdnode node, 
 
 size_t pp_strip_gather(const pp_strip *strip, const pp_kdtree *tree, pp_offset *found)
 {
-    uint32_t pending[PP_KDTREE_MAX_DEPTH + 1] = {0};
     size_t count = 0;
-    for (size_t depth = 1; depth > 0;) {
-        const uint32_t index = pending[--depth];
-        const pp_kdnode node = tree->nodes[index];
-        const meeting met = meet_box(strip, pp_kdtree_box(tree, index));
-        if (met == CROSSES && node.right != 0) {
-            pending[depth++] = node.right;
-            pending[depth++] = index + 1;
-        } else if (met == HOLDS) {
-            count += gather_all(*strip, tree, node, found + count);
-        } else if (met == CROSSES) {
-            count += gather_run(*strip, tree, node, found + count);
+    for (pp_kdwalk walk = pp_kdwalk_from(tree, 0); pp_kdwalk_next(&walk);) {
+        const meeting met = meet_box(strip, pp_kdtree_box(tree, walk.index));
+        if (met == HOLDS) {
+            count += gather_all(*strip, tree, walk.node, found + count);
+        } else if (met == CROSSES && pp_kdwalk_enter(&walk)) {
+            count += gather_run(*strip, tree, walk.node, found + count);
         }
     }
     return count;

@@ -3,6 +3,7 @@
  * is, |v|^2 - |v - c|^2 = c . (2 v - c), which is accurate however small c is. */
 #include "geometry/voronoi/closer_site.h"
 
+#include "geometry/neighbours/kdtree_walk.h"
 #include "geometry/shapes/convex.h"
 #include "runtime/scalar.h"
 
@@ -14,7 +15,8 @@ typedef struct {
     uint32_t position;
 } hunt;
 
-static double score_box(const hunt *self, uint32_t node)
+/* The search looks for the least cost, so the bound is minus the best score in the node's box. */
+PP_ALWAYS_INLINE pp_kdbound bound_box(const hunt *self, uint32_t node)
 {
     const size_t dim = self->sites->dim;
     const double *box = pp_kdtree_box(self->sites, node);
@@ -24,7 +26,7 @@ static double score_box(const hunt *self, uint32_t node)
             pp_clamp(self->vertex[j], box[j] - self->site[j], box[dim + j] - self->site[j]);
         score += c * (2 * self->vertex[j] - c);
     }
-    return score;
+    return (pp_kdbound){-score, node};
 }
 
 static bool is_known(const hunt *self, uint32_t position)
@@ -58,22 +60,14 @@ bool pp_find_intruder(const pp_kdtree *sites, const double *site, const double *
                       const pp_list *known, uint32_t *position)
 {
     hunt self = {sites, site, vertex, known, 0, 0};
-    struct pending {
-        double score;
-        uint32_t node;
-    } stack[PP_KDTREE_MAX_DEPTH + 1];
-    size_t height = 0;
-    stack[height++] = (struct pending){INFINITY, 0};
-    while (height > 0) {
-        const struct pending next = stack[--height];
-        const pp_kdnode node = sites->nodes[next.node];
-        if (next.score > self.best && !node.right) {
+    pp_kdbound stack[PP_KDSEARCH_STACK];
+    pp_kdsearch walk = pp_kdsearch_start(stack);
+    for (uint32_t index = 0; pp_kdsearch_next(&walk, -self.best, &index);) {
+        const pp_kdnode node = sites->nodes[index];
+        if (node.right) {
+            pp_kdsearch_push(&walk, bound_box(&self, index + 1), bound_box(&self, node.right));
+        } else {
             scan_leaf(&self, node);
-        } else if (next.score > self.best) {
-            const struct pending left = {score_box(&self, next.node + 1), next.node + 1};
-            const struct pending right = {score_box(&self, node.right), node.right};
-            stack[height++] = left.score >= right.score ? right : left;
-            stack[height++] = left.score >= right.score ? left : right;
         }
     }
     *position = self.position;

@@ -1,5 +1,6 @@
 #include "geometry/voronoi/qhull_block.h"
 
+#include "geometry/neighbours/kdtree_walk.h"
 #include "geometry/shapes/extent.h"
 #include "geometry/shapes/qhull.h"
 #include "runtime/list.h"
@@ -16,15 +17,17 @@ static bool gather(const pp_kdtree *sites, size_t own, const double *bounds, siz
                    pp_list *members)
 {
     const size_t dim = sites->dim;
-    const size_t total = pp_kdtree_nodes_for(sites->n);
-    for (size_t node = 0; node < total && members->count <= most;) {
-        const pp_kdnode range = sites->nodes[node];
-        const double *box = pp_kdtree_box(sites, node);
-        bool meets = node != own;
+    pp_kdwalk walk = pp_kdwalk_from(sites, 0);
+    while (members->count <= most && pp_kdwalk_next(&walk)) {
+        const double *box = pp_kdtree_box(sites, walk.index);
+        bool meets = walk.index != own;
         for (size_t j = 0; j < dim; j++) {
             meets &= box[j] < bounds[2 * j + 1] && box[dim + j] > bounds[2 * j];
         }
-        for (uint32_t i = range.begin; meets && !range.right && i < range.end; i++) {
+        if (!meets || !pp_kdwalk_enter(&walk)) {
+            continue;
+        }
+        for (uint32_t i = walk.node.begin; i < walk.node.end; i++) {
             bool inside = true;
             for (size_t j = 0; j < dim; j++) {
                 const double x = sites->columns[j * sites->stride + i];
@@ -34,7 +37,6 @@ static bool gather(const pp_kdtree *sites, size_t own, const double *bounds, siz
                 PP_PUSH(members, uint32_t, i);
             }
         }
-        node += meets ? 1 : pp_kdtree_nodes_for(range.end - range.begin);
     }
     return members->count <= most;
 }

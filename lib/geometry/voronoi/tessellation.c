@@ -6,6 +6,7 @@
 #include "geometry/voronoi/tessellation.h"
 
 #include "geometry/neighbours/coincident.h"
+#include "geometry/neighbours/kdtree_walk.h"
 #include "geometry/shapes/extent.h"
 #include "geometry/voronoi/closer_site.h"
 #include "geometry/voronoi/qhull_block.h"
@@ -183,12 +184,12 @@ static void measure_tile(void *context, size_t index, size_t end, size_t worker)
 static pp_status measure_tiles(pp_arena *memory, pp_arena *scratch, tiling *whole)
 {
     const pp_kdtree *sites = &whole->out->sites;
-    for (size_t node = 0; node < pp_kdtree_nodes_for(sites->n);) {
-        const size_t count = sites->nodes[node].end - sites->nodes[node].begin;
-        if (count <= TILE_SITES) {
-            PP_PUSH(&whole->nodes, size_t, node);
+    for (pp_kdwalk walk = pp_kdwalk_from(sites, 0); pp_kdwalk_next(&walk);) {
+        if (walk.node.end - walk.node.begin <= TILE_SITES) {
+            PP_PUSH(&whole->nodes, size_t, walk.index);
+        } else {
+            pp_kdwalk_enter(&walk);
         }
-        node += count <= TILE_SITES ? pp_kdtree_nodes_for(count) : 1;
     }
     const size_t workers = pp_pool_size(whole->job->pool);
     whole->pairs = PP_NEW(scratch, pp_list, whole->nodes.count);
