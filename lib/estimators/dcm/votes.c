@@ -1,5 +1,6 @@
 #include "estimators/dcm/votes.h"
 
+#include "geometry/neighbours/kdtree_walk.h"
 #include "runtime/scalar.h"
 
 #include <string.h>
@@ -50,28 +51,27 @@ static void find_wards(const pp_ballot *ballot, size_t position, pp_wards *wards
         own = position < tree->nodes[own + 1].end ? own + 1 : tree->nodes[own].right;
     }
     const double *leaf = pp_kdtree_box(tree, own);
-    uint32_t pending[PP_KDTREE_MAX_DEPTH + 1] = {0};
     *wards = (pp_wards){.leaf = position / PP_KDTREE_LEAF};
-    for (size_t depth = 1; depth > 0;) {
-        const uint32_t index = pending[--depth];
-        const double *box = pp_kdtree_box(tree, index);
+    for (pp_kdwalk walk = pp_kdwalk_from(tree, 0); pp_kdwalk_next(&walk);) {
+        const double *box = pp_kdtree_box(tree, walk.index);
         bool near = true;
         for (size_t j = 0; j < tree->dim; j++) {
             near &= pp_max(box[j] - leaf[tree->dim + j], leaf[j] - box[tree->dim + j]) <=
                     ballot->radius;
         }
-        if (near && tree->nodes[index].right) {
-            pending[depth++] = tree->nodes[index].right;
-            pending[depth++] = index + 1;
-        } else if (near && wards->count == PP_MOST_WARDS) {
+        if (!near || !pp_kdwalk_enter(&walk)) {
+            continue;
+        }
+        if (wards->count == PP_MOST_WARDS) {
             *wards = (pp_wards){.leaf = wards->leaf, .count = 1};
             return;
-        } else if (near) {
-            wards->nodes[wards->count++] = index;
         }
+        wards->nodes[wards->count++] = (uint32_t)walk.index;
     }
 }
 
+/* This walk keeps its own stack, because it starts from many leaves at once. Starting a pp_kdwalk
+ * at each of them takes a tenth more instructions at a small radius. */
 PP_ALWAYS_INLINE void count_votes(const pp_ballot *ballot, const pp_wards *wards, size_t dim,
                                   size_t position, double *votes)
 {
