@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { SHORTEST_PARTED = 10 };
+enum { INSERTION_SORT_LIMIT = 10 };
 
 /* A pseudo-random place, so that no natural order is a bad case. */
 static size_t scattered_place(size_t count, uint64_t *state)
@@ -30,7 +30,7 @@ static void exchange(pp_ranked *a, pp_ranked *b)
  * break all ties. NOLINTNEXTLINE(misc-no-recursion): only into the smaller part */
 void pp_sort_ranked(pp_ranked *items, size_t count)
 {
-    for (uint64_t state = count; count > SHORTEST_PARTED;) {
+    for (uint64_t state = count; count > INSERTION_SORT_LIMIT;) {
         exchange(items, items + scattered_place(count, &state));
         const pp_ranked pivot = items[0];
         size_t ahead = 0;
@@ -137,7 +137,7 @@ pp_order_statistic pp_select(double *values, size_t count, size_t rank)
  * NOLINTNEXTLINE(misc-no-recursion): only into the smaller part, so at most log2(count) deep */
 void pp_sort_reals(double *values, size_t count)
 {
-    for (uint64_t state = count; count > SHORTEST_PARTED;) {
+    for (uint64_t state = count; count > INSERTION_SORT_LIMIT;) {
         const double pivot = choose_pivot(values, count, &state);
         const size_t below = partition(values, count, pivot, false);
         const size_t split =

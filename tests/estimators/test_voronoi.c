@@ -58,7 +58,7 @@ static pp_points awkward_points(size_t dim, size_t kind)
     return points;
 }
 
-/* The cell cut by every other point, with no triangulation, tiles or tree. */
+/* The cell cut by every other point, with no triangulation, blocks or tree. */
 static double brute_force_area(pp_points points, size_t site, const pp_window *box)
 {
     pp_cell cell = pp_cell_in(scratch_arena(), points.dim);

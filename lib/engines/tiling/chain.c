@@ -11,7 +11,7 @@
 /* Of all moves. The rest are small shifts. */
 #define BIRTH_SHARE 0.17 /* and as many deaths */
 #define JUMP_SHARE 0.02
-#define INLAND_SHIFTS 0.05
+#define INTERIOR_SHIFT_CHANCE 0.05
 
 enum { LEAST_SWEEP = 20, SWEEPS_PER_SHIFT_ALL = 50 };
 
@@ -22,7 +22,7 @@ static double uniform(pp_chain *chain)
 
 static uint32_t pick_tile(pp_chain *chain)
 {
-    return chain->tiling.order[(size_t)(uniform(chain) * (double)chain->tiling.count)];
+    return chain->voronoi.order[(size_t)(uniform(chain) * (double)chain->voronoi.count)];
 }
 
 bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio)
@@ -33,13 +33,13 @@ bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio)
     return accepted;
 }
 
-static bool settle(pp_chain *chain, pp_move move, double log_ratio)
+static bool commit_or_undo(pp_chain *chain, pp_move move, double log_ratio)
 {
     const bool accepted = pp_chain_accepts(chain, move, log_ratio);
     if (accepted) {
-        pp_tiling_commit(&chain->tiling);
+        pp_dynamic_voronoi_commit(&chain->voronoi);
     } else {
-        pp_tiling_undo(&chain->tiling);
+        pp_dynamic_voronoi_undo(&chain->voronoi);
     }
     return accepted;
 }
@@ -75,15 +75,15 @@ static double border_length(const pp_chain *chain, const pp_list *polygon, size_
  * that leaves out the tile that the change is about, and its sides. */
 static double score_change(const pp_chain *chain, size_t first)
 {
-    const pp_tiling *tiling = &chain->tiling;
-    const uint32_t skipped = first > 0 ? tiling->journal[0].tile : PP_NO_TILE;
+    const pp_dynamic_voronoi *voronoi = &chain->voronoi;
+    const uint32_t skipped = first > 0 ? voronoi->journal[0].tile : PP_NO_TILE;
     double change = 0;
-    for (const pp_tile_entry *entry = tiling->journal + first;
-         entry < tiling->journal + tiling->touched; entry++) {
-        const pp_tiling_tile *tile = &tiling->tiles[entry->tile];
+    for (const pp_journal_entry *entry = voronoi->journal + first;
+         entry < voronoi->journal + voronoi->touched; entry++) {
+        const pp_voronoi_tile *tile = &voronoi->tiles[entry->tile];
         const size_t class_ = chain->classes[entry->tile];
-        change += chain->plan->model->score(chain, &tile->holding, class_) -
-                  chain->plan->model->score(chain, &entry->holding, class_);
+        change += chain->plan->model->score(chain, &tile->contents, class_) -
+                  chain->plan->model->score(chain, &entry->contents, class_);
         if (chain->edge_cost > 0) { /* a side that has changed is met from both its tiles */
             change -= chain->edge_cost / 2 *
                       (border_length(chain, &tile->polygon.corners, class_, skipped) -
@@ -99,14 +99,14 @@ static double score_change(const pp_chain *chain, size_t first)
 static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
 {
     const pp_tile_model *model = chain->plan->model;
-    const pp_tiling_tile *tile = &chain->tiling.tiles[index];
+    const pp_voronoi_tile *tile = &chain->voronoi.tiles[index];
     if (model->classes == 1) {
-        return model->score(chain, &tile->holding, 0);
+        return model->score(chain, &tile->contents, 0);
     }
     double terms[PP_MOST_CLASSES];
     double highest = -INFINITY;
     for (size_t c = 0; c < model->classes; c++) {
-        terms[c] = model->score(chain, &tile->holding, c) -
+        terms[c] = model->score(chain, &tile->contents, c) -
                    chain->edge_cost * border_length(chain, &tile->polygon.corners, c, PP_NO_TILE);
         highest = pp_max(highest, terms[c]);
     }
@@ -124,49 +124,49 @@ static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
  * and births and deaths renew such tiles anyway. */
 static double shift_chance(const pp_chain *chain, uint32_t tile)
 {
-    const bool is_inland = chain->plan->model->classes > 1 && !chain->plan->fixed_tiles &&
-                           border_length(chain, &chain->tiling.tiles[tile].polygon.corners,
-                                         chain->classes[tile], PP_NO_TILE) == 0;
-    return is_inland ? INLAND_SHIFTS : 1;
+    const bool is_interior = chain->plan->model->classes > 1 && !chain->plan->fixed_tiles &&
+                             border_length(chain, &chain->voronoi.tiles[tile].polygon.corners,
+                                           chain->classes[tile], PP_NO_TILE) == 0;
+    return is_interior ? INTERIOR_SHIFT_CHANCE : 1;
 }
 
 /* Uniform in a square whose size goes by the tile's, times a random factor: a site that holds a
  * sharp edge in place can move only about one point's worth, and any other can move far. */
 static void shift(pp_chain *chain)
 {
-    pp_tiling *tiling = &chain->tiling;
+    pp_dynamic_voronoi *voronoi = &chain->voronoi;
     const uint32_t tile = pick_tile(chain);
     const double chance = shift_chance(chain, tile);
     if (chance < 1 && uniform(chain) >= chance) {
         return;
     }
-    const pp_tiling_tile *self = &tiling->tiles[tile];
+    const pp_voronoi_tile *self = &voronoi->tiles[tile];
     const double factor = chain->steps[0] * pow(2 + chain->weight * (double)chain->plan->points.n /
-                                                        (double)tiling->count,
+                                                        (double)voronoi->count,
                                                 -uniform(chain));
     const double area = self->framed_area;
     const double u[2] = {2 * uniform(chain) - 1, 2 * uniform(chain) - 1};
     double site[2] = {self->site[0] + factor * sqrt(area) * u[0],
                       self->site[1] + factor * sqrt(area) * u[1]};
-    if (!pp_tiling_admits(tiling, site)) {
+    if (!pp_dynamic_voronoi_admits(voronoi, site)) {
         adapt(chain, &chain->steps[0], pp_chain_accepts(chain, PP_SHIFT, -INFINITY), ADAPTATION);
         return;
     }
-    pp_tiling_try_move(tiling, tile, site);
+    pp_dynamic_voronoi_try_move(voronoi, tile, site);
     const bool reversible = pp_max(u[0] * u[0], u[1] * u[1]) * area <= self->framed_area;
     const double log_ratio =
         reversible ? score_change(chain, 0) +
                          log(area / self->framed_area * shift_chance(chain, tile) / chance)
                    : -INFINITY;
-    adapt(chain, &chain->steps[0], settle(chain, PP_SHIFT, log_ratio), ADAPTATION);
+    adapt(chain, &chain->steps[0], commit_or_undo(chain, PP_SHIFT, log_ratio), ADAPTATION);
 }
 
 static bool draw_from_window(pp_chain *chain, double *site)
 {
     chain->plan->window->shape->sample(chain->plan->window, &chain->random, site);
-    site[0] -= chain->tiling.origin[0];
-    site[1] -= chain->tiling.origin[1];
-    return pp_tiling_admits(&chain->tiling, site);
+    site[0] -= chain->voronoi.origin[0];
+    site[1] -= chain->voronoi.origin[1];
+    return pp_dynamic_voronoi_admits(&chain->voronoi, site);
 }
 
 static void jump(pp_chain *chain)
@@ -176,9 +176,9 @@ static void jump(pp_chain *chain)
     if (draw_from_window(chain, site)) {
         uint8_t class_ = 0;
         const double before = score_any_class(chain, tile, NULL);
-        pp_tiling_try_move(&chain->tiling, tile, site);
+        pp_dynamic_voronoi_try_move(&chain->voronoi, tile, site);
         const double after = score_any_class(chain, tile, &class_);
-        if (settle(chain, PP_JUMP, score_change(chain, 1) + after - before)) {
+        if (commit_or_undo(chain, PP_JUMP, score_change(chain, 1) + after - before)) {
             chain->classes[tile] = class_;
         }
     }
@@ -195,71 +195,72 @@ static double birth_odds(const pp_chain *chain, size_t count, double framed_area
 
 static void birth(pp_chain *chain)
 {
-    pp_tiling *tiling = &chain->tiling;
+    pp_dynamic_voronoi *voronoi = &chain->voronoi;
     uint32_t owner = pick_tile(chain);
     double site[2];
     bool inside = false;
     if (uniform(chain) < 0.5) {
         inside = draw_from_window(chain, site);
     } else {
-        pp_convex_sample(&tiling->tiles[owner].polygon, tiling->tiles[owner].site, &chain->random,
+        pp_convex_sample(&voronoi->tiles[owner].polygon, voronoi->tiles[owner].site, &chain->random,
                          site);
-        inside = pp_tiling_admits(tiling, site);
+        inside = pp_dynamic_voronoi_admits(voronoi, site);
     }
-    owner = inside ? pp_tiling_locate(tiling, site, owner) : owner;
-    if (!inside || tiling->count == PP_MOST_TILES ||
-        pp_squared_distance(site, tiling->tiles[owner].site, 2) == 0) {
+    owner = inside ? pp_dynamic_voronoi_locate(voronoi, site, owner) : owner;
+    if (!inside || voronoi->count == PP_MOST_TILES ||
+        pp_squared_distance(site, voronoi->tiles[owner].site, 2) == 0) {
         pp_chain_accepts(chain, PP_BIRTH, -INFINITY);
         return;
     }
-    const double odds = birth_odds(chain, tiling->count, tiling->tiles[owner].framed_area);
-    pp_tiling_try_birth(tiling, site, owner);
-    const double own = score_any_class(chain, tiling->arriving, &chain->classes[tiling->arriving]);
-    settle(chain, PP_BIRTH, score_change(chain, 1) + own + odds);
+    const double odds = birth_odds(chain, voronoi->count, voronoi->tiles[owner].framed_area);
+    pp_dynamic_voronoi_try_birth(voronoi, site, owner);
+    const double own =
+        score_any_class(chain, voronoi->arriving, &chain->classes[voronoi->arriving]);
+    commit_or_undo(chain, PP_BIRTH, score_change(chain, 1) + own + odds);
 }
 
 static void death(pp_chain *chain)
 {
-    pp_tiling *tiling = &chain->tiling;
-    if (tiling->count == 1) {
+    pp_dynamic_voronoi *voronoi = &chain->voronoi;
+    if (voronoi->count == 1) {
         pp_chain_accepts(chain, PP_DEATH, -INFINITY);
         return;
     }
     const uint32_t tile = pick_tile(chain);
     const double own = score_any_class(chain, tile, NULL);
-    pp_tiling_try_death(tiling, tile);
-    const uint32_t owner = pp_tiling_locate(tiling, tiling->tiles[tile].site,
-                                            tiling->journal[tiling->touched - 1].tile);
-    settle(chain, PP_DEATH,
-           score_change(chain, 1) - own -
-               birth_odds(chain, tiling->count - 1, tiling->tiles[owner].framed_area));
+    pp_dynamic_voronoi_try_death(voronoi, tile);
+    const uint32_t owner = pp_dynamic_voronoi_locate(voronoi, voronoi->tiles[tile].site,
+                                                     voronoi->journal[voronoi->touched - 1].tile);
+    commit_or_undo(chain, PP_DEATH,
+                   score_change(chain, 1) - own -
+                       birth_odds(chain, voronoi->count - 1, voronoi->tiles[owner].framed_area));
 }
 
 /* The sites are moved one after another, and moved back if the whole is turned down. */
 static void shift_all(pp_chain *chain)
 {
-    pp_tiling *tiling = &chain->tiling;
+    pp_dynamic_voronoi *voronoi = &chain->voronoi;
     const double step = chain->steps[1] * sqrt(chain->plan->window->volume);
     double change = 0;
     size_t moved = 0;
-    for (; moved < tiling->count; moved++) {
-        const uint32_t tile = tiling->order[moved];
-        const double *from = memcpy(chain->saved_sites[moved], tiling->tiles[tile].site,
+    for (; moved < voronoi->count; moved++) {
+        const uint32_t tile = voronoi->order[moved];
+        const double *from = memcpy(chain->saved_sites[moved], voronoi->tiles[tile].site,
                                     sizeof chain->saved_sites[moved]);
         double site[2] = {from[0] + step * (2 * uniform(chain) - 1),
                           from[1] + step * (2 * uniform(chain) - 1)};
-        if (!pp_tiling_admits(tiling, site)) {
+        if (!pp_dynamic_voronoi_admits(voronoi, site)) {
             change = -INFINITY;
             break;
         }
-        pp_tiling_try_move(tiling, tile, site);
+        pp_dynamic_voronoi_try_move(voronoi, tile, site);
         change += score_change(chain, 0);
-        pp_tiling_commit(tiling);
+        pp_dynamic_voronoi_commit(voronoi);
     }
     const bool accepted = pp_chain_accepts(chain, PP_SHIFT_ALL, change);
     while (!accepted && moved-- > 0) {
-        pp_tiling_try_move(tiling, tiling->order[moved], chain->saved_sites[moved]);
-        pp_tiling_commit(tiling);
+        pp_dynamic_voronoi_try_move(voronoi, voronoi->order[moved], chain->saved_sites[moved]);
+        pp_dynamic_voronoi_commit(voronoi);
     }
     adapt(chain, &chain->steps[1], accepted, 1);
 }
@@ -268,11 +269,11 @@ static void shift_all(pp_chain *chain)
  */
 static void flip_all(pp_chain *chain)
 {
-    for (size_t place = 0; place < chain->tiling.count && chain->plan->model->classes > 1;
+    for (size_t place = 0; place < chain->voronoi.count && chain->plan->model->classes > 1;
          place++) {
-        uint8_t *class_ = &chain->classes[chain->tiling.order[place]];
+        uint8_t *class_ = &chain->classes[chain->voronoi.order[place]];
         const uint8_t before = *class_;
-        score_any_class(chain, chain->tiling.order[place], class_);
+        score_any_class(chain, chain->voronoi.order[place], class_);
         chain->tried[PP_FLIP]++;
         chain->accepted[PP_FLIP] += *class_ != before;
     }
@@ -282,7 +283,7 @@ static void flip_all(pp_chain *chain)
 static void update_nu(pp_chain *chain)
 {
     const pp_chain_plan *plan = chain->plan;
-    const double k = (double)chain->tiling.count;
+    const double k = (double)chain->voronoi.count;
     const double step = 3 * (2 * uniform(chain) - 1) * pow(k, -0.5 - uniform(chain) / 2);
     const double nu = chain->nu * exp(step);
     if (plan->nu_tail > 0 && nu >= plan->least_nu &&
@@ -296,7 +297,7 @@ static void update_nu(pp_chain *chain)
  * decided afresh; a countdown would not be. */
 void pp_chain_move(pp_chain *chain)
 {
-    const double sweep = (double)pp_max_size(chain->tiling.count, LEAST_SWEEP);
+    const double sweep = (double)pp_max_size(chain->voronoi.count, LEAST_SWEEP);
     const double turn = uniform(chain) * sweep;
     if (turn < 1) {
         update_nu(chain);
@@ -320,22 +321,22 @@ void pp_chain_move(pp_chain *chain)
 
 void pp_chain_record(pp_chain *chain, pp_draw *draw)
 {
-    const pp_tiling *tiling = &chain->tiling;
+    const pp_dynamic_voronoi *voronoi = &chain->voronoi;
     draw->tiles.count = 0;
-    for (size_t place = 0; place < tiling->count; place++) {
-        const pp_tiling_tile *tile = &tiling->tiles[tiling->order[place]];
+    for (size_t place = 0; place < voronoi->count; place++) {
+        const pp_voronoi_tile *tile = &voronoi->tiles[voronoi->order[place]];
         double bounds[4];
         pp_convex_bounds(&tile->polygon, bounds);
         const double reach = pp_max(pp_max(-bounds[0], bounds[1]), pp_max(-bounds[2], bounds[3]));
-        PP_PUSH(
-            &draw->tiles, pp_drawn_tile,
-            (pp_drawn_tile){{tile->site[0] + tiling->origin[0], tile->site[1] + tiling->origin[1]},
-                            reach,
-                            0,
-                            0});
+        PP_PUSH(&draw->tiles, pp_drawn_tile,
+                (pp_drawn_tile){
+                    {tile->site[0] + voronoi->origin[0], tile->site[1] + voronoi->origin[1]},
+                    reach,
+                    0,
+                    0});
     }
-    if (draw->tiles.count == tiling->count) {
-        draw->monitored[0] = (double)tiling->count;
+    if (draw->tiles.count == voronoi->count) {
+        draw->monitored[0] = (double)voronoi->count;
         chain->plan->model->record(chain, draw);
         memcpy(draw->state, chain->state, chain->plan->model->state_size);
     }
@@ -359,13 +360,13 @@ pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t 
     for (size_t i = 0; sites && i < count; i++) {
         plan->window->shape->sample(plan->window, &chain->random, sites + 2 * i);
     }
-    const pp_status status = sites
-                                 ? pp_tiling_build(job, plan->window, (pp_points){sites, count, 2},
-                                                   plan->points, plan->kinds, &chain->tiling)
-                                 : PP_FAIL_MEMORY(job->err);
+    const pp_status status =
+        sites ? pp_dynamic_voronoi_build(job, plan->window, (pp_points){sites, count, 2},
+                                         plan->points, plan->kinds, &chain->voronoi)
+              : PP_FAIL_MEMORY(job->err);
     pp_arena_release(&scratch);
     PP_TRY(status);
-    pp_arena *memory = &chain->tiling.memory;
+    pp_arena *memory = &chain->voronoi.memory;
     chain->state = pp_arena_alloc(memory, 1, plan->model->state_size);
     chain->classes = PP_NEW(memory, uint8_t, PP_MOST_TILES);
     chain->saved_sites = pp_arena_alloc(memory, PP_MOST_TILES, sizeof *chain->saved_sites);

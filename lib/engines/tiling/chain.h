@@ -46,7 +46,7 @@ typedef struct {
     /* Sets the state, which was zeroed. */
     void (*start)(pp_chain *chain);
     /* A tile's term of the log posterior. */
-    double (*score)(const pp_chain *chain, const pp_holding *holding, size_t class_);
+    double (*score)(const pp_chain *chain, const pp_tile_contents *contents, size_t class_);
     /* Updates all that does not belong to one tile. */
     void (*update)(pp_chain *chain);
     /* Sets each tile's rate and class, and all that is monitored but the number of tiles. */
@@ -70,7 +70,7 @@ typedef struct {
 
 struct pp_chain {
     const pp_chain_plan *plan;
-    pp_tiling tiling;
+    pp_dynamic_voronoi voronoi;
     pp_random random;
     void *state;      /* the model's */
     uint8_t *classes; /* by tile */
@@ -83,7 +83,7 @@ struct pp_chain {
     uint64_t tried[PP_MOVE_KINDS], accepted[PP_MOVE_KINDS];
 };
 
-/* Starts from the prior. Call pp_tiling_release on its tiling whatever the status. */
+/* Starts from the prior. Call pp_dynamic_voronoi_release on its tiling whatever the status. */
 pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t number,
                          pp_chain *chain);
 
@@ -97,15 +97,15 @@ bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio);
 
 /* A tile smaller than the least area counts as that large, so it gains nothing by closing in on
  * coincident points, and its rate is bounded. */
-static inline double pp_exposure(const pp_chain *chain, const pp_holding *holding)
+static inline double pp_exposure(const pp_chain *chain, const pp_tile_contents *contents)
 {
-    const double area = holding->area / chain->plan->unit_area;
+    const double area = contents->area / chain->plan->unit_area;
     return area > chain->plan->least_area ? area : chain->plan->least_area;
 }
 
-static inline const pp_holding *pp_holding_at(const pp_chain *chain, size_t place)
+static inline const pp_tile_contents *pp_contents_at(const pp_chain *chain, size_t place)
 {
-    return &chain->tiling.tiles[chain->tiling.order[place]].holding;
+    return &chain->voronoi.tiles[chain->voronoi.order[place]].contents;
 }
 
 #endif

@@ -12,25 +12,25 @@
 
 typedef struct {
     uint32_t *tiles; /* for each point of a block, one for each draw */
-    uint32_t *rivals;
-    double *rival_sites, *scratch;
-} workbench;
+    uint32_t *candidates;
+    double *candidate_sites, *scratch;
+} workspace;
 
 typedef struct {
-    const pp_rival_kernels *kernels;
+    const pp_nearest_site_kernels *kernels;
     pp_kdtree tree;
     size_t draws;
     const int64_t *sizes;
     const double *sites;
-    workbench *benches;
+    workspace *workspaces;
     pp_draws_visitor visit;
     const void *context;
-} survey;
+} draws_visit;
 
 /* Lists the sites that can be nearest to some part of a box: those no further from the box than the
  * furthest corner is from the best. */
-static size_t find_rivals(const double *sites, size_t count, const double *centre,
-                          const double *half, const workbench *bench)
+static size_t find_candidates(const double *sites, size_t count, const double *centre,
+                              const double *half, const workspace *work)
 {
     double least = INFINITY;
     for (size_t i = 0; i < count; i++) {
@@ -42,19 +42,19 @@ static size_t find_rivals(const double *sites, size_t count, const double *centr
     for (uint32_t i = 0; i < count; i++) {
         const double x = pp_max(fabs(sites[2 * i] - centre[0]) - half[0], 0);
         const double y = pp_max(fabs(sites[2 * i + 1] - centre[1]) - half[1], 0);
-        bench->rivals[found] = i;
+        work->candidates[found] = i;
         found += x * x + y * y <= least;
     }
     for (size_t i = 0; i < 2 * found; i++) {
-        bench->rival_sites[i] = sites[2 * bench->rivals[i / 2] + i % 2];
+        work->candidate_sites[i] = sites[2 * work->candidates[i / 2] + i % 2];
     }
     return found;
 }
 
 static void visit_block(void *context, size_t begin, size_t end, size_t worker)
 {
-    const survey *self = context;
-    const workbench *bench = &self->benches[worker];
+    const draws_visit *self = context;
+    const workspace *work = &self->workspaces[worker];
     const double *columns[2] = {self->tree.columns + begin,
                                 self->tree.columns + self->tree.stride + begin};
     double centre[2];
@@ -67,22 +67,22 @@ static void visit_block(void *context, size_t begin, size_t end, size_t worker)
     }
     uint32_t first = 0;
     for (size_t draw = 0; draw < self->draws; first += (uint32_t)self->sizes[draw++]) {
-        const size_t rivals =
-            find_rivals(self->sites + 2 * first, (size_t)self->sizes[draw], centre, half, bench);
-        pp_defector defectors[BLOCK + PP_RIVALS_PADDING];
-        const size_t found = self->kernels->find_defectors(columns[0], columns[1], end - begin,
-                                                           bench->rival_sites, rivals, defectors);
+        const size_t candidates =
+            find_candidates(self->sites + 2 * first, (size_t)self->sizes[draw], centre, half, work);
+        pp_reassigned_point reassigned[BLOCK + PP_NEAREST_SITE_PADDING];
+        const size_t found = self->kernels->find_reassigned(
+            columns[0], columns[1], end - begin, work->candidate_sites, candidates, reassigned);
         for (size_t i = 0; i < end - begin; i++) {
-            bench->tiles[i * self->draws + draw] = first + bench->rivals[0];
+            work->tiles[i * self->draws + draw] = first + work->candidates[0];
         }
         for (size_t i = 0; i < found; i++) {
-            bench->tiles[defectors[i].point * self->draws + draw] =
-                first + bench->rivals[defectors[i].site];
+            work->tiles[reassigned[i].point * self->draws + draw] =
+                first + work->candidates[reassigned[i].site];
         }
     }
     for (size_t i = 0; i < end - begin; i++) {
-        self->visit(self->context, self->tree.rows[begin + i], bench->tiles + i * self->draws,
-                    bench->scratch);
+        self->visit(self->context, self->tree.rows[begin + i], work->tiles + i * self->draws,
+                    work->scratch);
     }
 }
 
@@ -90,15 +90,15 @@ pp_status pp_visit_draws(const pp_job *job, const pp_result *result, pp_points p
                          pp_draws_visitor visit, const void *context)
 {
     pp_arena memory = {0};
-    survey self = {.kernels = PP_KERNELS_FOR(pp_rival_kernels, pp_best_isa()),
-                   .draws = pp_result_array(result, "draw_sizes")->count,
-                   .sizes = pp_result_ints(result, "draw_sizes"),
-                   .sites = pp_result_reals(result, "draw_sites"),
-                   .visit = visit,
-                   .context = context};
-    self.benches = PP_NEW(&memory, workbench, pp_pool_size(job->pool));
+    draws_visit self = {.kernels = PP_KERNELS_FOR(pp_nearest_site_kernels, pp_best_isa()),
+                        .draws = pp_result_array(result, "draw_sizes")->count,
+                        .sizes = pp_result_ints(result, "draw_sizes"),
+                        .sites = pp_result_reals(result, "draw_sites"),
+                        .visit = visit,
+                        .context = context};
+    self.workspaces = PP_NEW(&memory, workspace, pp_pool_size(job->pool));
     for (size_t w = 0; w < pp_pool_size(job->pool) && !memory.failed; w++) {
-        self.benches[w] = (workbench){
+        self.workspaces[w] = (workspace){
             PP_NEW(&memory, uint32_t, BLOCK * self.draws), PP_NEW(&memory, uint32_t, PP_MOST_TILES),
             PP_NEW(&memory, double, 2 * PP_MOST_TILES), PP_NEW(&memory, double, self.draws)};
     }
@@ -150,8 +150,8 @@ static void summarise(const void *context, size_t point, const uint32_t *tiles, 
     }
 }
 
-pp_status pp_tiles_evaluate(const pp_job *job, const pp_result *result, pp_points points,
-                            double *const outputs[PP_TILE_QUANTITIES])
+pp_status pp_tiling_evaluate(const pp_job *job, const pp_result *result, pp_points points,
+                             double *const outputs[PP_TILE_QUANTITIES])
 {
     const size_t draws = pp_result_array(result, "draw_sizes")->count;
     const summary self = {draws, pp_tail_count(draws, pp_model_real(&result->model, "credibility")),
@@ -161,13 +161,13 @@ pp_status pp_tiles_evaluate(const pp_job *job, const pp_result *result, pp_point
     return pp_visit_draws(job, result, points, summarise, &self);
 }
 
-pp_status pp_tiles_predict(const pp_job *job, pp_arena *memory, const pp_result *result,
-                           const pp_query *query)
+pp_status pp_tiling_predict(const pp_job *job, pp_arena *memory, const pp_result *result,
+                            const pp_query *query)
 {
     (void)memory;
     double *outputs[PP_TILE_QUANTITIES] = {NULL};
     outputs[query->quantity] = query->values;
-    return pp_tiles_evaluate(job, result, (pp_points){query->coords, query->n, 2}, outputs);
+    return pp_tiling_evaluate(job, result, (pp_points){query->coords, query->n, 2}, outputs);
 }
 
 typedef struct {
@@ -206,8 +206,8 @@ static int64_t propose(const void *context, pp_random *random, double *point)
     return kept ? self->classes[tile] > 0 : PP_REJECTED;
 }
 
-pp_status pp_tiles_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
-                          const pp_draws *draws)
+pp_status pp_tiling_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
+                           const pp_draws *draws)
 {
     const double *rates = pp_result_reals(result, "draw_rates");
     const int64_t *sizes = pp_result_ints(result, "draw_sizes");
@@ -237,7 +237,7 @@ pp_status pp_tiles_sample(const pp_job *job, pp_arena *memory, const pp_result *
     return pp_draw_independent(job, 2, propose, &self, draws);
 }
 
-bool pp_tiles_is_usable(const pp_result *result)
+bool pp_tiling_is_usable(const pp_result *result)
 {
     return result->window && result->dim == 2 && pp_result_array(result, "draw_sizes")->count > 1 &&
            pp_result_array(result, "draw_rates")->count <= UINT32_MAX / 2 &&

@@ -16,13 +16,13 @@ pp_status pp_visit_draws(const pp_job *job, const pp_result *result, pp_points p
 enum { PP_MEAN_RATE, PP_RATE_SD, PP_RATE_LOWER, PP_RATE_UPPER, PP_IN_FEATURE, PP_TILE_QUANTITIES };
 
 /* Writes each quantity at each point, where its output is not NULL. */
-pp_status pp_tiles_evaluate(const pp_job *job, const pp_result *result, pp_points points,
-                            double *const outputs[PP_TILE_QUANTITIES]);
+pp_status pp_tiling_evaluate(const pp_job *job, const pp_result *result, pp_points points,
+                             double *const outputs[PP_TILE_QUANTITIES]);
 
-pp_status pp_tiles_predict(const pp_job *job, pp_arena *memory, const pp_result *result,
-                           const pp_query *query);
-pp_status pp_tiles_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
-                          const pp_draws *draws);
-bool pp_tiles_is_usable(const pp_result *result);
+pp_status pp_tiling_predict(const pp_job *job, pp_arena *memory, const pp_result *result,
+                            const pp_query *query);
+pp_status pp_tiling_sample(const pp_job *job, pp_arena *memory, const pp_result *result,
+                           const pp_draws *draws);
+bool pp_tiling_is_usable(const pp_result *result);
 
 #endif

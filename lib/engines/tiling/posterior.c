@@ -6,8 +6,8 @@
 static const char *const move_names[PP_MOVE_KINDS] = {"shift", "jump", "shift all", "birth",
                                                       "death", "flip", "rates"};
 
-pp_status pp_tiles_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                        pp_result *result, pp_chain_plan *plan)
+pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                         pp_result *result, pp_chain_plan *plan)
 {
     const pp_model *model = &result->model;
     if (result->dim != 2) {
@@ -117,8 +117,8 @@ static void report_mixing(const pp_sampler *sampler, pp_result *result)
     }
 }
 
-pp_status pp_tiles_run(const pp_job *job, pp_arena *memory, const pp_chain_plan *plan,
-                       const pp_extent *extents, pp_result *result, pp_sampler *sampler)
+pp_status pp_tiling_run(const pp_job *job, pp_arena *memory, const pp_chain_plan *plan,
+                        const pp_extent *extents, pp_result *result, pp_sampler *sampler)
 {
     *sampler =
         (pp_sampler){.plan = plan, .schedule = read_schedule(&result->model, plan->points.n)};
@@ -148,13 +148,13 @@ pp_status pp_tiles_run(const pp_job *job, pp_arena *memory, const pp_chain_plan 
     return pp_job_check(job);
 }
 
-pp_status pp_tiles_report_points(const pp_job *job, pp_points points, double *probability,
-                                 pp_result *result)
+pp_status pp_tiling_report_points(const pp_job *job, pp_points points, double *probability,
+                                  pp_result *result)
 {
     double *const outputs[PP_TILE_QUANTITIES] = {
         pp_result_reals(result, "intensity"), pp_result_reals(result, "intensity_sd"),
         pp_result_reals(result, "intensity_lower"), pp_result_reals(result, "intensity_upper"),
         probability};
     pp_job_begin_stage(job, "mapping", 0.9, 0.95);
-    return pp_tiles_evaluate(job, result, points, outputs);
+    return pp_tiling_evaluate(job, result, points, outputs);
 }

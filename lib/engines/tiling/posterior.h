@@ -73,8 +73,8 @@
 /* clang-format on */
 
 /* Fills the plan but for its model and kinds, and gives the result its window. */
-pp_status pp_tiles_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                        pp_result *result, pp_chain_plan *plan);
+pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                         pp_result *result, pp_chain_plan *plan);
 
 /* A rate in points per unit area as a multiple of the mean rate, kept within what can be computed
  * with. */
@@ -83,11 +83,11 @@ double pp_relative_rate(const pp_chain_plan *plan, double rate);
 /* Runs the chains, allocates the result with its own `extents` besides (at most five, then a NULL
  * name), and fills the fields above that are not per point. Call pp_sampler_release whatever the
  * status. */
-pp_status pp_tiles_run(const pp_job *job, pp_arena *memory, const pp_chain_plan *plan,
-                       const pp_extent *extents, pp_result *result, pp_sampler *sampler);
+pp_status pp_tiling_run(const pp_job *job, pp_arena *memory, const pp_chain_plan *plan,
+                        const pp_extent *extents, pp_result *result, pp_sampler *sampler);
 
 /* Fills the per-point fields above, and `probability` unless that is NULL. */
-pp_status pp_tiles_report_points(const pp_job *job, pp_points points, double *probability,
-                                 pp_result *result);
+pp_status pp_tiling_report_points(const pp_job *job, pp_points points, double *probability,
+                                  pp_result *result);
 
 #endif

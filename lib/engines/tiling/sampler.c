@@ -36,7 +36,7 @@ static bool advance(const batch *self, pp_chain *chain)
 {
     for (size_t move = 0; move < self->moves; move++) {
         if (move % MOVES_PER_CHECK == 0 &&
-            (pp_job_should_wrap_up(self->job) || chain->tiling.memory.failed)) {
+            (pp_job_should_wrap_up(self->job) || chain->voronoi.memory.failed)) {
             return false;
         }
         if (chain->burning && move % MOVES_PER_CHECK == 0) {
@@ -70,7 +70,7 @@ static pp_status run_batch(batch *self, size_t moves, size_t draws)
     pp_pool_run(self->job->pool, sampler->schedule.chains, run_chain, self);
     sampler->moves += moves * pp_max_size(draws, 1);
     for (size_t i = 0; i < sampler->schedule.chains; i++) {
-        if (sampler->runners[i]->chain.tiling.memory.failed) {
+        if (sampler->runners[i]->chain.voronoi.memory.failed) {
             return PP_FAIL_MEMORY(self->job->err);
         }
         draws = pp_min_size(draws, self->done[i]);
@@ -115,7 +115,7 @@ static pp_status draw_until(batch *self, size_t spacing, size_t wanted)
     return sampler->kept < LEAST_DRAWS ? run_batch(self, 0, LEAST_DRAWS - sampler->kept) : PP_OK;
 }
 
-static void judge(pp_sampler *sampler, double *values, double *work)
+static void assess_convergence(pp_sampler *sampler, double *values, double *work)
 {
     sampler->worst = (pp_mixing){0, INFINITY};
     for (size_t m = 0; m < sampler->monitored; m++) {
@@ -156,7 +156,7 @@ static pp_status start_runner(const pp_job *job, pp_arena *memory, pp_sampler *s
     pp_job quiet = *job; /* the progress of a tessellation is not the sampler's */
     quiet.quiet = true;
     PP_TRY(pp_chain_start(&quiet, sampler->plan, (uint32_t)sampler->started++, &runner->chain));
-    pp_arena *own = &runner->chain.tiling.memory;
+    pp_arena *own = &runner->chain.voronoi.memory;
     const size_t state_size = sampler->plan->model->state_size;
     char *states = pp_arena_alloc(own, sampler->schedule.draws, state_size);
     runner->draws = PP_NEW(own, pp_draw, sampler->schedule.draws);
@@ -192,7 +192,7 @@ pp_status pp_sampler_run(const pp_job *job, pp_arena *memory, pp_sampler *sample
             sampler->kept > 0 ? (sampler->kept + schedule->draws) / 2 : schedule->draws;
         for (size_t look = 0; look < 2 && !sampler->converged; look++) {
             PP_TRY(draw_until(&work, spacing, look == 0 ? halfway : schedule->draws));
-            judge(sampler, values, values + schedule->chains * schedule->draws);
+            assess_convergence(sampler, values, values + schedule->chains * schedule->draws);
         }
         /* A last round is begun only if it can make up for the draws that thinning drops. */
         if (sampler->converged || sampler->interrupted ||
@@ -206,6 +206,6 @@ pp_status pp_sampler_run(const pp_job *job, pp_arena *memory, pp_sampler *sample
 void pp_sampler_release(pp_sampler *sampler)
 {
     for (size_t i = 0; i < sampler->started; i++) {
-        pp_tiling_release(&sampler->runners[i]->chain.tiling);
+        pp_dynamic_voronoi_release(&sampler->runners[i]->chain.voronoi);
     }
 }

@@ -40,13 +40,13 @@ static void start(pp_chain *chain)
     derive(self);
 }
 
-static double score(const pp_chain *chain, const pp_holding *holding, size_t class_)
+static double score(const pp_chain *chain, const pp_tile_contents *contents, size_t class_)
 {
     (void)class_;
     const state *self = chain->state;
-    const double shape = self->a + chain->weight * holding->counts[0];
+    const double shape = self->a + chain->weight * contents->counts[0];
     return self->constant + pp_log_gamma(shape) -
-           shape * log(self->b + chain->weight * pp_exposure(chain, holding));
+           shape * log(self->b + chain->weight * pp_exposure(chain, contents));
 }
 
 static double log_posterior(const pp_chain *chain)
@@ -56,8 +56,8 @@ static double log_posterior(const pp_chain *chain)
     for (size_t i = 0; i < PARAMETERS; i++) {
         sum -= pow(self->logs[i] / log_spreads[i], 2) / 2;
     }
-    for (size_t place = 0; place < chain->tiling.count; place++) {
-        sum += score(chain, pp_holding_at(chain, place), 0);
+    for (size_t place = 0; place < chain->voronoi.count; place++) {
+        sum += score(chain, pp_contents_at(chain, place), 0);
     }
     return sum;
 }
@@ -73,7 +73,7 @@ static void update(pp_chain *chain)
         }
         const state before = *self;
         self->logs[i] += 3 * (2 * pp_random_uniform(&chain->random) - 1) /
-                         sqrt(1 + chain->weight * (double)chain->tiling.count);
+                         sqrt(1 + chain->weight * (double)chain->voronoi.count);
         derive(self);
         const double proposed = self->a >= LEAST_SHAPE ? log_posterior(chain) : -INFINITY;
         if (pp_chain_accepts(chain, PP_RATES, proposed - current)) {
@@ -92,14 +92,14 @@ static void record(pp_chain *chain, pp_draw *draw)
     const state *self = chain->state;
     double log_rates = 0;
     double expected = 0;
-    for (size_t place = 0; place < chain->tiling.count; place++) {
-        const pp_holding *holding = pp_holding_at(chain, place);
-        const double exposure = pp_exposure(chain, holding);
+    for (size_t place = 0; place < chain->voronoi.count; place++) {
+        const pp_tile_contents *contents = pp_contents_at(chain, place);
+        const double exposure = pp_exposure(chain, contents);
         const double rate =
-            pp_random_gamma(&chain->random, self->a + chain->weight * holding->counts[0]) /
+            pp_random_gamma(&chain->random, self->a + chain->weight * contents->counts[0]) /
             (self->b + chain->weight * exposure);
         ((pp_drawn_tile *)draw->tiles.items)[place].rate = rate;
-        log_rates += holding->counts[0] * (log(rate) - log(chain->plan->unit_area));
+        log_rates += contents->counts[0] * (log(rate) - log(chain->plan->unit_area));
         expected += rate * exposure;
     }
     draw->monitored[1] = log_rates - expected;
@@ -114,16 +114,17 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     const pp_tile_model model = {monitored,         sizeof(state), &fixed, 1,      {1},
                                  NU_PER_ROOT_POINT, start,         score,  update, record};
     pp_chain_plan plan = {.model = &model};
-    PP_TRY(pp_tiles_plan(job, memory, data, result, &plan));
+    PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
     fixed.given[SHAPE] = pp_model_real_or(options, "rate_shape", 0);
     fixed.given[MEAN] = pp_model_is_given(options, "rate_mean")
                             ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
                             : 0;
     pp_sampler sampler;
-    const pp_status status = pp_tiles_run(job, memory, &plan, (pp_extent[]){{0}}, result, &sampler);
+    const pp_status status =
+        pp_tiling_run(job, memory, &plan, (pp_extent[]){{0}}, result, &sampler);
     pp_sampler_release(&sampler);
     PP_TRY(status);
-    return pp_tiles_report_points(job, data->points, NULL, result);
+    return pp_tiling_report_points(job, data->points, NULL, result);
 }
 
 static const pp_option options[] = {
@@ -146,7 +147,7 @@ const pp_method pp_method_intensity = {
     .fields = fields,
     .predictions = predictions,
     .fit = fit,
-    .predict = pp_tiles_predict,
-    .sample = pp_tiles_sample,
-    .is_usable = pp_tiles_is_usable,
+    .predict = pp_tiling_predict,
+    .sample = pp_tiling_sample,
+    .is_usable = pp_tiling_is_usable,
 };

@@ -45,32 +45,32 @@ static void start(pp_chain *chain)
 }
 
 /* n log(rate) - rate * area. The paper prints the second term without its sign. */
-static double log_likelihood(const pp_chain *chain, const pp_holding *holding, size_t class_)
+static double log_likelihood(const pp_chain *chain, const pp_tile_contents *contents, size_t class_)
 {
     const pp_class_state *state = chain->state;
-    double sum = -state->totals[class_] * pp_exposure(chain, holding);
+    double sum = -state->totals[class_] * pp_exposure(chain, contents);
     for (size_t j = 0; j < prior_of(chain)->kinds; j++) {
-        sum += holding->counts[j] * state->log_rates[class_][j];
+        sum += contents->counts[j] * state->log_rates[class_][j];
     }
     return sum;
 }
 
-static double score(const pp_chain *chain, const pp_holding *holding, size_t class_)
+static double score(const pp_chain *chain, const pp_tile_contents *contents, size_t class_)
 {
-    return chain->weight * log_likelihood(chain, holding, class_);
+    return chain->weight * log_likelihood(chain, contents, class_);
 }
 
 static totals add_up(const pp_chain *chain)
 {
     totals sum = {0};
-    for (size_t place = 0; place < chain->tiling.count; place++) {
-        const pp_holding *holding = pp_holding_at(chain, place);
-        const size_t c = chain->classes[chain->tiling.order[place]];
-        sum.exposures[c] += chain->weight * pp_exposure(chain, holding);
-        sum.all_exposure += chain->weight * pp_exposure(chain, holding);
+    for (size_t place = 0; place < chain->voronoi.count; place++) {
+        const pp_tile_contents *contents = pp_contents_at(chain, place);
+        const size_t c = chain->classes[chain->voronoi.order[place]];
+        sum.exposures[c] += chain->weight * pp_exposure(chain, contents);
+        sum.all_exposure += chain->weight * pp_exposure(chain, contents);
         for (size_t j = 0; j < prior_of(chain)->kinds; j++) {
-            sum.counts[c][j] += chain->weight * holding->counts[j];
-            sum.all_counts[j] += chain->weight * holding->counts[j];
+            sum.counts[c][j] += chain->weight * contents->counts[j];
+            sum.all_counts[j] += chain->weight * contents->counts[j];
         }
     }
     return sum;
@@ -210,22 +210,22 @@ static void record(pp_chain *chain, pp_draw *draw)
     pp_class_state *state = chain->state;
     const double unit = chain->plan->unit_area;
     state->lowest = PP_MOST_CLASSES;
-    for (size_t place = 0; place < chain->tiling.count; place++) {
+    for (size_t place = 0; place < chain->voronoi.count; place++) {
         state->lowest = pp_min_size(state->lowest,
-                                    state->none ? 0 : chain->classes[chain->tiling.order[place]]);
+                                    state->none ? 0 : chain->classes[chain->voronoi.order[place]]);
     }
     double area = 0;
     double expected = 0;
     draw->monitored[1] = -(double)chain->plan->points.n * log(unit);
-    for (size_t place = 0; place < chain->tiling.count; place++) {
-        const pp_holding *holding = pp_holding_at(chain, place);
-        const size_t c = state->none ? 0 : chain->classes[chain->tiling.order[place]];
+    for (size_t place = 0; place < chain->voronoi.count; place++) {
+        const pp_tile_contents *contents = pp_contents_at(chain, place);
+        const size_t c = state->none ? 0 : chain->classes[chain->voronoi.order[place]];
         pp_drawn_tile *tile = (pp_drawn_tile *)draw->tiles.items + place;
         tile->rate = state->totals[c];
         tile->class_ = c > state->lowest ? c : 0;
-        area += tile->class_ ? holding->area : 0;
-        expected += tile->class_ ? holding->area * tile->rate : 0;
-        draw->monitored[1] += log_likelihood(chain, holding, c);
+        area += tile->class_ ? contents->area : 0;
+        expected += tile->class_ ? contents->area * tile->rate : 0;
+        draw->monitored[1] += log_likelihood(chain, contents, c);
     }
     draw->monitored[PP_FEATURE_AREA] = area;
     draw->monitored[PP_CLUTTER_RATE] = state->totals[state->lowest] / unit;

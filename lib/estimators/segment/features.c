@@ -41,7 +41,7 @@ pp_status pp_segment_features(const pp_job *job, pp_arena *memory, pp_points poi
     memcpy(probability, pp_result_reals(result, "probability"), points.n * sizeof *probability);
     if (places.n > points.n) {
         double *const outputs[PP_TILE_QUANTITIES] = {[PP_IN_FEATURE] = probability + points.n};
-        PP_TRY(pp_tiles_evaluate(
+        PP_TRY(pp_tiling_evaluate(
             job, result, (pp_points){pp_point(places, points.n), places.n - points.n, 2}, outputs));
     }
     pp_tessellation cells;

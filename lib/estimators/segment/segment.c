@@ -131,8 +131,8 @@ static pp_status report(const pp_job *job, pp_arena *memory, pp_points points,
         return PP_FAIL_MEMORY(job->err);
     }
     const bool found = report_rates(sampler, scratch, result);
-    PP_TRY(pp_tiles_report_points(job, points,
-                                  found ? pp_result_reals(result, "probability") : NULL, result));
+    PP_TRY(pp_tiling_report_points(job, points,
+                                   found ? pp_result_reals(result, "probability") : NULL, result));
     if (found) {
         const targets each = {sampler, pp_result_ints(result, "draw_classes"),
                               pp_result_reals(result, "target_probability")};
@@ -152,7 +152,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     const pp_tile_model model = pp_class_model(&prior, pp_model_size(options, "classes"),
                                                pp_model_real(options, "feature_share"));
     pp_chain_plan plan = {.model = &model};
-    PP_TRY(pp_tiles_plan(job, memory, data, result, &plan));
+    PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
     PP_TRY(data->marks ? sort_into_kinds(job, memory, data, &prior, &plan) : PP_OK);
     const double mean = pp_model_is_given(options, "rate_mean")
                             ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
@@ -160,7 +160,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     prior.scale = mean / (prior.shape * (double)prior.kinds);
     plan.edge_cost = pp_model_real(options, "smoothing") / sqrt(plan.unit_area);
     pp_sampler sampler;
-    pp_status status = pp_tiles_run(
+    pp_status status = pp_tiling_run(
         job, memory, &plan, (pp_extent[]){{"classes", model.classes}, {0}}, result, &sampler);
     status = status == PP_OK ? report(job, memory, data->points, &sampler, result) : status;
     pp_sampler_release(&sampler);
@@ -175,7 +175,7 @@ static pp_status predict(const pp_job *job, pp_arena *memory, const pp_result *r
         memset(query->values, 0, query->n * sizeof *query->values);
         return PP_OK;
     }
-    return pp_tiles_predict(job, memory, result, query);
+    return pp_tiling_predict(job, memory, result, query);
 }
 
 static const pp_option options[] = {
@@ -242,6 +242,6 @@ const pp_method pp_method_segment = {
     .takes_marks = true,
     .fit = fit,
     .predict = predict,
-    .sample = pp_tiles_sample,
-    .is_usable = pp_tiles_is_usable,
+    .sample = pp_tiling_sample,
+    .is_usable = pp_tiling_is_usable,
 };

@@ -16,11 +16,11 @@ typedef struct {
     size_t stride;
     double *distances, *positions;
     pp_neighbour *nearest;
-} survey;
+} neighbour_search;
 
 static void visit_range(void *context, size_t begin, size_t end, size_t worker)
 {
-    const survey *self = context;
+    const neighbour_search *self = context;
     const size_t k = self->query.k;
     double *distances = self->distances + worker * self->stride;
     double *positions = self->positions + worker * self->stride;
@@ -44,10 +44,10 @@ pp_status pp_visit_neighbours(const pp_job *job, const pp_kdtree *tree, const do
                               size_t k, pp_neighbour_visitor visit, void *context)
 {
     pp_arena memory = {0};
-    survey self = {.job = job,
-                   .query = {.tree = tree, .periods = periods, .k = k},
-                   .visit = visit,
-                   .context = context};
+    neighbour_search self = {.job = job,
+                             .query = {.tree = tree, .periods = periods, .k = k},
+                             .visit = visit,
+                             .context = context};
     self.kernels = PP_KERNELS_FOR(pp_leaf_kernels, pp_best_isa());
     self.stride =
         k * LEAF + 512; /* a page apart, so that no thread's prefetching takes another's lines */

@@ -25,7 +25,7 @@ typedef struct {
     double squared_distance;
     uint32_t partner;
     uint32_t used; /* of its shortlist */
-} lead;
+} outgoing_edge;
 
 typedef struct {
     const pp_job *job;
@@ -33,13 +33,13 @@ typedef struct {
     pp_leaf_query query;
     size_t listed, grain;
     shortlist *shortlists;
-    lead *leads;
+    outgoing_edge *outgoing;
     uint32_t *groups, *node_groups;
     /* For each group, numbered from 0 in every round. */
     size_t group_count;
-    _Atomic uint32_t *champions; /* the point with the shortest lead */
-    double *bounds;              /* its length before any search */
-    uint32_t *parents;           /* the forest of this round's unions; then the new numbers */
+    _Atomic uint32_t *best_points; /* the point with the shortest outgoing edge */
+    double *bounds;                /* its length before any search */
+    uint32_t *parents;             /* the forest of this round's unions; then the new numbers */
 } forest;
 
 static void keep_shortlist(void *context, size_t position, const pp_neighbour *nearest)
@@ -51,19 +51,19 @@ static void keep_shortlist(void *context, size_t position, const pp_neighbour *n
         self->shortlists[position].distances[i] = other.squared_distance;
         self->shortlists[position].positions[i] = other.position;
     }
-    self->leads[position] = (lead){0, NONE, 0};
+    self->outgoing[position] = (outgoing_edge){0, NONE, 0};
     self->groups[position] = self->parents[position] = (uint32_t)position;
-    atomic_init(&self->champions[position], NONE);
+    atomic_init(&self->best_points[position], NONE);
 }
 
-static void challenge(const forest *self, uint32_t point)
+static void offer_edge(const forest *self, uint32_t point)
 {
-    _Atomic uint32_t *champion = &self->champions[self->groups[point]];
-    const double own = self->leads[point].squared_distance;
-    uint32_t holder = atomic_load(champion);
-    while (holder == NONE || own < self->leads[holder].squared_distance ||
-           (own == self->leads[holder].squared_distance && point < holder)) {
-        if (atomic_compare_exchange_weak(champion, &holder, point)) {
+    _Atomic uint32_t *best_point = &self->best_points[self->groups[point]];
+    const double own = self->outgoing[point].squared_distance;
+    uint32_t current = atomic_load(best_point);
+    while (current == NONE || own < self->outgoing[current].squared_distance ||
+           (own == self->outgoing[current].squared_distance && point < current)) {
+        if (atomic_compare_exchange_weak(best_point, &current, point)) {
             return;
         }
     }
@@ -74,7 +74,7 @@ static void follow_shortlists(void *context, size_t begin, size_t end, size_t wo
     (void)worker;
     const forest *self = context;
     for (uint32_t point = (uint32_t)begin; point < end; point++) {
-        lead *own = &self->leads[point];
+        outgoing_edge *own = &self->outgoing[point];
         while (own->partner == NONE ? own->used < self->listed
                                     : self->groups[own->partner] == self->groups[point]) {
             own->partner = NONE;
@@ -84,7 +84,7 @@ static void follow_shortlists(void *context, size_t begin, size_t end, size_t wo
             }
         }
         if (own->partner != NONE) {
-            challenge(self, point);
+            offer_edge(self, point);
         }
     }
 }
@@ -104,8 +104,8 @@ static void search_range(void *context, size_t begin, size_t end, size_t worker)
         for (size_t i = 0; i < count; i++) {
             const uint32_t group = self->groups[first + i];
             const double bound = group == recent_group ? recent_bound : self->bounds[group];
-            const bool open = (self->leads[first + i].partner == NONE) &
-                              (self->leads[first + i].squared_distance < bound);
+            const bool open = (self->outgoing[first + i].partner == NONE) &
+                              (self->outgoing[first + i].squared_distance < bound);
             distances[i] = open ? bound : 0;
             positions[i] = NONE;
             needed |= open;
@@ -115,12 +115,12 @@ static void search_range(void *context, size_t begin, size_t end, size_t worker)
         }
         self->kernels->search(&self->query, first, distances, positions);
         for (size_t i = 0; i < count; i++) {
-            lead *own = &self->leads[first + i];
+            outgoing_edge *own = &self->outgoing[first + i];
             if (positions[i] == NONE && distances[i] > own->squared_distance) {
                 own->squared_distance = distances[i];
             } else if (positions[i] != NONE) {
-                *own = (lead){distances[i], (uint32_t)positions[i], own->used};
-                challenge(self, (uint32_t)(first + i));
+                *own = (outgoing_edge){distances[i], (uint32_t)positions[i], own->used};
+                offer_edge(self, (uint32_t)(first + i));
                 recent_bound = self->groups[first + i] == recent_group
                                    ? pp_min(recent_bound, distances[i])
                                    : distances[i];
@@ -158,7 +158,7 @@ static pp_status renumber(forest *self)
         }
     }
     for (size_t group = 0; group < self->group_count; group++) {
-        atomic_init(&self->champions[group], NONE);
+        atomic_init(&self->best_points[group], NONE);
     }
     return PP_OK;
 }
@@ -168,9 +168,10 @@ static void find_bounds(void *context, size_t begin, size_t end, size_t worker)
     (void)worker;
     const forest *self = context;
     for (size_t group = begin; group < end; group++) {
-        const uint32_t champion =
-            atomic_load_explicit(&self->champions[group], memory_order_relaxed);
-        self->bounds[group] = champion == NONE ? INFINITY : self->leads[champion].squared_distance;
+        const uint32_t best_point =
+            atomic_load_explicit(&self->best_points[group], memory_order_relaxed);
+        self->bounds[group] =
+            best_point == NONE ? INFINITY : self->outgoing[best_point].squared_distance;
     }
 }
 
@@ -182,8 +183,8 @@ static uint32_t find_root(uint32_t *parents, uint32_t group)
     return group;
 }
 
-/* Joins the groups along their champions' leads and numbers the unions. An edge that would close a
- * cycle is skipped: all the edges of such a cycle are equally long. */
+/* Joins the groups along their shortest outgoing edges and numbers the unions. An edge that would
+ * close a cycle is skipped: all the edges of such a cycle are equally long. */
 static pp_edge *join(forest *self, pp_edge *edges)
 {
     uint32_t *parents = self->parents;
@@ -192,8 +193,9 @@ static pp_edge *join(forest *self, pp_edge *edges)
         parents[group] = group;
     }
     for (uint32_t group = 0; group < self->group_count; group++) {
-        const uint32_t point = atomic_load_explicit(&self->champions[group], memory_order_relaxed);
-        const lead best = self->leads[point];
+        const uint32_t point =
+            atomic_load_explicit(&self->best_points[group], memory_order_relaxed);
+        const outgoing_edge best = self->outgoing[point];
         const uint32_t a = find_root(parents, group);
         const uint32_t b = find_root(parents, self->groups[best.partner]);
         if (a != b) {
@@ -217,8 +219,8 @@ static pp_status grow(forest *self, pp_edge *edges)
                                keep_shortlist, self));
     while (self->group_count > 1) {
         PP_TRY(pp_job_for(job, n, self->grain, follow_shortlists, self));
-        if (self->group_count < n) { /* at first every point has a lead */
-
+        /* In the first round, every point finds an outgoing edge on its shortlist. */
+        if (self->group_count < n) {
             PP_TRY(pp_job_for(job, self->group_count, self->grain, find_bounds, self));
             PP_TRY(pp_job_for(job, n, self->grain, search_range, self));
         }
@@ -237,10 +239,10 @@ pp_status pp_spanning_tree(const pp_job *job, const pp_kdtree *tree, const doubl
     self.kernels = PP_KERNELS_FOR(pp_leaf_kernels, pp_best_isa());
     self.grain = LEAF * (tree->dim <= 3 ? 512 : 32);
     self.shortlists = PP_NEW(&memory, shortlist, n);
-    self.leads = PP_NEW(&memory, lead, n);
+    self.outgoing = PP_NEW(&memory, outgoing_edge, n);
     self.groups = PP_NEW(&memory, uint32_t, n);
     self.node_groups = PP_NEW(&memory, uint32_t, pp_kdtree_nodes_for(n));
-    self.champions = pp_arena_alloc(&memory, n, sizeof *self.champions);
+    self.best_points = pp_arena_alloc(&memory, n, sizeof *self.best_points);
     self.bounds = PP_NEW(&memory, double, n);
     self.parents = PP_NEW(&memory, uint32_t, n);
     self.query = (pp_leaf_query){tree, periods, 1, self.groups, self.node_groups};

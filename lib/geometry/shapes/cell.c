@@ -64,9 +64,9 @@ typedef struct {
     uint32_t tag;
     double size, squared_reach;
     bool reaches_out;
-} face_survey;
+} face_list;
 
-static void note_vertex(face_survey *self, const double *vertex)
+static void note_vertex(face_list *self, const double *vertex)
 {
     self->squared_reach = pp_max(self->squared_reach, pp_dot(vertex, vertex, self->cell->dim));
     for (size_t j = 0; self->beyond && j < self->cell->dim; j++) {
@@ -74,23 +74,22 @@ static void note_vertex(face_survey *self, const double *vertex)
     }
 }
 
-static void turn_to_face(face_survey *self, uint32_t tag)
+static void start_face(face_list *self, uint32_t tag)
 {
     const double scale = self->cell->dim == 2 ? sqrt(self->squared_reach) : self->squared_reach;
     if (self->tag != PP_NO_TAG && self->size > LEAST_FACE * scale &&
         (self->reaches_out || !self->beyond)) {
         PP_PUSH(self->tags, uint32_t, self->tag);
     }
-    *self =
-        (face_survey){.cell = self->cell, .beyond = self->beyond, .tags = self->tags, .tag = tag};
+    *self = (face_list){.cell = self->cell, .beyond = self->beyond, .tags = self->tags, .tag = tag};
 }
 
 static void note_triangle(void *context, const double *const *corners, uint32_t plane)
 {
-    face_survey *self = context;
+    face_list *self = context;
     const uint32_t tag = ((const uint32_t *)self->cell->solid.tags.items)[plane];
     if (tag != self->tag) {
-        turn_to_face(self, tag);
+        start_face(self, tag);
     }
     for (size_t j = 0; j < 3; j++) {
         const size_t k = (j + 1) % 3;
@@ -104,17 +103,17 @@ static void note_triangle(void *context, const double *const *corners, uint32_t 
 
 void pp_cell_list_faces(pp_cell *cell, const double *beyond, pp_list *tags)
 {
-    face_survey self = {.cell = cell, .beyond = beyond, .tags = tags, .tag = PP_NO_TAG};
+    face_list self = {.cell = cell, .beyond = beyond, .tags = tags, .tag = PP_NO_TAG};
     if (cell->dim == 3) {
         pp_polytope_triangulate(&cell->solid, note_triangle, &self);
     }
     const pp_corner *corners = pp_convex_corners(&cell->flat);
     for (size_t i = 0, before = cell->flat.corners.count - 1; i < cell->flat.corners.count;
          before = i++) {
-        turn_to_face(&self, corners[before].tag);
+        start_face(&self, corners[before].tag);
         note_vertex(&self, (double[3]){corners[before].x, corners[before].y});
         note_vertex(&self, (double[3]){corners[i].x, corners[i].y});
         self.size = fabs(corners[i].x - corners[before].x) + fabs(corners[i].y - corners[before].y);
     }
-    turn_to_face(&self, PP_NO_TAG);
+    start_face(&self, PP_NO_TAG);
 }

@@ -11,7 +11,7 @@
 
 #define LEAST_HALF_SIDE 1e-300 /* the normals are divided by it */
 
-enum { WAYS = 8 };
+enum { DIRECTIONS = 8 };
 
 /* Facets grow as n^(d/2). These limits keep a hull of uniform points to a few seconds. */
 static pp_status check_size(pp_points points, pp_error *err)
@@ -128,26 +128,26 @@ static pp_status find_ends(pp_arena *memory, const cube *self, pp_facets *facets
  * they are. */
 static size_t drop_interior(cube *self, uint32_t *places)
 {
-    static const double ways[WAYS][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
-                                         {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
-    const double *extremes[WAYS];
-    double furthest[WAYS];
-    for (size_t w = 0; w < WAYS; w++) {
+    static const double directions[DIRECTIONS][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
+                                                     {-1, 0}, {-1, -1}, {0, -1}, {1, -1}};
+    const double *extremes[DIRECTIONS];
+    double furthest[DIRECTIONS];
+    for (size_t w = 0; w < DIRECTIONS; w++) {
         extremes[w] = self->coords;
         furthest[w] = -INFINITY;
     }
     for (size_t i = 0; i < self->n; i++) {
-        for (size_t w = 0; w < WAYS; w++) {
-            if (pp_dot(ways[w], self->coords + 2 * i, 2) > furthest[w]) {
+        for (size_t w = 0; w < DIRECTIONS; w++) {
+            if (pp_dot(directions[w], self->coords + 2 * i, 2) > furthest[w]) {
                 extremes[w] = self->coords + 2 * i;
-                furthest[w] = pp_dot(ways[w], extremes[w], 2);
+                furthest[w] = pp_dot(directions[w], extremes[w], 2);
             }
         }
     }
-    double sides[WAYS][3];
-    for (size_t w = 0; w < WAYS; w++) {
+    double sides[DIRECTIONS][3];
+    for (size_t w = 0; w < DIRECTIONS; w++) {
         const double *from = extremes[w];
-        const double *to = extremes[(w + 1) % WAYS];
+        const double *to = extremes[(w + 1) % DIRECTIONS];
         sides[w][0] = to[1] - from[1];
         sides[w][1] = from[0] - to[0];
         sides[w][2] = from == to ? 1 : pp_dot(sides[w], from, 2) - 1e-9 - 4 * self->noise;
@@ -155,7 +155,7 @@ static size_t drop_interior(cube *self, uint32_t *places)
     size_t kept = 0;
     for (uint32_t i = 0; i < self->n; i++) {
         bool inside = true;
-        for (size_t w = 0; w < WAYS; w++) {
+        for (size_t w = 0; w < DIRECTIONS; w++) {
             inside &= pp_dot(sides[w], self->coords + 2 * i, 2) < sides[w][2];
         }
         if (!inside) {

@@ -114,22 +114,22 @@ bool pp_polygon_contains(const pp_polygon *polygon, const double *centre, const 
 /* A segment that is not level, with its lower end first. */
 typedef struct {
     double x, bottom, top, slope, direction;
-} riser;
+} sloped_edge;
 
-static riser riser_between(double from_x, double from_y, double to_x, double to_y)
+static sloped_edge sloped_edge_between(double from_x, double from_y, double to_x, double to_y)
 {
     const double slope = (to_x - from_x) / (to_y - from_y);
-    return from_y < to_y ? (riser){from_x, from_y, to_y, slope, 1}
-                         : (riser){to_x, to_y, from_y, slope, -1};
+    return from_y < to_y ? (sloped_edge){from_x, from_y, to_y, slope, 1}
+                         : (sloped_edge){to_x, to_y, from_y, slope, -1};
 }
 
-static double x_at(riser edge, double y)
+static double x_at(sloped_edge edge, double y)
 {
     return edge.x + (y - edge.bottom) * edge.slope;
 }
 
 /* The integral of the lesser x of two segments, over the heights that both span. */
-static double integrate_lesser(riser a, riser b)
+static double integrate_lesser(sloped_edge a, sloped_edge b)
 {
     const double bottom = pp_max(a.bottom, b.bottom);
     const double top = pp_min(a.top, b.top);
@@ -162,11 +162,11 @@ double pp_polygon_clip_area(const pp_polygon *polygon, const double *centre, con
             pp_max(a[0], b[0]) <= bounds[0] || a[1] == b[1]) {
             continue;
         }
-        const riser edge = riser_between(a[0], a[1], b[0], b[1]);
+        const sloped_edge edge = sloped_edge_between(a[0], a[1], b[0], b[1]);
         for (size_t i = 0, before = count - 1; i < count; before = i++) {
             if (corners[before].y != corners[i].y) {
-                const riser side =
-                    riser_between(corners[before].x, corners[before].y, corners[i].x, corners[i].y);
+                const sloped_edge side = sloped_edge_between(corners[before].x, corners[before].y,
+                                                             corners[i].x, corners[i].y);
                 area += edge.direction * side.direction * integrate_lesser(edge, side);
             }
         }

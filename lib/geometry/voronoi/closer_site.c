@@ -13,10 +13,10 @@ typedef struct {
     const pp_list *known;
     double best;
     uint32_t position;
-} hunt;
+} site_search;
 
 /* The search looks for the least cost, so the bound is minus the best score in the node's box. */
-PP_ALWAYS_INLINE pp_kdbound bound_box(const hunt *self, uint32_t node)
+PP_ALWAYS_INLINE pp_kdbound bound_box(const site_search *self, uint32_t node)
 {
     const size_t dim = self->sites->dim;
     const double *box = pp_kdtree_box(self->sites, node);
@@ -29,7 +29,7 @@ PP_ALWAYS_INLINE pp_kdbound bound_box(const hunt *self, uint32_t node)
     return (pp_kdbound){-score, node};
 }
 
-static bool is_known(const hunt *self, uint32_t position)
+static bool is_known(const site_search *self, uint32_t position)
 {
     bool known = false;
     for (size_t i = 0; i < self->known->count; i++) {
@@ -38,7 +38,7 @@ static bool is_known(const hunt *self, uint32_t position)
     return known;
 }
 
-static void scan_leaf(hunt *self, pp_kdnode leaf)
+static void scan_leaf(site_search *self, pp_kdnode leaf)
 {
     for (uint32_t position = leaf.begin; position < leaf.end; position++) {
         double score = 0;
@@ -56,10 +56,10 @@ static void scan_leaf(hunt *self, pp_kdnode leaf)
     }
 }
 
-bool pp_find_intruder(const pp_kdtree *sites, const double *site, const double *vertex,
-                      const pp_list *known, uint32_t *position)
+bool pp_find_closer_site(const pp_kdtree *sites, const double *site, const double *vertex,
+                         const pp_list *known, uint32_t *position)
 {
-    hunt self = {sites, site, vertex, known, 0, 0};
+    site_search self = {sites, site, vertex, known, 0, 0};
     pp_kdbound stack[PP_KDSEARCH_STACK];
     pp_kdsearch walk = pp_kdsearch_start(stack);
     for (uint32_t index = 0; pp_kdsearch_next(&walk, -self.best, &index);) {

@@ -7,7 +7,7 @@
 
 /* Finds the point nearest to site + vertex, if any is nearer to it than the site is by more than
  * rounding. Positions in `known` (uint32_t) are passed over. In 2 or 3 dimensions. */
-bool pp_find_intruder(const pp_kdtree *sites, const double *site, const double *vertex,
-                      const pp_list *known, uint32_t *position);
+bool pp_find_closer_site(const pp_kdtree *sites, const double *site, const double *vertex,
+                         const pp_list *known, uint32_t *position);
 
 #endif

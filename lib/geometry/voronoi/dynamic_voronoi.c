@@ -1,5 +1,5 @@
-/* Changing a tiling. A site that leaves is replaced by its neighbours, and one that arrives cuts
- * the tiles around it; a move is the one and then the other. */
+/* Changing a dynamic Voronoi diagram. A site that leaves is replaced by its neighbours, and one
+ * that arrives cuts the tiles around it; a move is the one and then the other. */
 #include "geometry/voronoi/dynamic_voronoi.h"
 
 #include "runtime/scalar.h"
@@ -12,26 +12,27 @@ typedef struct {
 } transfer;
 
 /* A side can name a dead tile only if rounding hid that side from the tile when it died. */
-static bool is_alive(const pp_tiling *tiling, uint32_t tile)
+static bool is_alive(const pp_dynamic_voronoi *voronoi, uint32_t tile)
 {
-    return tile != PP_NO_TILE && tiling->tiles[tile].place < tiling->count &&
-           tile != tiling->leaving;
+    return tile != PP_NO_TILE && voronoi->tiles[tile].place < voronoi->count &&
+           tile != voronoi->leaving;
 }
 
-static bool bisect(pp_tiling *tiling, uint32_t tile, uint32_t other)
+static bool bisect(pp_dynamic_voronoi *voronoi, uint32_t tile, uint32_t other)
 {
-    const double *own = tiling->tiles[tile].site;
-    const double offset[2] = {tiling->tiles[other].site[0] - own[0],
-                              tiling->tiles[other].site[1] - own[1]};
-    return pp_convex_cut(&tiling->tiles[tile].polygon, offset, pp_dot(offset, offset, 2) / 2,
+    const double *own = voronoi->tiles[tile].site;
+    const double offset[2] = {voronoi->tiles[other].site[0] - own[0],
+                              voronoi->tiles[other].site[1] - own[1]};
+    return pp_convex_cut(&voronoi->tiles[tile].polygon, offset, pp_dot(offset, offset, 2) / 2,
                          other);
 }
 
-void pp_tiling_shape(pp_tiling *tiling, uint32_t tile, const uint32_t *others, size_t count)
+void pp_dynamic_voronoi_shape(pp_dynamic_voronoi *voronoi, uint32_t tile, const uint32_t *others,
+                              size_t count)
 {
-    pp_convex_reset(&tiling->tiles[tile].polygon, tiling->frame, tiling->tiles[tile].site);
+    pp_convex_reset(&voronoi->tiles[tile].polygon, voronoi->frame, voronoi->tiles[tile].site);
     for (size_t i = 0; i < count; i++) {
-        bisect(tiling, tile, others[i]);
+        bisect(voronoi, tile, others[i]);
     }
 }
 
@@ -44,28 +45,30 @@ static void copy_corners(const pp_list *source, pp_list *target)
     }
 }
 
-void pp_tiling_measure(pp_tiling *tiling, uint32_t tile)
+void pp_dynamic_voronoi_measure(pp_dynamic_voronoi *voronoi, uint32_t tile)
 {
-    pp_tiling_tile *self = &tiling->tiles[tile];
-    self->holding.area = self->framed_area = pp_convex_area(&self->polygon);
-    if (!pp_window_is_box(tiling->window)) {
-        const double place[2] = {self->site[0] + tiling->origin[0],
-                                 self->site[1] + tiling->origin[1]};
-        copy_corners(&self->polygon.corners, &tiling->clipped.flat.corners);
-        self->holding.area = tiling->window->shape->clip(tiling->window, place, &tiling->clipped);
+    pp_voronoi_tile *self = &voronoi->tiles[tile];
+    self->contents.area = self->framed_area = pp_convex_area(&self->polygon);
+    if (!pp_window_is_box(voronoi->window)) {
+        const double place[2] = {self->site[0] + voronoi->origin[0],
+                                 self->site[1] + voronoi->origin[1]};
+        copy_corners(&self->polygon.corners, &voronoi->clipped.flat.corners);
+        self->contents.area =
+            voronoi->window->shape->clip(voronoi->window, place, &voronoi->clipped);
     }
 }
 
-uint32_t pp_tiling_locate(const pp_tiling *tiling, const double *place, uint32_t near)
+uint32_t pp_dynamic_voronoi_locate(const pp_dynamic_voronoi *voronoi, const double *place,
+                                   uint32_t near)
 {
-    double least = pp_squared_distance(place, tiling->tiles[near].site, 2);
+    double least = pp_squared_distance(place, voronoi->tiles[near].site, 2);
     for (uint32_t here = PP_NO_TILE; here != near;) {
         here = near;
-        const pp_convex *polygon = &tiling->tiles[here].polygon;
+        const pp_convex *polygon = &voronoi->tiles[here].polygon;
         for (size_t i = 0; i < polygon->corners.count; i++) {
             const uint32_t other = pp_convex_corners(polygon)[i].tag;
-            const double distance = is_alive(tiling, other)
-                                        ? pp_squared_distance(place, tiling->tiles[other].site, 2)
+            const double distance = is_alive(voronoi, other)
+                                        ? pp_squared_distance(place, voronoi->tiles[other].site, 2)
                                         : INFINITY;
             near = distance < least ? other : near;
             least = pp_min(least, distance);
@@ -74,41 +77,41 @@ uint32_t pp_tiling_locate(const pp_tiling *tiling, const double *place, uint32_t
     return near;
 }
 
-bool pp_tiling_admits(const pp_tiling *tiling, double *site)
+bool pp_dynamic_voronoi_admits(const pp_dynamic_voronoi *voronoi, double *site)
 {
-    const double place[2] = {site[0] + tiling->origin[0], site[1] + tiling->origin[1]};
-    site[0] = place[0] - tiling->origin[0];
-    site[1] = place[1] - tiling->origin[1];
-    return tiling->window->shape->contains(tiling->window, place);
+    const double place[2] = {site[0] + voronoi->origin[0], site[1] + voronoi->origin[1]};
+    site[0] = place[0] - voronoi->origin[0];
+    site[1] = place[1] - voronoi->origin[1];
+    return voronoi->window->shape->contains(voronoi->window, place);
 }
 
-static pp_tile_entry *touch(pp_tiling *tiling, uint32_t tile)
+static pp_journal_entry *touch(pp_dynamic_voronoi *voronoi, uint32_t tile)
 {
-    pp_tiling_tile *self = &tiling->tiles[tile];
-    if (self->entry < tiling->touched && tiling->journal[self->entry].tile == tile) {
-        return &tiling->journal[self->entry];
+    pp_voronoi_tile *self = &voronoi->tiles[tile];
+    if (self->entry < voronoi->touched && voronoi->journal[self->entry].tile == tile) {
+        return &voronoi->journal[self->entry];
     }
-    self->entry = (uint32_t)tiling->touched++;
-    pp_tile_entry *entry = &tiling->journal[self->entry];
-    *entry = (pp_tile_entry){
-        tile,          false, self->holding, {self->site[0], self->site[1]}, self->framed_area,
+    self->entry = (uint32_t)voronoi->touched++;
+    pp_journal_entry *entry = &voronoi->journal[self->entry];
+    *entry = (pp_journal_entry){
+        tile,          false, self->contents, {self->site[0], self->site[1]}, self->framed_area,
         entry->corners};
-    entry->corners.memory = &tiling->memory;
+    entry->corners.memory = &voronoi->memory;
     copy_corners(&self->polygon.corners, &entry->corners);
     return entry;
 }
 
 /* Where the sides with these two tags meet, if they do within the frame. */
-static bool find_apex(const pp_tiling *tiling, const pp_tiling_tile *self, const uint32_t tags[2],
-                      pp_corner *apex)
+static bool find_apex(const pp_dynamic_voronoi *voronoi, const pp_voronoi_tile *self,
+                      const uint32_t tags[2], pp_corner *apex)
 {
-    if (!is_alive(tiling, tags[0]) || !is_alive(tiling, tags[1])) {
+    if (!is_alive(voronoi, tags[0]) || !is_alive(voronoi, tags[1])) {
         return false;
     }
-    const double a[2] = {tiling->tiles[tags[0]].site[0] - self->site[0],
-                         tiling->tiles[tags[0]].site[1] - self->site[1]};
-    const double b[2] = {tiling->tiles[tags[1]].site[0] - self->site[0],
-                         tiling->tiles[tags[1]].site[1] - self->site[1]};
+    const double a[2] = {voronoi->tiles[tags[0]].site[0] - self->site[0],
+                         voronoi->tiles[tags[0]].site[1] - self->site[1]};
+    const double b[2] = {voronoi->tiles[tags[1]].site[0] - self->site[0],
+                         voronoi->tiles[tags[1]].site[1] - self->site[1]};
     const double turn = 2 * (a[0] * b[1] - a[1] * b[0]);
     if (turn <= 0) {
         return false;
@@ -117,25 +120,25 @@ static bool find_apex(const pp_tiling *tiling, const pp_tiling_tile *self, const
                         (pp_dot(b, b, 2) * a[0] - pp_dot(a, a, 2) * b[0]) / turn, tags[1]};
     const double x = self->site[0] + apex->x;
     const double y = self->site[1] + apex->y;
-    return x > tiling->frame[0] && x < tiling->frame[1] && y > tiling->frame[2] &&
-           y < tiling->frame[3];
+    return x > voronoi->frame[0] && x < voronoi->frame[1] && y > voronoi->frame[2] &&
+           y < voronoi->frame[3];
 }
 
 /* Takes away the side that a tile shared with the one that is leaving. Usually the two sides next
  * to it can be extended until they meet; otherwise the polygon is cut afresh. */
-static void open_side(pp_tiling *tiling, uint32_t tile)
+static void open_side(pp_dynamic_voronoi *voronoi, uint32_t tile)
 {
-    pp_tiling_tile *self = &tiling->tiles[tile];
+    pp_voronoi_tile *self = &voronoi->tiles[tile];
     pp_corner *corners = self->polygon.corners.items;
     const size_t count = self->polygon.corners.count;
     size_t side = 0;
-    while (side < count && corners[side].tag != tiling->leaving) {
+    while (side < count && corners[side].tag != voronoi->leaving) {
         side++;
     }
     const size_t next = side + 1 < count ? side + 1 : 0;
     pp_corner apex;
     if (side < count && count > 3 &&
-        find_apex(tiling, self,
+        find_apex(voronoi, self,
                   (uint32_t[]){corners[(side > 0 ? side : count) - 1].tag, corners[next].tag},
                   &apex)) {
         corners[next] = apex;
@@ -145,39 +148,39 @@ static void open_side(pp_tiling *tiling, uint32_t tile)
     }
     size_t others = 0;
     for (size_t i = 0; i < count; i++) {
-        tiling->queue[others] = corners[i].tag;
-        others += is_alive(tiling, corners[i].tag) && others + 1 < PP_MOST_TILES;
+        voronoi->queue[others] = corners[i].tag;
+        others += is_alive(voronoi, corners[i].tag) && others + 1 < PP_MOST_TILES;
     }
-    pp_tiling_shape(tiling, tile, tiling->queue, others);
+    pp_dynamic_voronoi_shape(voronoi, tile, voronoi->queue, others);
 }
 
 /* The leaving tile's neighbours follow it in the journal. Returns how many they are. */
-static size_t leave(pp_tiling *tiling)
+static size_t leave(pp_dynamic_voronoi *voronoi)
 {
-    const pp_convex *polygon = &tiling->tiles[tiling->leaving].polygon;
+    const pp_convex *polygon = &voronoi->tiles[voronoi->leaving].polygon;
     for (size_t i = 0; i < polygon->corners.count; i++) {
-        if (is_alive(tiling, pp_convex_corners(polygon)[i].tag)) {
-            touch(tiling, pp_convex_corners(polygon)[i].tag);
+        if (is_alive(voronoi, pp_convex_corners(polygon)[i].tag)) {
+            touch(voronoi, pp_convex_corners(polygon)[i].tag);
         }
     }
-    for (size_t heir = 1; heir < tiling->touched; heir++) {
-        open_side(tiling, tiling->journal[heir].tile);
-        for (size_t other = 1; other < tiling->touched; other++) {
-            const uint32_t tile = tiling->journal[heir].tile;
-            if (other != heir &&
-                !pp_convex_has_tag(&tiling->tiles[tile].polygon, tiling->journal[other].tile)) {
-                bisect(tiling, tile, tiling->journal[other].tile);
+    for (size_t neighbour = 1; neighbour < voronoi->touched; neighbour++) {
+        open_side(voronoi, voronoi->journal[neighbour].tile);
+        for (size_t other = 1; other < voronoi->touched; other++) {
+            const uint32_t tile = voronoi->journal[neighbour].tile;
+            if (other != neighbour &&
+                !pp_convex_has_tag(&voronoi->tiles[tile].polygon, voronoi->journal[other].tile)) {
+                bisect(voronoi, tile, voronoi->journal[other].tile);
             }
         }
     }
-    return tiling->touched - 1;
+    return voronoi->touched - 1;
 }
 
 /* A side that loses an end to the arriving site is shared with a tile that loses it too. */
-static size_t queue_losers(pp_tiling *tiling, uint32_t tile, size_t queued)
+static size_t queue_cut_tiles(pp_dynamic_voronoi *voronoi, uint32_t tile, size_t queued)
 {
-    const pp_tiling_tile *self = &tiling->tiles[tile];
-    const double *site = tiling->tiles[tiling->arriving].site;
+    const pp_voronoi_tile *self = &voronoi->tiles[tile];
+    const double *site = voronoi->tiles[voronoi->arriving].site;
     const double normal[2] = {site[0] - self->site[0], site[1] - self->site[1]};
     const double offset = pp_dot(normal, normal, 2) / 2;
     const pp_corner *corners = pp_convex_corners(&self->polygon);
@@ -186,9 +189,9 @@ static size_t queue_losers(pp_tiling *tiling, uint32_t tile, size_t queued)
         const uint32_t other = corners[before].tag;
         const double height = pp_max(normal[0] * corners[before].x + normal[1] * corners[before].y,
                                      normal[0] * corners[i].x + normal[1] * corners[i].y);
-        if (height > offset && other != tiling->arriving && is_alive(tiling, other)) {
-            pp_tile_entry *entry = touch(tiling, other);
-            tiling->queue[queued] = other;
+        if (height > offset && other != voronoi->arriving && is_alive(voronoi, other)) {
+            pp_journal_entry *entry = touch(voronoi, other);
+            voronoi->queue[queued] = other;
             queued += !entry->is_cut;
             entry->is_cut = true;
         }
@@ -196,139 +199,141 @@ static size_t queue_losers(pp_tiling *tiling, uint32_t tile, size_t queued)
     return queued;
 }
 
-static void arrive(pp_tiling *tiling, const double *site, uint32_t near)
+static void arrive(pp_dynamic_voronoi *voronoi, const double *site, uint32_t near)
 {
     size_t queued = 0;
-    memcpy(tiling->tiles[tiling->arriving].site, site, 2 * sizeof *site);
+    memcpy(voronoi->tiles[voronoi->arriving].site, site, 2 * sizeof *site);
     if (near != PP_NO_TILE) {
-        tiling->queue[queued++] = pp_tiling_locate(tiling, site, near);
-        touch(tiling, tiling->queue[0])->is_cut = true;
+        voronoi->queue[queued++] = pp_dynamic_voronoi_locate(voronoi, site, near);
+        touch(voronoi, voronoi->queue[0])->is_cut = true;
     }
     for (size_t i = 0; i < queued; i++) {
-        queued = queue_losers(tiling, tiling->queue[i], queued);
-        bisect(tiling, tiling->queue[i], tiling->arriving);
+        queued = queue_cut_tiles(voronoi, voronoi->queue[i], queued);
+        bisect(voronoi, voronoi->queue[i], voronoi->arriving);
     }
-    pp_tiling_shape(tiling, tiling->arriving, tiling->queue, queued);
+    pp_dynamic_voronoi_shape(voronoi, voronoi->arriving, voronoi->queue, queued);
 }
 
-/* Counts a tile's points over to whichever of the first `count` rivals is nearest. The first stands
- * for the tile itself. */
-static void lose_points(pp_tiling *tiling, uint32_t tile, size_t count)
+/* Counts each of a tile's points in whichever of the first `count` candidate tiles has the nearest
+ * site. The first candidate stands for the tile itself. */
+static void reassign_points(pp_dynamic_voronoi *voronoi, uint32_t tile, size_t count)
 {
-    pp_tiling_tile *self = &tiling->tiles[tile];
+    pp_voronoi_tile *self = &voronoi->tiles[tile];
     const size_t found =
-        tiling->kernels->find_defectors(self->herd.x, self->herd.y, self->herd.count,
-                                        tiling->rival_sites, count, tiling->defectors);
+        voronoi->kernels->find_reassigned(self->points.x, self->points.y, self->points.count,
+                                          voronoi->candidate_sites, count, voronoi->reassigned);
     for (size_t i = 0; i < found; i++) {
-        const pp_defector defector = tiling->defectors[i];
-        const uint32_t to = tiling->rivals[defector.site];
-        self->holding.counts[self->herd.kinds[defector.point]]--;
-        tiling->tiles[to].holding.counts[self->herd.kinds[defector.point]]++;
-        PP_PUSH(&tiling->transfers, transfer, (transfer){tile, defector.point, to});
+        const pp_reassigned_point moved = voronoi->reassigned[i];
+        const uint32_t to = voronoi->candidates[moved.site];
+        self->contents.counts[self->points.kinds[moved.point]]--;
+        voronoi->tiles[to].contents.counts[self->points.kinds[moved.point]]++;
+        PP_PUSH(&voronoi->transfers, transfer, (transfer){tile, moved.point, to});
     }
 }
 
-static void set_rival(pp_tiling *tiling, size_t index, uint32_t tile)
+static void set_candidate(pp_dynamic_voronoi *voronoi, size_t index, uint32_t tile)
 {
-    tiling->rivals[index] = tile;
-    tiling->rival_sites[2 * index] = tile == PP_NO_TILE ? INFINITY : tiling->tiles[tile].site[0];
-    tiling->rival_sites[2 * index + 1] =
-        tile == PP_NO_TILE ? INFINITY : tiling->tiles[tile].site[1];
+    voronoi->candidates[index] = tile;
+    voronoi->candidate_sites[2 * index] =
+        tile == PP_NO_TILE ? INFINITY : voronoi->tiles[tile].site[0];
+    voronoi->candidate_sites[2 * index + 1] =
+        tile == PP_NO_TILE ? INFINITY : voronoi->tiles[tile].site[1];
 }
 
-static void take_stock(pp_tiling *tiling, size_t heirs)
+static void update_contents(pp_dynamic_voronoi *voronoi, size_t neighbours)
 {
-    if (heirs > 0) {
-        for (size_t i = 0; i <= heirs; i++) {
-            set_rival(tiling, i, i == 0 ? tiling->arriving : tiling->journal[i].tile);
+    if (neighbours > 0) {
+        for (size_t i = 0; i <= neighbours; i++) {
+            set_candidate(voronoi, i, i == 0 ? voronoi->arriving : voronoi->journal[i].tile);
         }
-        lose_points(tiling, tiling->leaving, heirs + 1);
+        reassign_points(voronoi, voronoi->leaving, neighbours + 1);
     }
-    set_rival(tiling, 1, tiling->arriving);
-    for (size_t i = 0; i < tiling->touched; i++) {
-        pp_tiling_measure(tiling, tiling->journal[i].tile);
-        if (tiling->journal[i].is_cut) {
-            set_rival(tiling, 0, tiling->journal[i].tile);
-            lose_points(tiling, tiling->journal[i].tile, 2);
+    set_candidate(voronoi, 1, voronoi->arriving);
+    for (size_t i = 0; i < voronoi->touched; i++) {
+        pp_dynamic_voronoi_measure(voronoi, voronoi->journal[i].tile);
+        if (voronoi->journal[i].is_cut) {
+            set_candidate(voronoi, 0, voronoi->journal[i].tile);
+            reassign_points(voronoi, voronoi->journal[i].tile, 2);
         }
     }
 }
 
-static void begin(pp_tiling *tiling, uint32_t leaving, uint32_t arriving)
+static void begin(pp_dynamic_voronoi *voronoi, uint32_t leaving, uint32_t arriving)
 {
-    tiling->leaving = leaving;
-    tiling->arriving = arriving;
-    tiling->transfers.count = 0;
-    touch(tiling, leaving != PP_NO_TILE ? leaving : arriving);
+    voronoi->leaving = leaving;
+    voronoi->arriving = arriving;
+    voronoi->transfers.count = 0;
+    touch(voronoi, leaving != PP_NO_TILE ? leaving : arriving);
 }
 
-void pp_tiling_try_birth(pp_tiling *tiling, const double *site, uint32_t near)
+void pp_dynamic_voronoi_try_birth(pp_dynamic_voronoi *voronoi, const double *site, uint32_t near)
 {
-    if (tiling->count == tiling->used) {
-        tiling->tiles[tiling->used] = (pp_tiling_tile){.polygon = pp_convex_in(&tiling->memory),
-                                                       .place = (uint32_t)tiling->used};
-        tiling->order[tiling->used] = (uint32_t)tiling->used;
-        tiling->used++;
+    if (voronoi->count == voronoi->used) {
+        voronoi->tiles[voronoi->used] = (pp_voronoi_tile){.polygon = pp_convex_in(&voronoi->memory),
+                                                          .place = (uint32_t)voronoi->used};
+        voronoi->order[voronoi->used] = (uint32_t)voronoi->used;
+        voronoi->used++;
     }
-    const uint32_t tile = tiling->order[tiling->count];
-    tiling->tiles[tile].holding = (pp_holding){0};
-    begin(tiling, PP_NO_TILE, tile);
-    arrive(tiling, site, near);
-    take_stock(tiling, 0);
+    const uint32_t tile = voronoi->order[voronoi->count];
+    voronoi->tiles[tile].contents = (pp_tile_contents){0};
+    begin(voronoi, PP_NO_TILE, tile);
+    arrive(voronoi, site, near);
+    update_contents(voronoi, 0);
 }
 
-void pp_tiling_try_death(pp_tiling *tiling, uint32_t tile)
+void pp_dynamic_voronoi_try_death(pp_dynamic_voronoi *voronoi, uint32_t tile)
 {
-    begin(tiling, tile, PP_NO_TILE);
-    take_stock(tiling, leave(tiling));
+    begin(voronoi, tile, PP_NO_TILE);
+    update_contents(voronoi, leave(voronoi));
 }
 
-void pp_tiling_try_move(pp_tiling *tiling, uint32_t tile, const double *site)
+void pp_dynamic_voronoi_try_move(pp_dynamic_voronoi *voronoi, uint32_t tile, const double *site)
 {
-    begin(tiling, tile, tile);
-    const size_t heirs = leave(tiling);
-    arrive(tiling, site, heirs > 0 ? tiling->journal[1].tile : PP_NO_TILE);
-    take_stock(tiling, heirs);
+    begin(voronoi, tile, tile);
+    const size_t neighbours = leave(voronoi);
+    arrive(voronoi, site, neighbours > 0 ? voronoi->journal[1].tile : PP_NO_TILE);
+    update_contents(voronoi, neighbours);
 }
 
-static void end(pp_tiling *tiling)
+static void end(pp_dynamic_voronoi *voronoi)
 {
-    tiling->touched = 0;
-    tiling->leaving = tiling->arriving = PP_NO_TILE;
+    voronoi->touched = 0;
+    voronoi->leaving = voronoi->arriving = PP_NO_TILE;
 }
 
-void pp_tiling_commit(pp_tiling *tiling)
+void pp_dynamic_voronoi_commit(pp_dynamic_voronoi *voronoi)
 {
     /* From the back, so that the indices of the transfers still to be made stay right. */
-    for (size_t i = tiling->transfers.count; i-- > 0;) {
-        const transfer move = ((const transfer *)tiling->transfers.items)[i];
-        pp_herd *from = &tiling->tiles[move.from].herd;
-        tiling->memory.failed |= !pp_herd_add(&tiling->tiles[move.to].herd, from->x[move.index],
-                                              from->y[move.index], from->kinds[move.index]);
-        pp_herd_remove(from, move.index);
+    for (size_t i = voronoi->transfers.count; i-- > 0;) {
+        const transfer move = ((const transfer *)voronoi->transfers.items)[i];
+        pp_tile_points *from = &voronoi->tiles[move.from].points;
+        voronoi->memory.failed |=
+            !pp_tile_points_add(&voronoi->tiles[move.to].points, from->x[move.index],
+                                from->y[move.index], from->kinds[move.index]);
+        pp_tile_points_remove(from, move.index);
     }
-    if (tiling->arriving == PP_NO_TILE) {
-        const uint32_t last = tiling->order[--tiling->count];
-        const uint32_t place = tiling->tiles[tiling->leaving].place;
-        tiling->order[tiling->tiles[last].place = place] = last;
-        tiling->order[tiling->tiles[tiling->leaving].place = (uint32_t)tiling->count] =
-            tiling->leaving;
+    if (voronoi->arriving == PP_NO_TILE) {
+        const uint32_t last = voronoi->order[--voronoi->count];
+        const uint32_t place = voronoi->tiles[voronoi->leaving].place;
+        voronoi->order[voronoi->tiles[last].place = place] = last;
+        voronoi->order[voronoi->tiles[voronoi->leaving].place = (uint32_t)voronoi->count] =
+            voronoi->leaving;
     }
-    tiling->count += tiling->leaving == PP_NO_TILE;
-    end(tiling);
+    voronoi->count += voronoi->leaving == PP_NO_TILE;
+    end(voronoi);
 }
 
-void pp_tiling_undo(pp_tiling *tiling)
+void pp_dynamic_voronoi_undo(pp_dynamic_voronoi *voronoi)
 {
-    for (size_t i = 0; i < tiling->touched; i++) {
-        pp_tile_entry *entry = &tiling->journal[i];
-        pp_tiling_tile *self = &tiling->tiles[entry->tile];
+    for (size_t i = 0; i < voronoi->touched; i++) {
+        pp_journal_entry *entry = &voronoi->journal[i];
+        pp_voronoi_tile *self = &voronoi->tiles[entry->tile];
         const pp_list changed = self->polygon.corners;
         self->polygon.corners = entry->corners;
         entry->corners = changed;
-        self->holding = entry->holding;
+        self->contents = entry->contents;
         self->framed_area = entry->framed_area;
         memcpy(self->site, entry->site, sizeof self->site);
     }
-    end(tiling);
+    end(voronoi);
 }

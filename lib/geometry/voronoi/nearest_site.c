@@ -8,7 +8,7 @@ PP_ALWAYS_INLINE pp_vec distance_to(pp_vec x, pp_vec y, const double *site)
 }
 
 PP_ALWAYS_INLINE size_t scan(const double *xs, const double *ys, size_t n, const double *sites,
-                             size_t count, pp_defector *defectors)
+                             size_t count, pp_reassigned_point *reassigned)
 {
     size_t found = 0;
     for (size_t at = 0; at < n; at += PP_LANES) {
@@ -25,7 +25,8 @@ PP_ALWAYS_INLINE size_t scan(const double *xs, const double *ys, size_t n, const
         }
         if (pp_vec_any_below(least, own)) {
             for (size_t lane = 0; lane < PP_LANES; lane++) {
-                defectors[found] = (pp_defector){(uint32_t)(at + lane), (uint32_t)nearest[lane]};
+                reassigned[found] =
+                    (pp_reassigned_point){(uint32_t)(at + lane), (uint32_t)nearest[lane]};
                 found += (nearest[lane] != 0) & (at + lane < n);
             }
         }
@@ -33,10 +34,11 @@ PP_ALWAYS_INLINE size_t scan(const double *xs, const double *ys, size_t n, const
     return found;
 }
 
-static size_t find_defectors(const double *x, const double *y, size_t n, const double *sites,
-                             size_t count, pp_defector *defectors)
+static size_t find_reassigned(const double *x, const double *y, size_t n, const double *sites,
+                              size_t count, pp_reassigned_point *reassigned)
 {
-    return count == 2 ? scan(x, y, n, sites, 2, defectors) : scan(x, y, n, sites, count, defectors);
+    return count == 2 ? scan(x, y, n, sites, 2, reassigned)
+                      : scan(x, y, n, sites, count, reassigned);
 }
 
-const pp_rival_kernels PP_FOR_THIS_ISA(pp_rival_kernels) = {find_defectors};
+const pp_nearest_site_kernels PP_FOR_THIS_ISA(pp_nearest_site_kernels) = {find_reassigned};

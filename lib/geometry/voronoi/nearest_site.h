@@ -7,19 +7,19 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PP_RIVALS_PADDING = 8 }; /* x and y can be read up to a multiple of this */
+enum { PP_NEAREST_SITE_PADDING = 8 }; /* x and y can be read up to a multiple of this */
 
 typedef struct {
     uint32_t point, site;
-} pp_defector;
+} pp_reassigned_point;
 
 typedef struct {
     /* Lists, in order, the points whose nearest of `count` sites (x and y of each) is not the
-     * first. Returns how many they are. `defectors` has room for n + PP_RIVALS_PADDING. */
-    size_t (*find_defectors)(const double *x, const double *y, size_t n, const double *sites,
-                             size_t count, pp_defector *defectors);
-} pp_rival_kernels;
+     * first. Returns how many they are. `reassigned` has room for n + PP_NEAREST_SITE_PADDING. */
+    size_t (*find_reassigned)(const double *x, const double *y, size_t n, const double *sites,
+                              size_t count, pp_reassigned_point *reassigned);
+} pp_nearest_site_kernels;
 
-PP_DECLARE_KERNELS(pp_rival_kernels, pp_rival_kernels);
+PP_DECLARE_KERNELS(pp_nearest_site_kernels, pp_nearest_site_kernels);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-#define HALO 1.0 /* in mean spacings of the tile's own sites */
+#define HALO 1.0 /* in mean spacings of the block's own sites */
 
 enum { NARROWINGS = 4 };
 
@@ -41,28 +41,29 @@ static bool gather(const pp_kdtree *sites, size_t own, const double *bounds, siz
     return members->count <= most;
 }
 
-/* Lists the tile's own sites, then its halo. Next to a much denser tile the halo is narrowed. */
-static void choose_members(const pp_kdtree *sites, size_t node, pp_tile *tile, pp_list *members)
+/* Lists the block's own sites, then its halo. Next to a much denser block the halo is narrowed. */
+static void choose_members(const pp_kdtree *sites, size_t node, pp_qhull_block *block,
+                           pp_list *members)
 {
     const size_t dim = sites->dim;
     const double *box = pp_kdtree_box(sites, node);
     const double *all = pp_kdtree_box(sites, 0);
-    double margin = HALO / pow((double)tile->count, 1 / (double)dim);
+    double margin = HALO / pow((double)block->count, 1 / (double)dim);
     for (size_t j = 0; j < dim; j++) {
         margin *= pow(box[dim + j] - box[j], 1 / (double)dim);
     }
-    for (size_t i = 0; i < tile->count; i++) {
-        PP_PUSH(members, uint32_t, (uint32_t)(tile->first + i));
+    for (size_t i = 0; i < block->count; i++) {
+        PP_PUSH(members, uint32_t, (uint32_t)(block->first + i));
     }
     for (size_t attempt = 0; attempt <= NARROWINGS; attempt++) {
-        members->count = pp_min_size(members->count, tile->count);
+        members->count = pp_min_size(members->count, block->count);
         margin = attempt < NARROWINGS ? margin : 0;
         for (size_t j = 0; j < dim; j++) {
-            tile->sure[2 * j] = box[j] - margin < all[j] ? -INFINITY : box[j] - margin;
-            tile->sure[2 * j + 1] =
+            block->sure[2 * j] = box[j] - margin < all[j] ? -INFINITY : box[j] - margin;
+            block->sure[2 * j + 1] =
                 box[dim + j] + margin > all[dim + j] ? INFINITY : box[dim + j] + margin;
         }
-        if (gather(sites, node, tile->sure, 2 * tile->count, members)) {
+        if (gather(sites, node, block->sure, 2 * block->count, members)) {
             return;
         }
         margin /= 4;
@@ -89,22 +90,22 @@ static void normalise(const pp_kdtree *sites, const uint32_t *members, size_t co
 
 /* Lists for each own site the other corners of its simplices, with repeats. Leaves starts[i] at the
  * end of site i's. */
-static void list_corners(const pp_facets *simplices, size_t width, pp_tile *tile)
+static void list_corners(const pp_facets *simplices, size_t width, pp_qhull_block *block)
 {
     for (size_t i = 0; i < simplices->count * width; i++) {
-        if (simplices->corners[i] < tile->count) {
-            tile->starts[simplices->corners[i] + 1] += (uint32_t)width - 1;
+        if (simplices->corners[i] < block->count) {
+            block->starts[simplices->corners[i] + 1] += (uint32_t)width - 1;
         }
     }
-    for (size_t i = 0; i < tile->count; i++) {
-        tile->starts[i + 1] += tile->starts[i];
+    for (size_t i = 0; i < block->count; i++) {
+        block->starts[i + 1] += block->starts[i];
     }
     for (const uint32_t *corners = simplices->corners;
          corners < simplices->corners + simplices->count * width; corners += width) {
         for (size_t a = 0; a < width; a++) {
-            for (size_t b = 0; b < width && corners[a] < tile->count; b++) {
+            for (size_t b = 0; b < width && corners[a] < block->count; b++) {
                 if (b != a) {
-                    tile->neighbours[tile->starts[corners[a]]++] = corners[b];
+                    block->neighbours[block->starts[corners[a]]++] = corners[b];
                 }
             }
         }
@@ -113,32 +114,34 @@ static void list_corners(const pp_facets *simplices, size_t width, pp_tile *tile
 
 /* Drops repeats and infinity, and turns members into positions. `seen` has a slot for each member.
  */
-static void keep_distinct(const uint32_t *members, size_t count, uint32_t *seen, pp_tile *tile)
+static void keep_distinct(const uint32_t *members, size_t count, uint32_t *seen,
+                          pp_qhull_block *block)
 {
     uint32_t kept = 0;
-    for (uint32_t i = 0, next = 0; i < tile->count; i++) {
-        const uint32_t end = tile->starts[i];
-        for (tile->starts[i] = kept; next < end; next++) {
-            const uint32_t other = tile->neighbours[next];
+    for (uint32_t i = 0, next = 0; i < block->count; i++) {
+        const uint32_t end = block->starts[i];
+        for (block->starts[i] = kept; next < end; next++) {
+            const uint32_t other = block->neighbours[next];
             if (other < count && seen[other] != i + 1) {
                 seen[other] = i + 1;
-                tile->neighbours[kept++] = members[other];
+                block->neighbours[kept++] = members[other];
             }
         }
     }
-    tile->starts[tile->count] = kept;
+    block->starts[block->count] = kept;
 }
 
-bool pp_tile_build(pp_arena *memory, const pp_kdtree *sites, size_t node, pp_tile *tile)
+bool pp_qhull_block_build(pp_arena *memory, const pp_kdtree *sites, size_t node,
+                          pp_qhull_block *block)
 {
     const size_t dim = sites->dim;
-    *tile = (pp_tile){.first = sites->nodes[node].begin,
-                      .count = sites->nodes[node].end - sites->nodes[node].begin};
+    *block = (pp_qhull_block){.first = sites->nodes[node].begin,
+                              .count = sites->nodes[node].end - sites->nodes[node].begin};
     pp_list members = {.memory = memory};
-    choose_members(sites, node, tile, &members);
+    choose_members(sites, node, block, &members);
     double *coords = PP_NEW(memory, double, members.count *dim);
     uint32_t *seen = PP_NEW(memory, uint32_t, members.count);
-    tile->starts = PP_NEW(memory, uint32_t, tile->count + 1);
+    block->starts = PP_NEW(memory, uint32_t, block->count + 1);
     if (memory->failed) {
         return false;
     }
@@ -146,16 +149,16 @@ bool pp_tile_build(pp_arena *memory, const pp_kdtree *sites, size_t node, pp_til
     pp_facets simplices;
     const pp_status status = pp_qhull_delaunay(memory, coords, members.count, dim, &simplices);
     if (status != PP_OK || !simplices.certain) {
-        tile->sure[0] = INFINITY;
+        block->sure[0] = INFINITY;
     }
     if (status != PP_OK) {
         return status != PP_OUT_OF_MEMORY;
     }
-    tile->neighbours = PP_NEW(memory, uint32_t, simplices.count * (dim + 1) * dim);
+    block->neighbours = PP_NEW(memory, uint32_t, simplices.count * (dim + 1) * dim);
     if (memory->failed) {
         return false;
     }
-    list_corners(&simplices, dim + 1, tile);
-    keep_distinct(members.items, members.count, seen, tile);
+    list_corners(&simplices, dim + 1, block);
+    keep_distinct(members.items, members.count, seen, block);
     return true;
 }

@@ -12,9 +12,10 @@ typedef struct {
     /* Qhull saw every site strictly inside these bounds and was certain of them all. So a vertex is
      * right if its empty ball is within them. Empty if nothing is certain. */
     double sure[2 * 3];
-} pp_tile;
+} pp_qhull_block;
 
-/* The tile of a node's sites, in `memory`. False if there is not enough of that. */
-bool pp_tile_build(pp_arena *memory, const pp_kdtree *sites, size_t node, pp_tile *tile);
+/* The block of a node's sites, in `memory`. False if there is not enough of that. */
+bool pp_qhull_block_build(pp_arena *memory, const pp_kdtree *sites, size_t node,
+                          pp_qhull_block *block);
 
 #endif

@@ -1,6 +1,6 @@
-/* Qhull slows down per point as the points grow in number, so the sites are triangulated in tiles.
+/* Qhull slows down per point as the points grow in number, so the sites are triangulated in blocks.
  * A cell is cut from the frame by its Delaunay neighbours, and can then only be too large. A vertex
- * that the tile cannot vouch for is checked against the tree of all sites, and a site found nearer
+ * that the block cannot vouch for is checked against the tree of all sites, and a site found nearer
  * to it cuts the cell too. That mends a halo that was too narrow, and whatever Qhull lost or
  * refused, so every cell is exact. */
 #include "geometry/voronoi/tessellation.h"
@@ -15,25 +15,25 @@
 #define FRAME_MARGIN 1e-3
 #define FAR_MARGIN 1e6 /* faces further out than this are not seen */
 
-enum { TILE_SITES = 1024, FIRST_GUESSES = 12 };
+enum { BLOCK_SITES = 1024, FIRST_GUESSES = 12 };
 
 typedef struct {
     const pp_job *job;
     pp_tessellation *out;
     pp_adjacency adjacency;
     double far_frame[2 * 3];
-    pp_list nodes;  /* size_t: one for each tile */
-    pp_list *pairs; /* pp_link: for each tile */
+    pp_list nodes;  /* size_t: one for each block */
+    pp_list *pairs; /* pp_link: for each block */
     pp_arena *kept; /* one for each worker, for the pairs */
-} tiling;
+} builder;
 
-/* One thread's work on one tile. */
+/* One thread's work on one block. */
 typedef struct {
-    const tiling *whole;
-    pp_tile tile;
+    const builder *whole;
+    pp_qhull_block block;
     pp_cell cell;
     pp_list found; /* uint32_t: the sites that the cell has been cut by; later, its neighbours */
-} workbench;
+} workspace;
 
 pp_status pp_tessellation_check(const char *method, size_t dim, pp_error *err)
 {
@@ -71,74 +71,74 @@ void pp_tessellation_cell(const pp_tessellation *self, size_t site, const double
 }
 
 /* For a site that Qhull could not place. */
-static void guess_neighbours(workbench *bench, size_t site, const double *at)
+static void guess_neighbours(workspace *work, size_t site, const double *at)
 {
-    const pp_kdtree *sites = &bench->whole->out->sites;
+    const pp_kdtree *sites = &work->whole->out->sites;
     const size_t k = pp_min_size(FIRST_GUESSES, sites->n);
     pp_neighbour nearest[FIRST_GUESSES];
     pp_kdtree_nearest(sites, at, k, nearest);
     for (size_t i = 0; i < k; i++) {
         if (nearest[i].position != site) {
-            PP_PUSH(&bench->found, uint32_t, nearest[i].position);
+            PP_PUSH(&work->found, uint32_t, nearest[i].position);
         }
     }
 }
 
 /* Cuts the cell by the site nearest to each doubtful vertex. False if none cuts it. */
-static bool mend(workbench *bench, size_t site, const double *at)
+static bool cut_by_closer_sites(workspace *work, size_t site, const double *at)
 {
-    const size_t dim = bench->cell.dim;
-    const size_t known = bench->found.count;
+    const size_t dim = work->cell.dim;
+    const size_t known = work->found.count;
     for (size_t i = 0;
-         i < pp_cell_vertex_count(&bench->cell) && !pp_job_is_cancelled(bench->whole->job); i++) {
+         i < pp_cell_vertex_count(&work->cell) && !pp_job_is_cancelled(work->whole->job); i++) {
         double vertex[3] = {0};
-        pp_cell_vertex(&bench->cell, i, vertex);
+        pp_cell_vertex(&work->cell, i, vertex);
         const double squared_radius = pp_dot(vertex, vertex, dim);
         double room = INFINITY;
         for (size_t j = 0; j < dim; j++) {
             const double x = at[j] + vertex[j];
             room =
-                pp_min(room, pp_min(x - bench->tile.sure[2 * j], bench->tile.sure[2 * j + 1] - x));
+                pp_min(room, pp_min(x - work->block.sure[2 * j], work->block.sure[2 * j + 1] - x));
         }
-        uint32_t intruder = 0;
+        uint32_t closer_site = 0;
         if ((room <= 0 || room * room <= squared_radius) &&
-            pp_find_intruder(&bench->whole->out->sites, at, vertex, &bench->found, &intruder)) {
-            PP_PUSH(&bench->found, uint32_t, intruder);
+            pp_find_closer_site(&work->whole->out->sites, at, vertex, &work->found, &closer_site)) {
+            PP_PUSH(&work->found, uint32_t, closer_site);
         }
     }
-    return bench->found.count > known &&
-           cut_by(&bench->whole->out->sites, site, (const uint32_t *)bench->found.items + known,
-                  bench->found.count - known, &bench->cell);
+    return work->found.count > known &&
+           cut_by(&work->whole->out->sites, site, (const uint32_t *)work->found.items + known,
+                  work->found.count - known, &work->cell);
 }
 
-static void make_cell(workbench *bench, size_t site, const double *at, const double *frame)
+static void make_cell(workspace *work, size_t site, const double *at, const double *frame)
 {
-    const uint32_t *starts = bench->tile.starts + (site - bench->tile.first);
-    bench->found.count = 0;
+    const uint32_t *starts = work->block.starts + (site - work->block.first);
+    work->found.count = 0;
     for (size_t i = starts[0]; i < starts[1]; i++) {
-        PP_PUSH(&bench->found, uint32_t, bench->tile.neighbours[i]);
+        PP_PUSH(&work->found, uint32_t, work->block.neighbours[i]);
     }
-    if (bench->found.count == 0) {
-        guess_neighbours(bench, site, at);
+    if (work->found.count == 0) {
+        guess_neighbours(work, site, at);
     }
-    pp_tessellation_cell(bench->whole->out, site, frame, bench->found.items, bench->found.count,
-                         &bench->cell);
-    while (mend(bench, site, at)) {
-    }
-}
-
-static void note_neighbours(workbench *bench, uint32_t site, const double *beyond, pp_list *pairs)
-{
-    bench->found.count = 0;
-    pp_cell_list_faces(&bench->cell, beyond, &bench->found);
-    for (size_t i = 0; i < bench->found.count; i++) {
-        PP_PUSH(pairs, pp_link, (pp_link){site, ((const uint32_t *)bench->found.items)[i]});
+    pp_tessellation_cell(work->whole->out, site, frame, work->found.items, work->found.count,
+                         &work->cell);
+    while (cut_by_closer_sites(work, site, at)) {
     }
 }
 
-static void measure_site(workbench *bench, uint32_t site, pp_list *pairs)
+static void note_neighbours(workspace *work, uint32_t site, const double *beyond, pp_list *pairs)
 {
-    const tiling *whole = bench->whole;
+    work->found.count = 0;
+    pp_cell_list_faces(&work->cell, beyond, &work->found);
+    for (size_t i = 0; i < work->found.count; i++) {
+        PP_PUSH(pairs, pp_link, (pp_link){site, ((const uint32_t *)work->found.items)[i]});
+    }
+}
+
+static void measure_site(workspace *work, uint32_t site, pp_list *pairs)
+{
+    const builder *whole = work->whole;
     pp_tessellation *out = whole->out;
 
     double at[3] = {0};
@@ -150,42 +150,42 @@ static void measure_site(workbench *bench, uint32_t site, pp_list *pairs)
         frame[2 * j] = out->frame[2 * j] - at[j];
         frame[2 * j + 1] = out->frame[2 * j + 1] - at[j];
     }
-    make_cell(bench, site, at, out->frame);
-    const bool goes_on = whole->adjacency == PP_ALL_NEIGHBOURS && pp_cell_meets_frame(&bench->cell);
+    make_cell(work, site, at, out->frame);
+    const bool goes_on = whole->adjacency == PP_ALL_NEIGHBOURS && pp_cell_meets_frame(&work->cell);
     if (whole->adjacency != PP_NO_NEIGHBOURS) {
-        note_neighbours(bench, site, NULL, pairs);
+        note_neighbours(work, site, NULL, pairs);
     }
-    out->volumes[site] = out->window->shape->clip(out->window, place, &bench->cell);
+    out->volumes[site] = out->window->shape->clip(out->window, place, &work->cell);
     if (goes_on) {
-        make_cell(bench, site, at, whole->far_frame);
-        note_neighbours(bench, site, frame, pairs);
+        make_cell(work, site, at, whole->far_frame);
+        note_neighbours(work, site, frame, pairs);
     }
 }
 
-static void measure_tile(void *context, size_t index, size_t end, size_t worker)
+static void measure_block(void *context, size_t index, size_t end, size_t worker)
 {
     (void)end;
-    const tiling *whole = context;
+    const builder *whole = context;
     const pp_kdtree *sites = &whole->out->sites;
     pp_arena memory = {0};
     pp_list pairs = {.memory = &whole->kept[worker]};
-    workbench bench = {
+    workspace work = {
         .whole = whole, .cell = pp_cell_in(&memory, sites->dim), .found = {.memory = &memory}};
-    const bool built =
-        pp_tile_build(&memory, sites, ((const size_t *)whole->nodes.items)[index], &bench.tile);
-    for (size_t i = 0; built && i < bench.tile.count && !memory.failed; i++) {
-        measure_site(&bench, (uint32_t)(bench.tile.first + i), &pairs);
+    const bool built = pp_qhull_block_build(
+        &memory, sites, ((const size_t *)whole->nodes.items)[index], &work.block);
+    for (size_t i = 0; built && i < work.block.count && !memory.failed; i++) {
+        measure_site(&work, (uint32_t)(work.block.first + i), &pairs);
     }
     whole->pairs[index] = pairs;
     whole->kept[worker].failed |= !built || memory.failed;
     pp_arena_release(&memory);
 }
 
-static pp_status measure_tiles(pp_arena *memory, pp_arena *scratch, tiling *whole)
+static pp_status measure_blocks(pp_arena *memory, pp_arena *scratch, builder *whole)
 {
     const pp_kdtree *sites = &whole->out->sites;
     for (pp_kdwalk walk = pp_kdwalk_from(sites, 0); pp_kdwalk_next(&walk);) {
-        if (walk.node.end - walk.node.begin <= TILE_SITES) {
+        if (walk.node.end - walk.node.begin <= BLOCK_SITES) {
             PP_PUSH(&whole->nodes, size_t, walk.index);
         } else {
             pp_kdwalk_enter(&walk);
@@ -197,7 +197,7 @@ static pp_status measure_tiles(pp_arena *memory, pp_arena *scratch, tiling *whol
     if (scratch->failed) {
         return PP_FAIL_MEMORY(whole->job->err);
     }
-    pp_status status = pp_job_for(whole->job, whole->nodes.count, 1, measure_tile, whole);
+    pp_status status = pp_job_for(whole->job, whole->nodes.count, 1, measure_block, whole);
     if (status == PP_OK && whole->adjacency != PP_NO_NEIGHBOURS) {
         status = pp_graph_build(whole->job, memory, sites->n, whole->pairs, whole->nodes.count,
                                 &whole->out->graph);
@@ -249,7 +249,7 @@ pp_status pp_tessellate(const pp_job *job, pp_arena *memory, pp_points points,
                         const pp_window *window, pp_adjacency adjacency, pp_tessellation *out)
 {
     pp_arena scratch = {0};
-    tiling whole = {.job = job, .out = out, .adjacency = adjacency, .nodes = {.memory = &scratch}};
+    builder whole = {.job = job, .out = out, .adjacency = adjacency, .nodes = {.memory = &scratch}};
     *out = (pp_tessellation){.window = window};
     pp_exact_origin(points.dim, window->bounds, out->origin);
     double longest = 0;
@@ -263,7 +263,7 @@ pp_status pp_tessellate(const pp_job *job, pp_arena *memory, pp_points points,
     pp_pad_box(points.dim, out->frame, FRAME_MARGIN, out->frame);
     pp_status status = find_sites(job, memory, &scratch, points, out);
     pp_arena_release(&scratch);
-    status = status == PP_OK ? measure_tiles(memory, &scratch, &whole) : status;
+    status = status == PP_OK ? measure_blocks(memory, &scratch, &whole) : status;
     pp_arena_release(&scratch);
     return status;
 }

@@ -5,51 +5,51 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_CAPACITY = 8 * PP_RIVALS_PADDING };
+enum { LEAST_CAPACITY = 8 * PP_NEAREST_SITE_PADDING };
 
-static bool resize(pp_herd *herd, size_t capacity)
+static bool resize(pp_tile_points *points, size_t capacity)
 {
     double *block = calloc(capacity, 2 * sizeof(double) + 1);
     if (!block) {
         return false;
     }
-    const pp_herd resized = {block, block + capacity, (uint8_t *)(block + 2 * capacity),
-                             herd->count, capacity};
-    if (herd->count > 0) {
-        memcpy(resized.x, herd->x, herd->count * sizeof(double));
-        memcpy(resized.y, herd->y, herd->count * sizeof(double));
-        memcpy(resized.kinds, herd->kinds, herd->count);
+    const pp_tile_points resized = {block, block + capacity, (uint8_t *)(block + 2 * capacity),
+                                    points->count, capacity};
+    if (points->count > 0) {
+        memcpy(resized.x, points->x, points->count * sizeof(double));
+        memcpy(resized.y, points->y, points->count * sizeof(double));
+        memcpy(resized.kinds, points->kinds, points->count);
     }
-    free(herd->x);
-    *herd = resized;
+    free(points->x);
+    *points = resized;
     return true;
 }
 
-bool pp_herd_add(pp_herd *herd, double x, double y, uint8_t kind)
+bool pp_tile_points_add(pp_tile_points *points, double x, double y, uint8_t kind)
 {
-    if (herd->count == herd->capacity &&
-        !resize(herd, herd->capacity ? 2 * herd->capacity : LEAST_CAPACITY)) {
+    if (points->count == points->capacity &&
+        !resize(points, points->capacity ? 2 * points->capacity : LEAST_CAPACITY)) {
         return false;
     }
-    herd->x[herd->count] = x;
-    herd->y[herd->count] = y;
-    herd->kinds[herd->count++] = kind;
+    points->x[points->count] = x;
+    points->y[points->count] = y;
+    points->kinds[points->count++] = kind;
     return true;
 }
 
-void pp_herd_remove(pp_herd *herd, size_t index)
+void pp_tile_points_remove(pp_tile_points *points, size_t index)
 {
-    const size_t last = --herd->count;
-    herd->x[index] = herd->x[last];
-    herd->y[index] = herd->y[last];
-    herd->kinds[index] = herd->kinds[last];
-    if (herd->capacity > 16 * LEAST_CAPACITY && 8 * herd->count < herd->capacity) {
-        (void)resize(herd, herd->capacity / 4); /* if that fails, it stays as it is */
+    const size_t last = --points->count;
+    points->x[index] = points->x[last];
+    points->y[index] = points->y[last];
+    points->kinds[index] = points->kinds[last];
+    if (points->capacity > 16 * LEAST_CAPACITY && 8 * points->count < points->capacity) {
+        (void)resize(points, points->capacity / 4); /* if that fails, it stays as it is */
     }
 }
 
-void pp_herd_release(pp_herd *herd)
+void pp_tile_points_release(pp_tile_points *points)
 {
-    free(herd->x);
-    *herd = (pp_herd){0};
+    free(points->x);
+    *points = (pp_tile_points){0};
 }

@@ -1,4 +1,4 @@
-/* The points that one tile of a tiling holds. */
+/* The points that lie in one tile of a dynamic Voronoi diagram. */
 #ifndef PP_GEOMETRY_VORONOI_TILE_POINTS_H
 #define PP_GEOMETRY_VORONOI_TILE_POINTS_H
 
@@ -8,17 +8,17 @@
 
 /* Starts as {0}. Not in an arena: a tile may hold most of the points for a moment and few after. */
 typedef struct {
-    double *x, *y; /* padded for the kernels of rivals.h */
+    double *x, *y; /* padded for the kernels of nearest_site.h */
     uint8_t *kinds;
     size_t count, capacity;
-} pp_herd;
+} pp_tile_points;
 
 /* False if there is no memory; the point is then lost. */
-bool pp_herd_add(pp_herd *herd, double x, double y, uint8_t kind);
+bool pp_tile_points_add(pp_tile_points *points, double x, double y, uint8_t kind);
 
 /* The last point takes its place. */
-void pp_herd_remove(pp_herd *herd, size_t index);
+void pp_tile_points_remove(pp_tile_points *points, size_t index);
 
-void pp_herd_release(pp_herd *herd);
+void pp_tile_points_release(pp_tile_points *points);
 
 #endif
