@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_BIRTHS_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_BIRTHS_H
 
-#include "engines/gaussian_search/race.h"
+#include "engines/gaussian_search/starts.h"
 
 enum { PP_MOST_BIRTH_SCALES = 8 };
 

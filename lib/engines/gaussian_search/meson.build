@@ -5,9 +5,9 @@ sources += files(
   'marks.c',
   'moves.c',
   'plan.c',
-  'race.c',
   'sample.c',
   'search.c',
   'select.c',
-  'start.c',
+  'starts.c',
+  'user_start.c',
 )

@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_MOVES_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_MOVES_H
 
-#include "engines/gaussian_search/race.h"
+#include "engines/gaussian_search/starts.h"
 
 /* Enters up to `wanted` starts with one more feature than `base`, splitting the heaviest first.
  * `work` holds pp_criterion_work_size doubles. */

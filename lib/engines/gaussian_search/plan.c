@@ -1,6 +1,6 @@
 #include "engines/gaussian_search/plan.h"
 
-#include "engines/gaussian_search/start.h"
+#include "engines/gaussian_search/user_start.h"
 #include "geometry/shapes/extent.h"
 #include "geometry/windows/resolution.h"
 #include "numeric/linalg.h"

@@ -1,4 +1,5 @@
 sources += files(
   'balls.c',
+  'dense.c',
   'rates.c',
 )

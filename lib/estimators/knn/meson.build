@@ -1,4 +1,3 @@
 sources += files(
   'knn.c',
-  'pick.c',
 )

@@ -1,6 +1,6 @@
 /* A start given by the user. */
-#ifndef PP_ENGINES_GAUSSIAN_SEARCH_START_H
-#define PP_ENGINES_GAUSSIAN_SEARCH_START_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_USER_START_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_USER_START_H
 
 #include "engines/gaussian_search/search.h"
 #include "handles/model.h"

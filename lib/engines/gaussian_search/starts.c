@@ -1,4 +1,4 @@
-#include "engines/gaussian_search/race.h"
+#include "engines/gaussian_search/starts.h"
 
 #include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"

@@ -1,4 +1,4 @@
-#include "engines/gaussian_search/start.h"
+#include "engines/gaussian_search/user_start.h"
 
 #include "engines/gaussian/moments.h"
 #include "engines/gaussian_search/limits.h"

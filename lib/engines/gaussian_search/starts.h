@@ -1,6 +1,6 @@
 /* Many starts run against one another, with the effort going to those that lead. */
-#ifndef PP_ENGINES_GAUSSIAN_SEARCH_RACE_H
-#define PP_ENGINES_GAUSSIAN_SEARCH_RACE_H
+#ifndef PP_ENGINES_GAUSSIAN_SEARCH_STARTS_H
+#define PP_ENGINES_GAUSSIAN_SEARCH_STARTS_H
 
 #include "engines/gaussian/em.h"
 #include "numeric/order.h"
