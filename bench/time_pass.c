@@ -41,19 +41,19 @@ int main(int argc, char **argv)
     }
     pp_arena memory = {0};
     pp_density density;
-    pp_cloud cloud;
+    pp_point_blocks points;
     pp_pass pass;
     pp_density_reserve(&memory, FEATURES, 2, &density);
-    pp_cloud_reserve(&memory, n, 2, &cloud);
+    pp_point_blocks_reserve(&memory, n, 2, &points);
     pp_pass_reserve(&memory, FEATURES, 2, threads, &pass);
     const bool ready = coords && !memory.failed &&
                        pp_density_maximise(&density, &(pp_constraints){.least_variance = 1e-12},
                                            FEATURES, start[0]);
     if (ready) {
-        pp_cloud_fill(&cloud, (pp_points){coords, n, 2});
+        pp_point_blocks_fill(&points, (pp_points){coords, n, 2});
         pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
         const double taken =
-            mean_seconds(&pass, &(pp_kernel_input){&cloud, &density, .offsets = NULL}, threads);
+            mean_seconds(&pass, &(pp_kernel_input){&points, &density, .offsets = NULL}, threads);
         printf("%.6g %.1f nan\n", taken, peak_megabytes() - before);
     }
     pp_arena_release(&memory);

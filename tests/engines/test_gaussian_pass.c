@@ -73,13 +73,13 @@ static void compare_with_reference(size_t dim, size_t n, double log_volume)
     const pp_job job = {0};
     pp_density density;
     pp_kdtree tree;
-    pp_cloud cloud;
+    pp_point_blocks blocks;
     pp_pass pass;
     pp_density_reserve(scratch_arena(), FEATURES, dim, &density);
-    pp_cloud_reserve(scratch_arena(), n, dim, &cloud);
+    pp_point_blocks_reserve(scratch_arena(), n, dim, &blocks);
     pp_pass_reserve(scratch_arena(), FEATURES, dim, 1, &pass);
     assert_ok(pp_kdtree_build(&job, scratch_arena(), points, &tree));
-    pp_cloud_sample(&cloud, &tree, n, 1);
+    pp_point_blocks_sample(&blocks, &tree, n, 1);
     assert_true(pp_density_maximise(
         &density, &(pp_constraints){log_volume, .least_variance = 1e-12}, FEATURES, start));
     double *expected = SCRATCH(double, entries);
@@ -87,23 +87,23 @@ static void compare_with_reference(size_t dim, size_t n, double log_volume)
     for (int isa = PP_ISA_BASELINE; isa <= (int)pp_best_isa(); isa++) {
         double *moments = SCRATCH(double, entries);
         pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
-        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, .offsets = NULL},
+        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&blocks, &density, .offsets = NULL},
                                 moments),
                     log_likelihood, 1e-10 * n);
         for (size_t i = 0; i < entries; i++) {
             assert_near(moments[i], expected[i], 1e-10);
         }
     }
-    double *weights = SCRATCH(double, cloud.blocks *PP_BLOCK);
+    double *weights = SCRATCH(double, blocks.blocks *PP_BLOCK);
     for (size_t i = 0; i < n; i++) {
         weights[i] = 2.5;
     }
-    cloud.weights = weights;
-    cloud.total *= 2.5;
+    blocks.weights = weights;
+    blocks.total *= 2.5;
     for (int isa = PP_ISA_BASELINE; isa <= (int)pp_best_isa(); isa++) {
         double *moments = SCRATCH(double, entries);
         pass.kernels = PP_KERNELS_FOR(pp_mixture_kernels, isa);
-        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&cloud, &density, .offsets = NULL},
+        assert_near(pp_pass_run(&pass, &job, &(pp_kernel_input){&blocks, &density, .offsets = NULL},
                                 moments) /
                         2.5,
                     log_likelihood, 1e-10 * n);

@@ -21,16 +21,17 @@ TEST(votes_equal_brute_force_at_any_radius)
         labels[i] = (uint8_t)(tree.rows[i] % 3);
     }
     const double radii[] = {0, 0.1, 0.6, 2};
-    pp_ballot ballot = {&tree, 0, 3, labels, SCRATCH(uint32_t, 3 * pp_kdtree_nodes_for(700))};
-    pp_ballot_tally(&ballot);
+    pp_label_counts label_counts = {&tree, 0, 3, labels,
+                                    SCRATCH(uint32_t, 3 * pp_kdtree_nodes_for(700))};
+    pp_label_counts_update(&label_counts);
     for (size_t i = 0; i < 700; i++) {
         double votes[3] = {0};
-        ballot.radius = radii[i % 4];
-        pp_ballot_count(&ballot, &(pp_wards){0}, i, votes);
+        label_counts.radius = radii[i % 4];
+        pp_label_counts_near(&label_counts, &(pp_candidate_nodes){0}, i, votes);
         for (size_t row = 0; row < 700; row++) {
             votes[row % 3] -=
                 pp_squared_distance(pp_point(points, row), pp_point(points, tree.rows[i]), 3) <=
-                ballot.radius * ballot.radius;
+                label_counts.radius * label_counts.radius;
         }
         assert_near(pp_dot(votes, votes, 3), 0, 0);
     }

@@ -32,14 +32,14 @@ typedef struct {
     const pp_problem *problem;
     pp_fit *fit;
     size_t dim, size;
-    double longest_stride, laxity;
+    double longest_stride, log_cull_factor;
 } run;
 
 bool pp_is_supported(const pp_problem *problem, size_t count, const double *moments)
 {
-    const double least = problem->least_support / problem->cloud->total;
+    const double least = problem->least_support / problem->points->total;
     for (size_t k = 0; k < count; k++) {
-        if (!(moments[k * pp_record_size(problem->cloud->dim)] >= least * (1 - 1e-6))) {
+        if (!(moments[k * pp_record_size(problem->points->dim)] >= least * (1 - 1e-6))) {
             return false;
         }
     }
@@ -56,7 +56,8 @@ static double step(run *self, const double *from, double *to)
         return -INFINITY;
     }
     self->fit->iterations++;
-    const pp_kernel_input input = {problem->cloud, density, problem->offsets, self->laxity};
+    const pp_kernel_input input = {problem->points, density, problem->offsets,
+                                   self->log_cull_factor};
     return pp_pass_run(&self->em->pass, self->job, &input, to);
 }
 
@@ -175,7 +176,7 @@ static pp_stop iterate(run *self, size_t cycles)
         if (!cycle(self)) {
             return PP_STOP_COLLAPSED;
         }
-        if (fit->log_likelihood - before <= problem->tolerance * problem->cloud->total) {
+        if (fit->log_likelihood - before <= problem->tolerance * problem->points->total) {
             return PP_STOP_CONVERGED;
         }
     }
@@ -184,10 +185,10 @@ static pp_stop iterate(run *self, size_t cycles)
 
 void pp_em_run(pp_em *em, const pp_job *job, const pp_problem *problem, size_t cycles, pp_fit *fit)
 {
-    const size_t dim = problem->cloud->dim;
+    const size_t dim = problem->points->dim;
     /* Few points are near the share that is left out, so the sum errs by far less than the
      * tolerance. */
-    const double laxity = log(pp_clamp(problem->tolerance / 1e-10, 1, 1e4)) * 1.25;
-    run self = {em, job, problem, fit, dim, pp_record_size(dim), STRIDE_GROWTH, laxity};
+    const double log_cull_factor = log(pp_clamp(problem->tolerance / 1e-10, 1, 1e4)) * 1.25;
+    run self = {em, job, problem, fit, dim, pp_record_size(dim), STRIDE_GROWTH, log_cull_factor};
     fit->stop = iterate(&self, cycles);
 }

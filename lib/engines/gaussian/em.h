@@ -5,7 +5,7 @@
 #include "engines/gaussian/pass.h"
 
 typedef struct {
-    const pp_cloud *cloud;
+    const pp_point_blocks *points;
     const double *offsets; /* as in pp_kernel_input */
     pp_constraints constraints;
     double least_support; /* the points that a feature must hold */

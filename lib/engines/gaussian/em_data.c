@@ -10,7 +10,7 @@ enum { LARGEST_UNSAMPLED = 12000, SAMPLE = 8192 };
 
 /* Marks need weights too, as the kernels then allow offsets below 0. */
 static pp_status place_weights(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                               pp_clouds *self)
+                               pp_em_data *self)
 {
     double *weights = PP_NEW(memory, double, self->whole.blocks *PP_BLOCK);
     if (!weights) {
@@ -33,7 +33,7 @@ static pp_status place_weights(const pp_job *job, pp_arena *memory, const pp_dat
 
 /* Equal marks share the middle of their ranks. */
 static pp_status place_scores(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                              pp_clouds *self)
+                              pp_em_data *self)
 {
     const size_t n = self->tree.n;
     double *scores = PP_NEW(memory, double, self->whole.blocks *PP_BLOCK);
@@ -66,9 +66,9 @@ static pp_status place_scores(const pp_job *job, pp_arena *memory, const pp_data
 
 /* Systematic sampling along the tree's order. With whole weights and a step of 1 it makes copies.
  */
-static pp_status resample(const pp_job *job, pp_arena *memory, pp_clouds *self)
+static pp_status resample(const pp_job *job, pp_arena *memory, pp_em_data *self)
 {
-    const pp_cloud *whole = &self->whole;
+    const pp_point_blocks *whole = &self->whole;
     self->sample_is_whole = whole->total <= LARGEST_UNSAMPLED;
     for (size_t i = 0; i < whole->n; i++) {
         self->sample_is_whole &= whole->weights[i] == floor(whole->weights[i]);
@@ -91,30 +91,30 @@ static pp_status resample(const pp_job *job, pp_arena *memory, pp_clouds *self)
 }
 
 static pp_status lay_out(const pp_job *job, pp_arena *memory, const pp_kdtree *tree, size_t count,
-                         pp_cloud *cloud)
+                         pp_point_blocks *points)
 {
-    pp_cloud_reserve(memory, count, tree->dim, cloud);
+    pp_point_blocks_reserve(memory, count, tree->dim, points);
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    pp_cloud_sample(cloud, tree, count, job->seed);
+    pp_point_blocks_sample(points, tree, count, job->seed);
     return pp_job_check(job);
 }
 
-pp_status pp_clouds_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                          pp_clouds *clouds)
+pp_status pp_em_data_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                           pp_em_data *em_data)
 {
     const size_t n = data->points.n;
-    *clouds = (pp_clouds){0};
-    PP_TRY(pp_kdtree_build(job, memory, data->points, &clouds->tree));
-    PP_TRY(lay_out(job, memory, &clouds->tree, n, &clouds->whole));
-    PP_TRY(data->weights || data->marks ? place_weights(job, memory, data, clouds) : PP_OK);
-    PP_TRY(data->marks ? place_scores(job, memory, data, clouds) : PP_OK);
+    *em_data = (pp_em_data){0};
+    PP_TRY(pp_kdtree_build(job, memory, data->points, &em_data->tree));
+    PP_TRY(lay_out(job, memory, &em_data->tree, n, &em_data->whole));
+    PP_TRY(data->weights || data->marks ? place_weights(job, memory, data, em_data) : PP_OK);
+    PP_TRY(data->marks ? place_scores(job, memory, data, em_data) : PP_OK);
     if (data->weights) {
-        PP_TRY(resample(job, memory, clouds));
-        return lay_out(job, memory, &clouds->unweighted, clouds->unweighted.n, &clouds->sample);
+        PP_TRY(resample(job, memory, em_data));
+        return lay_out(job, memory, &em_data->unweighted, em_data->unweighted.n, &em_data->sample);
     }
-    clouds->unweighted = clouds->tree;
-    return n > LARGEST_UNSAMPLED ? lay_out(job, memory, &clouds->tree, SAMPLE, &clouds->sample)
+    em_data->unweighted = em_data->tree;
+    return n > LARGEST_UNSAMPLED ? lay_out(job, memory, &em_data->tree, SAMPLE, &em_data->sample)
                                  : PP_OK;
 }

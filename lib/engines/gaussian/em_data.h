@@ -7,16 +7,16 @@
 
 typedef struct {
     pp_kdtree tree;
-    pp_cloud whole;       /* in the tree's order, with the weights */
-    const double *scores; /* for each place, the normal score of its mark's rank; or NULL */
+    pp_point_blocks whole; /* in the tree's order, with the weights */
+    const double *scores;  /* for each place, the normal score of its mark's rank; or NULL */
 
     /* Starts are found among points of equal weight: the data, or a sample drawn by weight. */
     pp_kdtree unweighted;
-    pp_cloud sample;      /* of those; empty if `whole` will do */
-    bool sample_is_whole; /* it is the data, with each point repeated by its weight */
-} pp_clouds;
+    pp_point_blocks sample; /* of those; empty if `whole` will do */
+    bool sample_is_whole;   /* it is the data, with each point repeated by its weight */
+} pp_em_data;
 
-pp_status pp_clouds_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                          pp_clouds *clouds);
+pp_status pp_em_data_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                           pp_em_data *em_data);
 
 #endif

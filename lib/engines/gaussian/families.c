@@ -29,7 +29,7 @@ static spread spread_of(const pp_density *density, size_t k)
 
 /* Points on one spot have no shape. They become a ball of the least variance and have no say in
  * alpha, which they would otherwise drag towards 1. */
-static bool is_pile(spread s, const pp_constraints *constraints)
+static bool is_coincident(spread s, const pp_constraints *constraints)
 {
     return s.along <= constraints->least_variance;
 }
@@ -45,7 +45,7 @@ static double newton_step(const pp_density *density, const pp_constraints *const
     double slope = 0;
     for (size_t k = 0; k < density->count; k++) {
         const spread s = spread_of(density, k);
-        if (!is_pile(s, constraints)) {
+        if (!is_coincident(s, constraints)) {
             const double weight = moments[k * pp_record_size(density->dim)];
             const double unfloored = (alpha * s.along + s.across) / dim;
             const double minor = pp_max(unfloored, constraints->least_variance);
@@ -64,7 +64,7 @@ static double estimate_alpha(const pp_density *density, const pp_constraints *co
     double alpha = 1;
     for (size_t k = 0; k < density->count; k++) {
         const spread s = spread_of(density, k);
-        if (!is_pile(s, constraints)) {
+        if (!is_coincident(s, constraints)) {
             const double minor = s.across / (double)(density->dim - 1);
             alpha = pp_min(alpha, pp_max(minor, constraints->least_variance) / s.along);
         }
@@ -81,7 +81,7 @@ static void impose_shape(pp_density *density, const pp_constraints *constraints,
 {
     const size_t dim = density->dim;
     const spread s = spread_of(density, k);
-    const double alpha = is_pile(s, constraints) ? 1 : density->alpha;
+    const double alpha = is_coincident(s, constraints) ? 1 : density->alpha;
     const double minor =
         pp_max((alpha * s.along + s.across) / (double)dim, constraints->least_variance);
     for (size_t i = 0; i < dim; i++) {
@@ -187,8 +187,8 @@ static void align_axes(pp_density *density, const double *moments, bool spherica
             const double variance = covariance[j * (dim + 1)];
             size_t rank = spherical ? j : 0;
             for (size_t other = 0; other < dim && !spherical; other++) {
-                const double rival = covariance[other * (dim + 1)];
-                rank += rival > variance || (rival == variance && other < j);
+                const double other_variance = covariance[other * (dim + 1)];
+                rank += other_variance > variance || (other_variance == variance && other < j);
             }
             density->variances[k * dim + rank] = spherical ? mean : variance;
             density->axes[(k * dim + rank) * dim + j] = 1;

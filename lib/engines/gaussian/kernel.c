@@ -255,9 +255,9 @@ PP_ALWAYS_INLINE void bound_span(size_t dim, const double *term, const double *b
 PP_ALWAYS_INLINE block_view view_block(const pp_kernel_input *input, size_t block,
                                        const pp_kernel_scratch *scratch)
 {
-    const pp_cloud *cloud = input->cloud;
-    const double *plain = block + 1 < cloud->blocks ? cloud->no_offsets : cloud->last_offsets;
-    return (block_view){.points = pp_cloud_block(cloud, block),
+    const pp_point_blocks *points = input->points;
+    const double *plain = block + 1 < points->blocks ? points->no_offsets : points->last_offsets;
+    return (block_view){.points = pp_block_coords(points, block),
                         .offsets = input->offsets ? input->offsets + block * PP_BLOCK : plain,
                         .terms = input->density->terms,
                         .active = scratch->active,
@@ -272,13 +272,13 @@ PP_ALWAYS_INLINE pp_vec sum_block(size_t dim, const pp_kernel_input *input, size
     for (size_t k = 0; k < density->count; k++) {
         scratch->active[view.count] = k;
         view.count += density->no_clutter || scratch->bounds[k * PP_SPAN + block % PP_SPAN] >
-                                                 LOG_NEGLIGIBLE + input->laxity;
+                                                 LOG_NEGLIGIBLE + input->log_cull_factor;
     }
     pp_vec sum = {0};
     if (view.count == 0) {
         return sum;
     }
-    const double *weights = input->cloud->weights;
+    const double *weights = input->points->weights;
     if (density->highest_peak <= HIGHEST_PLAIN_PEAK && !density->no_clutter && !weights) {
         evaluate(dim, &view, deviations, true);
         sum = normalise_densities(&view);
@@ -300,7 +300,7 @@ PP_ALWAYS_INLINE double sum_blocks(size_t dim, const pp_kernel_input *input, siz
     for (size_t block = begin; block < end; block++) {
         for (size_t k = 0; block % PP_SPAN == 0 && k < input->density->count; k++) {
             bound_span(dim, input->density->terms + k * pp_record_size(dim),
-                       input->cloud->boxes + block * 2 * dim, scratch->bounds + k * PP_SPAN);
+                       input->points->boxes + block * 2 * dim, scratch->bounds + k * PP_SPAN);
         }
         sum += sum_block(dim, input, block, scratch, deviations);
     }
@@ -310,7 +310,7 @@ PP_ALWAYS_INLINE double sum_blocks(size_t dim, const pp_kernel_input *input, siz
 static double sum(const pp_kernel_input *input, size_t begin, size_t end,
                   const pp_kernel_scratch *scratch, double *sums)
 {
-    const size_t dim = input->cloud->dim;
+    const size_t dim = input->points->dim;
     const size_t entries = input->density->count * pp_record_size(dim);
     memset(scratch->lanes, 0, entries * sizeof(pp_vec));
     const double total = dim == 2   ? sum_blocks(2, input, begin, end, scratch)
@@ -329,7 +329,7 @@ static void explain(const pp_kernel_input *input, size_t block, const pp_kernel_
     for (; view.count < input->density->count; view.count++) {
         scratch->active[view.count] = view.count;
     }
-    evaluate(input->cloud->dim, &view, (pp_vec *)(void *)scratch->deviations, false);
+    evaluate(input->points->dim, &view, (pp_vec *)(void *)scratch->deviations, false);
     normalise_exponents(&view, input->density->no_clutter, log_ratios);
 }
 

@@ -40,10 +40,10 @@ typedef struct {
 } sweep;
 
 /* Whole spans, and enough work to be worth handing to a thread. */
-static size_t blocks_per_chunk(const pp_cloud *cloud)
+static size_t blocks_per_chunk(const pp_point_blocks *points)
 {
-    const size_t least = cloud->dim <= PP_SMALL_ORDER ? 128 : 16;
-    return pp_max_size(least, PP_SPAN * pp_groups_for(cloud->blocks, MOST_CHUNKS * PP_SPAN));
+    const size_t least = points->dim <= PP_SMALL_ORDER ? 128 : 16;
+    return pp_max_size(least, PP_SPAN * pp_groups_for(points->blocks, MOST_CHUNKS * PP_SPAN));
 }
 
 static void sum_chunk(void *context, size_t chunk, size_t worker)
@@ -51,18 +51,18 @@ static void sum_chunk(void *context, size_t chunk, size_t worker)
     sweep *self = context;
     const pp_kernel_input *input = self->input;
     const size_t begin = chunk * self->chunk_blocks;
-    const size_t end = pp_min_size(begin + self->chunk_blocks, input->cloud->blocks);
+    const size_t end = pp_min_size(begin + self->chunk_blocks, input->points->blocks);
     double *sums =
-        self->pass->partial + chunk * input->density->count * pp_record_size(input->cloud->dim);
+        self->pass->partial + chunk * input->density->count * pp_record_size(input->points->dim);
     self->totals[chunk] =
         self->pass->kernels->sum(input, begin, end, &self->pass->scratch[worker], sums);
 }
 
 static double sum_fused(sweep *self, const pp_job *job, double *sums)
 {
-    const pp_cloud *cloud = self->input->cloud;
-    const size_t entries = self->input->density->count * pp_record_size(cloud->dim);
-    const size_t chunks = pp_groups_for(cloud->blocks, self->chunk_blocks);
+    const pp_point_blocks *points = self->input->points;
+    const size_t entries = self->input->density->count * pp_record_size(points->dim);
+    const size_t chunks = pp_groups_for(points->blocks, self->chunk_blocks);
     pp_pool_run(job->pool, chunks, sum_chunk, self);
     double total = 0;
     for (size_t chunk = 0; chunk < chunks; chunk++) {
@@ -79,7 +79,7 @@ static void explain_slab_block(void *context, size_t index, size_t worker)
     sweep *self = context;
     const pp_kernel_scratch *scratch = &self->pass->scratch[worker];
     const size_t block = self->first_block + index;
-    const double *weights = self->input->cloud->weights;
+    const double *weights = self->input->points->weights;
     double log_ratios[PP_BLOCK];
     self->pass->kernels->explain(self->input, block, scratch, log_ratios);
     double total = 0;
@@ -127,13 +127,13 @@ static size_t gather_block(size_t dim, const double *points, const double *share
 /* The products of those rows are all of feature k's sums over the slab. */
 static void add_slab(const sweep *self, size_t blocks, size_t k, double *sums)
 {
-    const pp_cloud *cloud = self->input->cloud;
-    const size_t dim = cloud->dim;
+    const pp_point_blocks *points = self->input->points;
+    const size_t dim = points->dim;
     const double *mean = PP_MEAN(self->input->density->terms + k * pp_record_size(dim));
     double *products = self->pass->rows + (dim + 1) * ROW;
     size_t gathered = 0;
     for (size_t block = 0; block < blocks; block++) {
-        gathered += gather_block(dim, pp_cloud_block(cloud, self->first_block + block),
+        gathered += gather_block(dim, pp_block_coords(points, self->first_block + block),
                                  self->pass->partial + k * SLAB + block * PP_BLOCK, mean,
                                  self->pass->rows + gathered);
     }
@@ -150,17 +150,17 @@ static void add_slab(const sweep *self, size_t blocks, size_t k, double *sums)
 
 static double sum_by_slabs(sweep *self, const pp_job *job, double *sums)
 {
-    const pp_cloud *cloud = self->input->cloud;
+    const pp_point_blocks *points = self->input->points;
     double total = 0;
-    for (; self->first_block < cloud->blocks && !pp_job_is_cancelled(job);
+    for (; self->first_block < points->blocks && !pp_job_is_cancelled(job);
          self->first_block += SLAB_BLOCKS) {
-        const size_t blocks = pp_min_size(SLAB_BLOCKS, cloud->blocks - self->first_block);
+        const size_t blocks = pp_min_size(SLAB_BLOCKS, points->blocks - self->first_block);
         pp_pool_run(job->pool, blocks, explain_slab_block, self);
         for (size_t index = 0; index < blocks; index++) {
             total += self->totals[index];
         }
         for (size_t k = 0; k < self->input->density->count; k++) {
-            add_slab(self, blocks, k, sums + k * pp_record_size(cloud->dim));
+            add_slab(self, blocks, k, sums + k * pp_record_size(points->dim));
         }
     }
     return total;
@@ -171,8 +171,8 @@ double pp_pass_run(const pp_pass *pass, const pp_job *job, const pp_kernel_input
 {
     const pp_density *density = input->density;
     const size_t size = pp_record_size(density->dim);
-    const double n = input->cloud->total;
-    sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(input->cloud)};
+    const double n = input->points->total;
+    sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(input->points)};
     memset(moments, 0, density->count * size * sizeof *moments);
     const double total = density->dim <= PP_MOST_FUSED_DIM ? sum_fused(&self, job, moments)
                                                            : sum_by_slabs(&self, job, moments);
@@ -186,7 +186,7 @@ double pp_pass_run(const pp_pass *pass, const pp_job *job, const pp_kernel_input
 static void explain_chunk(void *context, size_t chunk, size_t worker)
 {
     const sweep *self = context;
-    const size_t end = pp_min_size((chunk + 1) * self->chunk_blocks, self->input->cloud->blocks);
+    const size_t end = pp_min_size((chunk + 1) * self->chunk_blocks, self->input->points->blocks);
     for (size_t block = chunk * self->chunk_blocks; block < end; block++) {
         self->pass->kernels->explain(self->input, block, &self->pass->scratch[worker],
                                      self->log_ratios + block * PP_BLOCK);
@@ -196,11 +196,11 @@ static void explain_chunk(void *context, size_t chunk, size_t worker)
 void pp_pass_log_ratios(const pp_pass *pass, const pp_job *job, const pp_kernel_input *input,
                         double *log_ratios)
 {
-    const pp_cloud *cloud = input->cloud;
-    sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(cloud)};
+    const pp_point_blocks *points = input->points;
+    sweep self = {.pass = pass, .input = input, .chunk_blocks = blocks_per_chunk(points)};
     self.log_ratios = log_ratios;
-    pp_pool_run(job->pool, pp_groups_for(cloud->blocks, self.chunk_blocks), explain_chunk, &self);
-    for (size_t i = cloud->n; i < cloud->blocks * PP_BLOCK; i++) {
+    pp_pool_run(job->pool, pp_groups_for(points->blocks, self.chunk_blocks), explain_chunk, &self);
+    for (size_t i = points->n; i < points->blocks * PP_BLOCK; i++) {
         log_ratios[i] = PP_ABSENT;
     }
 }

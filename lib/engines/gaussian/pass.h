@@ -1,4 +1,4 @@
-/* One pass of EM over a cloud, divided among threads. */
+/* One pass of EM over the points, divided among threads. */
 #ifndef PP_ENGINES_GAUSSIAN_PASS_H
 #define PP_ENGINES_GAUSSIAN_PASS_H
 
@@ -18,12 +18,12 @@ void pp_pass_reserve(pp_arena *memory, size_t capacity, size_t dim, size_t worke
 
 /* The E step. Writes each feature's moments, with its share of the points as weight, and returns
  * the log-likelihood less the sum of the offsets. The work is cut up and summed in a way that
- * depends on the cloud alone. Above PP_MOST_FUSED_DIM it calls OpenBLAS. After a cancellation the
+ * depends on the points alone. Above PP_MOST_FUSED_DIM it calls OpenBLAS. After a cancellation the
  * outputs mean nothing. */
 double pp_pass_run(const pp_pass *pass, const pp_job *job, const pp_kernel_input *input,
                    double *moments);
 
-/* Writes log(density / clutter's density) for each place in the cloud, in the form of offsets. */
+/* Writes log(density / clutter's density) for each place in the blocks, in the form of offsets. */
 void pp_pass_log_ratios(const pp_pass *pass, const pp_job *job, const pp_kernel_input *input,
                         double *log_ratios);
 

@@ -13,7 +13,7 @@
 typedef struct {
     size_t n, dim, blocks;
     /* Block after block, and within a block coordinate after coordinate. */
-    double *points;
+    double *coords;
     /* For each span the centres of its blocks' boxes, then their half sides, each laid out
      * coordinate after coordinate. */
     double *boxes;
@@ -21,26 +21,28 @@ typedef struct {
     double no_offsets[PP_BLOCK], last_offsets[PP_BLOCK];
     const double *weights; /* for each place, or NULL if every point has a weight of 1 */
     double total;          /* of the weights */
-} pp_cloud;
+} pp_point_blocks;
 
 /* Makes room for up to `capacity` points. Test memory->failed afterwards. */
-void pp_cloud_reserve(pp_arena *memory, size_t capacity, size_t dim, pp_cloud *cloud);
+void pp_point_blocks_reserve(pp_arena *memory, size_t capacity, size_t dim,
+                             pp_point_blocks *points);
 
-/* Fills the cloud with at least one point, in the order given. */
-void pp_cloud_fill(pp_cloud *cloud, pp_points points);
+/* Fills the blocks with at least one point, in the order given. */
+void pp_point_blocks_fill(pp_point_blocks *points, pp_points source);
 
-/* Fills the cloud with `count` of the tree's points, one drawn from each of `count` equal runs of
+/* Fills the blocks with `count` of the tree's points, one drawn from each of `count` equal runs of
  * its order. Blocks are then compact, and the sample is stratified in space. */
-void pp_cloud_sample(pp_cloud *cloud, const pp_kdtree *tree, size_t count, uint64_t seed);
+void pp_point_blocks_sample(pp_point_blocks *points, const pp_kdtree *tree, size_t count,
+                            uint64_t seed);
 
-static inline const double *pp_cloud_block(const pp_cloud *cloud, size_t block)
+static inline const double *pp_block_coords(const pp_point_blocks *points, size_t block)
 {
-    return cloud->points + block * cloud->dim * PP_BLOCK;
+    return points->coords + block * points->dim * PP_BLOCK;
 }
 
-static inline double *pp_cloud_at(const pp_cloud *cloud, size_t point, size_t axis)
+static inline double *pp_point_blocks_at(const pp_point_blocks *points, size_t point, size_t axis)
 {
-    return cloud->points + (point / PP_BLOCK * cloud->dim + axis) * PP_BLOCK + point % PP_BLOCK;
+    return points->coords + (point / PP_BLOCK * points->dim + axis) * PP_BLOCK + point % PP_BLOCK;
 }
 
 #endif

@@ -12,19 +12,19 @@ enum { SCALE_STEP = 4, FREE_CYCLES = 3, SHAPED_CYCLES = 2 };
 /* The moments of a run, with its share of the points as weight. */
 static void measure_run(const pp_births *births, size_t first, size_t length, double *record)
 {
-    const pp_cloud *cloud = births->problem->cloud;
-    const size_t dim = cloud->dim;
+    const pp_point_blocks *points = births->problem->points;
+    const size_t dim = points->dim;
     double origin[PP_MAX_DIM];
     memset(record, 0, pp_record_size(dim) * sizeof *record);
     for (size_t j = 0; j < dim; j++) {
-        origin[j] = *pp_cloud_at(cloud, first, j);
+        origin[j] = *pp_point_blocks_at(points, first, j);
     }
     const size_t piece = pp_min_size(length, PP_BLOCK);
     for (size_t at = first; at < first + length; at += piece) {
         for (size_t i = 0; i < dim; i++) {
-            const double *x = pp_cloud_at(cloud, at, i);
+            const double *x = pp_point_blocks_at(points, at, i);
             for (size_t j = 0; j <= i; j++) {
-                const double *y = pp_cloud_at(cloud, at, j);
+                const double *y = pp_point_blocks_at(points, at, j);
                 double sum = 0;
                 double products = 0;
                 for (size_t p = 0; p < piece; p++) {
@@ -38,13 +38,13 @@ static void measure_run(const pp_births *births, size_t first, size_t length, do
     }
     record[0] = (double)length;
     pp_moments_from_sums(dim, origin, record);
-    record[0] /= (double)cloud->n;
+    record[0] /= (double)points->n;
 }
 
 /* log(share) less the entropy of the run's Gaussian, taken to be long in one direction only. */
 static double own_log_density(const pp_births *births, const double *record)
 {
-    const size_t dim = births->problem->cloud->dim;
+    const size_t dim = births->problem->points->dim;
     const double least = births->problem->constraints.least_variance;
     const double *covariance = PP_COVARIANCE(record, dim);
     const double along = pp_largest_eigenvalue(dim, covariance, births->work);
@@ -56,21 +56,22 @@ static double own_log_density(const pp_births *births, const double *record)
 
 void pp_births_prepare(pp_arena *memory, const pp_problem *problem, pp_births *births)
 {
-    const pp_cloud *cloud = problem->cloud;
-    size_t length = cloud->n < 2 * PP_KDTREE_LEAF ? 4 : PP_KDTREE_LEAF;
+    const pp_point_blocks *points = problem->points;
+    size_t length = points->n < 2 * PP_KDTREE_LEAF ? 4 : PP_KDTREE_LEAF;
     while ((double)length < problem->least_support) {
         length *= 2;
     }
     *births = (pp_births){.problem = problem};
-    births->log_ratios = PP_NEW(memory, double, cloud->blocks *PP_BLOCK);
-    births->run_sums = PP_NEW(memory, double, cloud->n / length);
-    births->ranked = PP_NEW(memory, pp_ranked, cloud->n / length);
-    births->record = PP_NEW(memory, double, pp_record_size(cloud->dim));
-    births->work = PP_NEW(memory, double, pp_eigen_work_size(cloud->dim));
-    for (; length <= cloud->n && births->scale_count < PP_MOST_BIRTH_SCALES; length *= SCALE_STEP) {
+    births->log_ratios = PP_NEW(memory, double, points->blocks *PP_BLOCK);
+    births->run_sums = PP_NEW(memory, double, points->n / length);
+    births->ranked = PP_NEW(memory, pp_ranked, points->n / length);
+    births->record = PP_NEW(memory, double, pp_record_size(points->dim));
+    births->work = PP_NEW(memory, double, pp_eigen_work_size(points->dim));
+    for (; length <= points->n && births->scale_count < PP_MOST_BIRTH_SCALES;
+         length *= SCALE_STEP) {
         pp_birth_scale *scale = &births->scales[births->scale_count++];
-        *scale =
-            (pp_birth_scale){length, cloud->n / length, PP_NEW(memory, double, cloud->n / length)};
+        *scale = (pp_birth_scale){length, points->n / length,
+                                  PP_NEW(memory, double, points->n / length)};
         for (size_t run = 0; run < scale->count && !memory->failed; run++) {
             measure_run(births, run * length, length, births->record);
             scale->log_densities[run] = own_log_density(births, births->record);
@@ -94,8 +95,8 @@ static void sum_runs(const pp_births *births, size_t scale_index)
 }
 
 /* Enters the `wanted` runs of a scale whose own density most exceeds the fit's. */
-static void enter_runs(const pp_births *births, const pp_birth_scale *scale, size_t wanted,
-                       pp_race *trials)
+static void add_runs(const pp_births *births, const pp_birth_scale *scale, size_t wanted,
+                     pp_starts *trials)
 {
     for (size_t run = 0; run < scale->count; run++) {
         births->ranked[run] = (pp_ranked){
@@ -106,17 +107,17 @@ static void enter_runs(const pp_births *births, const pp_birth_scale *scale, siz
     for (size_t i = 0; i < wanted; i++) {
         measure_run(births, births->ranked[i].index * scale->length, scale->length, births->record);
         births->record[0] = pp_min(births->record[0], 0.9);
-        pp_race_enter(trials, &seed);
+        pp_starts_add(trials, &seed);
     }
 }
 
 /* Whether the trial at `place` has about the weight and the mean of one ranked above it. */
-static bool is_repeat(const pp_race *trials, size_t place)
+static bool is_repeat(const pp_starts *trials, size_t place)
 {
     const size_t dim = trials->dim;
-    const double *record = pp_race_at(trials, place)->moments;
+    const double *record = pp_starts_ranked(trials, place)->moments;
     for (size_t above = 0; above < place; above++) {
-        const double *other = pp_race_at(trials, above)->moments;
+        const double *other = pp_starts_ranked(trials, above)->moments;
         const double apart = pp_squared_distance(PP_MEAN(record), PP_MEAN(other), dim);
         if (fabs(log(record[0] / other[0])) < 0.4 &&
             apart <= 0.25 * pp_trace(dim, PP_COVARIANCE(other, dim))) {
@@ -126,21 +127,21 @@ static bool is_repeat(const pp_race *trials, size_t place)
     return false;
 }
 
-static void enter_with_feature(pp_race *race, const pp_fit *base, const double *record)
+static void add_with_feature(pp_starts *starts, const pp_fit *base, const double *record)
 {
-    const size_t size = pp_record_size(race->dim);
-    pp_fit *entrant = pp_race_enter(race, base);
+    const size_t size = pp_record_size(starts->dim);
+    pp_fit *added = pp_starts_add(starts, base);
     for (size_t k = 0; k < base->count; k++) {
-        entrant->moments[k * size] *= 1 - record[0];
+        added->moments[k * size] *= 1 - record[0];
     }
-    memcpy(entrant->moments + entrant->count++ * size, record, size * sizeof *record);
+    memcpy(added->moments + added->count++ * size, record, size * sizeof *record);
 }
 
-void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_race *trials,
-                       pp_race *race)
+void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_starts *trials,
+                       pp_starts *starts)
 {
     const pp_problem *problem = births->problem;
-    pp_em *em = &race->ems[0];
+    pp_em *em = &starts->ems[0];
     if (wanted == 0 || births->scale_count == 0) {
         return;
     }
@@ -149,25 +150,25 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
     if (!pp_density_maximise(&em->density, &alone.constraints, base->count, base->moments)) {
         return;
     }
-    const pp_kernel_input input = {problem->cloud, &em->density, .offsets = NULL};
-    pp_pass_log_ratios(&em->pass, race->job, &input, births->log_ratios);
+    const pp_kernel_input input = {problem->points, &em->density, .offsets = NULL};
+    pp_pass_log_ratios(&em->pass, starts->job, &input, births->log_ratios);
     trials->count = 0;
     for (size_t i = 0; i < births->scale_count; i++) {
         sum_runs(births, i);
-        enter_runs(births, &births->scales[i], trials->most_entrants / births->scale_count, trials);
+        add_runs(births, &births->scales[i], trials->most / births->scale_count, trials);
     }
     /* To a trial the whole of the base is clutter. It finds its direction with a free shape, and is
      * then judged with the shape that it would have to share. */
     alone.offsets = births->log_ratios;
     alone.constraints.log_volume = -em->density.log_clutter;
     alone.constraints.alpha = 0;
-    pp_race_round(trials, &alone, trials->count, FREE_CYCLES, true);
+    pp_starts_improve(trials, &alone, trials->count, FREE_CYCLES, true);
     alone.constraints.alpha = base->count > 0 ? base->alpha : problem->constraints.alpha;
-    pp_race_round(trials, &alone, trials->count, SHAPED_CYCLES, true);
+    pp_starts_improve(trials, &alone, trials->count, SHAPED_CYCLES, true);
     for (size_t place = 0; place < trials->count && wanted > 0; place++) {
-        const pp_fit *trial = pp_race_at(trials, place);
+        const pp_fit *trial = pp_starts_ranked(trials, place);
         if (trial->stop != PP_STOP_UNFITTED && !is_repeat(trials, place)) {
-            enter_with_feature(race, base, trial->moments);
+            add_with_feature(starts, base, trial->moments);
             wanted--;
         }
     }

@@ -6,7 +6,7 @@
 
 enum { PP_MOST_BIRTH_SCALES = 8 };
 
-/* Runs of the cloud's order, all of one length. Each is a compact group of points. */
+/* Runs of the blocks' order, all of one length. Each is a compact group of points. */
 typedef struct {
     size_t length, count;
     double *log_densities; /* the mean log density that a Gaussian of its own gives a run */
@@ -22,12 +22,12 @@ typedef struct {
     double *record, *work;
 } pp_births;
 
-/* Prepares for births on this problem's cloud. Test memory->failed afterwards. */
+/* Prepares for births on this problem's points. Test memory->failed afterwards. */
 void pp_births_prepare(pp_arena *memory, const pp_problem *problem, pp_births *births);
 
 /* Tries features in `trials`, each fitted alone against `base` held fixed. Enters `base` with each
- * of the best, up to `wanted` distinct ones, in `race`. */
-void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_race *trials,
-                       pp_race *race);
+ * of the best, up to `wanted` distinct ones, in `starts`. */
+void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_starts *trials,
+                       pp_starts *starts);
 
 #endif

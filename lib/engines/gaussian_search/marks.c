@@ -8,10 +8,10 @@
 #include <math.h>
 #include <string.h>
 
-void pp_marks_reserve(pp_arena *memory, const pp_cloud *cloud, const double *scores,
+void pp_marks_reserve(pp_arena *memory, const pp_point_blocks *points, const double *scores,
                       pp_marks *marks)
 {
-    const size_t places = scores ? cloud->blocks * PP_BLOCK : 0;
+    const size_t places = scores ? points->blocks * PP_BLOCK : 0;
     *marks = (pp_marks){scores, PP_NEW(memory, double, places), PP_NEW(memory, double, places),
                         PP_NEW(memory, double, places)};
 }
@@ -21,41 +21,41 @@ static double log_one_plus_exp(double x)
     return pp_max(x, 0) + log1p(exp(-fabs(x)));
 }
 
-static double overall_log_odds(const pp_cloud *cloud, const pp_fit *fit)
+static double overall_log_odds(const pp_point_blocks *points, const pp_fit *fit)
 {
-    const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
+    const double clutter = pp_clutter_share(points->dim, fit->count, fit->moments);
     return log(pp_max(1 - clutter, 1e-300) / clutter);
 }
 
 /* Sets the offsets that turn the fit's overall odds into each point's. Returns what that adds to
  * the log-likelihood of a pass. */
-static double set_offsets(const pp_cloud *cloud, const pp_marks *marks, const pp_fit *fit)
+static double set_offsets(const pp_point_blocks *points, const pp_marks *marks, const pp_fit *fit)
 {
-    const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
-    const double overall = overall_log_odds(cloud, fit);
-    double added = -cloud->total * log(clutter);
-    for (size_t i = 0; i < cloud->blocks * PP_BLOCK; i++) {
+    const double clutter = pp_clutter_share(points->dim, fit->count, fit->moments);
+    const double overall = overall_log_odds(points, fit);
+    double added = -points->total * log(clutter);
+    for (size_t i = 0; i < points->blocks * PP_BLOCK; i++) {
         const double log_odds = fit->mark_slope == 0
                                     ? overall
                                     : fit->mark_intercept + fit->mark_slope * marks->scores[i];
-        marks->offsets[i] = i < cloud->n ? overall - log_odds : PP_ABSENT;
-        added -= cloud->weights[i] * log_one_plus_exp(log_odds);
+        marks->offsets[i] = i < points->n ? overall - log_odds : PP_ABSENT;
+        added -= points->weights[i] * log_one_plus_exp(log_odds);
     }
     return added;
 }
 
 /* The logistic regression of the probabilities on the scores, one step at a time. */
-static void regress(const pp_cloud *cloud, const pp_marks *marks, pp_fit *fit)
+static void regress(const pp_point_blocks *points, const pp_marks *marks, pp_fit *fit)
 {
     if (fit->mark_slope == 0) {
-        fit->mark_intercept = overall_log_odds(cloud, fit);
+        fit->mark_intercept = overall_log_odds(points, fit);
         fit->unmarked_log_likelihood = fit->log_likelihood;
     }
     pp_logistic_sums sums = {0};
-    for (size_t i = 0; i < cloud->n; i++) {
+    for (size_t i = 0; i < points->n; i++) {
         const double u = marks->scores[i];
         pp_logistic_add(&sums, u, -expm1(-marks->log_ratios[i]),
-                        pp_logistic(fit->mark_intercept + fit->mark_slope * u), cloud->weights[i]);
+                        pp_logistic(fit->mark_intercept + fit->mark_slope * u), points->weights[i]);
     }
     pp_logistic_step(&sums, PP_STEEPEST_MARKS, &fit->mark_intercept, &fit->mark_slope);
 }
@@ -63,11 +63,11 @@ static void regress(const pp_cloud *cloud, const pp_marks *marks, pp_fit *fit)
 static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
                        const pp_marks *marks, pp_fit *fit)
 {
-    const pp_cloud *cloud = problem->cloud;
-    const size_t size = pp_record_size(cloud->dim);
-    const pp_kernel_input input = {cloud, &em->density, .offsets = marks->offsets};
+    const pp_point_blocks *points = problem->points;
+    const size_t size = pp_record_size(points->dim);
+    const pp_kernel_input input = {points, &em->density, .offsets = marks->offsets};
     pp_fit next = {.moments = em->steps[0]};
-    pp_fit_copy(cloud->dim, fit, &next);
+    pp_fit_copy(points->dim, fit, &next);
     double before = -INFINITY;
     for (;;) {
         if (!pp_is_supported(problem, next.count, next.moments) ||
@@ -77,9 +77,9 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
         next.alpha = em->density.alpha;
         next.iterations++;
         next.log_likelihood =
-            set_offsets(cloud, marks, &next) + pp_pass_run(&em->pass, job, &input, em->steps[1]);
-        pp_fit_copy(cloud->dim, &next, fit);
-        if (fabs(fit->log_likelihood - before) <= problem->tolerance * cloud->total / 3) {
+            set_offsets(points, marks, &next) + pp_pass_run(&em->pass, job, &input, em->steps[1]);
+        pp_fit_copy(points->dim, &next, fit);
+        if (fabs(fit->log_likelihood - before) <= problem->tolerance * points->total / 3) {
             return PP_STOP_CONVERGED;
         }
         if (fit->iterations >= problem->most_iterations || pp_job_should_wrap_up(job)) {
@@ -87,7 +87,7 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
                                                                : PP_STOP_INTERRUPTED;
         }
         pp_pass_log_ratios(&em->pass, job, &input, marks->log_ratios);
-        regress(cloud, marks, &next);
+        regress(points, marks, &next);
         before = fit->log_likelihood;
         memcpy(next.moments, em->steps[1], next.count * size * sizeof(double));
     }
@@ -110,8 +110,8 @@ pp_kernel_input pp_fit_input(pp_em *em, const pp_problem *problem, const pp_mark
 {
     (void)pp_density_maximise(&em->density, &problem->constraints, fit->count, fit->moments);
     if (marks->scores) {
-        (void)set_offsets(problem->cloud, marks, fit);
+        (void)set_offsets(problem->points, marks, fit);
     }
-    return (pp_kernel_input){problem->cloud, &em->density,
+    return (pp_kernel_input){problem->points, &em->density,
                              .offsets = marks->scores ? marks->offsets : NULL};
 }

@@ -10,14 +10,14 @@
  * intercept + slope u. The likelihood is that of the places given the marks, so with a slope of 0
  * it is the one without them. */
 typedef struct {
-    const double *scores; /* for each place in the cloud, or NULL if there are no marks */
+    const double *scores; /* for each place in the blocks, or NULL if there are no marks */
     double *offsets;      /* that the kernels need, as the last step left them */
     double *log_ratios;   /* scratch */
     double *spare;        /* scratch */
 } pp_marks;
 
 /* Test memory->failed afterwards. */
-void pp_marks_reserve(pp_arena *memory, const pp_cloud *cloud, const double *scores,
+void pp_marks_reserve(pp_arena *memory, const pp_point_blocks *points, const double *scores,
                       pp_marks *marks);
 
 /* Runs EM to its end, with the marks if there are any. */

@@ -31,9 +31,10 @@ static void nest(size_t dim, double *core, double *halo)
     }
 }
 
-static void enter_split(const pp_fit *base, size_t k, split_kind kind, double *work, pp_race *race)
+static void add_split(const pp_fit *base, size_t k, split_kind kind, double *work,
+                      pp_starts *starts)
 {
-    const size_t dim = race->dim;
+    const size_t dim = starts->dim;
     const size_t size = pp_record_size(dim);
     double *variances = work + pp_eigen_work_size(dim);
     double *axes = variances + dim;
@@ -41,11 +42,10 @@ static void enter_split(const pp_fit *base, size_t k, split_kind kind, double *w
         !pp_eigen(dim, PP_COVARIANCE(base->moments + k * size, dim), variances, axes, work)) {
         return;
     }
-    pp_fit *entrant = pp_race_enter(race, base);
-    double *first = entrant->moments + k * size;
+    pp_fit *added = pp_starts_add(starts, base);
+    double *first = added->moments + k * size;
     first[0] /= 2;
-    double *second =
-        memcpy(entrant->moments + entrant->count++ * size, first, size * sizeof *first);
+    double *second = memcpy(added->moments + added->count++ * size, first, size * sizeof *first);
     if (kind == CORE_AND_HALO) {
         nest(dim, first, second);
     } else {
@@ -62,68 +62,68 @@ static void rank_by_weight(const pp_fit *fit, size_t dim, pp_ranked *ranked)
     pp_sort_ranked(ranked, fit->count);
 }
 
-void pp_propose_splits(const pp_fit *base, size_t wanted, double *work, pp_race *race)
+void pp_propose_splits(const pp_fit *base, size_t wanted, double *work, pp_starts *starts)
 {
     pp_ranked heaviest[PP_MOST_FEATURES + 1];
-    rank_by_weight(base, race->dim, heaviest);
+    rank_by_weight(base, starts->dim, heaviest);
     for (size_t i = 0; i < wanted && i < base->count * SPLIT_KINDS; i++) {
-        enter_split(base, heaviest[i / SPLIT_KINDS].index, (split_kind)(i % SPLIT_KINDS), work,
-                    race);
+        add_split(base, heaviest[i / SPLIT_KINDS].index, (split_kind)(i % SPLIT_KINDS), work,
+                  starts);
     }
 }
 
-/* Enters `base` without feature k, whose points go to feature `heir`, or to the clutter if that is
- * k. */
-static void enter_without(const pp_fit *base, size_t k, size_t heir, pp_race *race)
+/* Enters `base` without feature k, whose points go to feature `partner`, or to the clutter if that
+ * is k. */
+static void add_without(const pp_fit *base, size_t k, size_t partner, pp_starts *starts)
 {
-    const size_t size = pp_record_size(race->dim);
-    pp_fit *entrant = pp_race_enter(race, base);
-    double *lost = entrant->moments + k * size;
-    if (heir != k) {
-        pp_moments_merge(race->dim, lost, entrant->moments + heir * size,
-                         entrant->moments + heir * size);
+    const size_t size = pp_record_size(starts->dim);
+    pp_fit *added = pp_starts_add(starts, base);
+    double *lost = added->moments + k * size;
+    if (partner != k) {
+        pp_moments_merge(starts->dim, lost, added->moments + partner * size,
+                         added->moments + partner * size);
     }
-    memmove(lost, entrant->moments + --entrant->count * size, size * sizeof *lost);
+    memmove(lost, added->moments + --added->count * size, size * sizeof *lost);
 }
 
 /* The feature that k is cheapest to merge with. The score is minus the rise in the criterion. */
-static pp_ranked find_heir(const pp_fit *base, const pp_criterion *criterion, size_t k)
+static pp_ranked find_partner(const pp_fit *base, const pp_criterion *criterion, size_t k)
 {
     const size_t size = pp_record_size(criterion->dim);
     const double *record = base->moments + k * size;
     pp_ranked best = {-INFINITY, k};
-    for (size_t heir = 0; heir < base->count; heir++) {
-        const double *other = base->moments + heir * size;
+    for (size_t partner = 0; partner < base->count; partner++) {
+        const double *other = base->moments + partner * size;
         const double score = pp_criterion_of(criterion, record) +
                              pp_criterion_of(criterion, other) -
                              pp_criterion_of_union(criterion, record, other);
-        best = heir != k && score > best.score ? (pp_ranked){score, heir} : best;
+        best = partner != k && score > best.score ? (pp_ranked){score, partner} : best;
     }
     return best;
 }
 
 void pp_propose_losses(const pp_fit *base, size_t wanted, double least_variance, double *work,
-                       pp_race *race)
+                       pp_starts *starts)
 {
-    pp_criterion criterion = {.dim = race->dim, .alpha = base->alpha, .ridge = least_variance};
+    pp_criterion criterion = {.dim = starts->dim, .alpha = base->alpha, .ridge = least_variance};
     criterion.work = work;
-    size_t heirs[PP_MOST_FEATURES + 1];
+    size_t partners[PP_MOST_FEATURES + 1];
     pp_ranked ranked[PP_MOST_FEATURES + 1];
     size_t pairs = 0;
     for (size_t k = 0; k < base->count; k++) {
-        const pp_ranked heir = find_heir(base, &criterion, k);
-        heirs[k] = heir.index;
-        if (heir.index > k || heirs[heir.index] != k) {
-            ranked[pairs++] = (pp_ranked){heir.score, k};
+        const pp_ranked partner = find_partner(base, &criterion, k);
+        partners[k] = partner.index;
+        if (partner.index > k || partners[partner.index] != k) {
+            ranked[pairs++] = (pp_ranked){partner.score, k};
         }
     }
     pairs = pp_keep_highest(ranked, pairs, wanted / 2);
     for (size_t i = 0; i < pairs; i++) {
-        enter_without(base, ranked[i].index, heirs[ranked[i].index], race);
+        add_without(base, ranked[i].index, partners[ranked[i].index], starts);
     }
-    rank_by_weight(base, race->dim, ranked);
+    rank_by_weight(base, starts->dim, ranked);
     for (size_t i = 0; i < wanted - pairs && i < base->count; i++) {
         const size_t k = ranked[base->count - 1 - i].index;
-        enter_without(base, k, k, race);
+        add_without(base, k, k, starts);
     }
 }

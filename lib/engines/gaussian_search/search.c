@@ -26,7 +26,7 @@ typedef struct {
     bool grown, shrunk; /* whether the fit at this count has been moved from yet */
 } history;
 
-/* The best fits to one cloud. */
+/* The best fits to one set of points. */
 typedef struct {
     pp_problem problem;
     pp_births births;
@@ -34,27 +34,27 @@ typedef struct {
     pp_fit *fits;
     history *histories;
     size_t top;
-} ladder;
+} fits_by_count;
 
 typedef struct {
     const pp_job *job;
     const pp_search_plan *plan;
     size_t capacity; /* features */
     pp_hierarchy hierarchy;
-    pp_race race, trials;
+    pp_starts starts, trials;
     double *work;
 } search;
 
-static double parameters_of(const ladder *rungs, size_t count)
+static double parameters_of(const fits_by_count *by_count, size_t count)
 {
-    return (double)pp_count_parameters(&rungs->problem.constraints, count,
-                                       rungs->problem.cloud->dim);
+    return (double)pp_count_parameters(&by_count->problem.constraints, count,
+                                       by_count->problem.points->dim);
 }
 
-static double bic_of(const ladder *rungs, size_t count)
+static double bic_of(const fits_by_count *by_count, size_t count)
 {
-    return 2 * rungs->fits[count].log_likelihood -
-           parameters_of(rungs, count) * log(rungs->problem.cloud->total);
+    return 2 * by_count->fits[count].log_likelihood -
+           parameters_of(by_count, count) * log(by_count->problem.points->total);
 }
 
 /* The count with the highest score, or the first local maximum, among those that reach the standard
@@ -83,43 +83,43 @@ size_t pp_choose_count(const pp_search_plan *plan, const pp_fit *fits, const dou
     return sound != SIZE_MAX ? sound : best_count(plan, fits, scores, top, PP_STOP_COLLAPSED);
 }
 
-static size_t choose(const pp_search_plan *plan, const ladder *rungs)
+static size_t choose(const pp_search_plan *plan, const fits_by_count *by_count)
 {
-    const size_t top = pp_min_size(rungs->top, plan->most);
+    const size_t top = pp_min_size(by_count->top, plan->most);
     double scores[PP_MOST_FEATURES + 1];
     for (size_t count = 0; count <= top; count++) {
-        scores[count] = bic_of(rungs, count);
+        scores[count] = bic_of(by_count, count);
     }
-    return pp_choose_count(plan, rungs->fits, scores, top);
+    return pp_choose_count(plan, by_count->fits, scores, top);
 }
 
-static bool should_climb(const pp_search_plan *plan, const ladder *rungs)
+static bool should_add_count(const pp_search_plan *plan, const fits_by_count *by_count)
 {
-    const size_t chosen = choose(plan, rungs);
+    const size_t chosen = choose(plan, by_count);
     const size_t enough = (chosen == SIZE_MAX ? plan->fewest : chosen) + PATIENCE;
-    return rungs->top < plan->most && (!plan->open_ended || rungs->top < enough);
+    return by_count->top < plan->most && (!plan->open_ended || by_count->top < enough);
 }
 
-static bool is_better(const pp_fit *challenger, const pp_fit *holder)
+static bool is_better(const pp_fit *candidate, const pp_fit *best)
 {
-    if (pp_fit_is_sound(challenger) != pp_fit_is_sound(holder)) {
-        return pp_fit_is_sound(challenger);
+    if (pp_fit_is_sound(candidate) != pp_fit_is_sound(best)) {
+        return pp_fit_is_sound(candidate);
     }
-    return challenger->log_likelihood > holder->log_likelihood + LEAST_IMPROVEMENT;
+    return candidate->log_likelihood > best->log_likelihood + LEAST_IMPROVEMENT;
 }
 
-/* Runs the race, whose entrants have `count` features, and keeps its winner if that is better. */
-static void contest(search *self, ladder *rungs, size_t count)
+/* Runs the race, whose entrants have `count` features, and keeps its best if that is better. */
+static void keep_best_start(search *self, fits_by_count *by_count, size_t count)
 {
-    if (self->race.count > 0) {
-        const pp_fit *winner = pp_race_run(&self->race, &rungs->problem);
-        if (is_better(winner, &rungs->fits[count])) {
-            pp_fit_copy(rungs->problem.cloud->dim, winner, &rungs->fits[count]);
-            rungs->histories[count] = (history){0};
+    if (self->starts.count > 0) {
+        const pp_fit *best = pp_starts_find_best(&self->starts, &by_count->problem);
+        if (is_better(best, &by_count->fits[count])) {
+            pp_fit_copy(by_count->problem.points->dim, best, &by_count->fits[count]);
+            by_count->histories[count] = (history){0};
         }
     }
-    self->race.count = 0;
-    pp_job_progress(self->job, (double)rungs->top / (double)(self->plan->most + 1));
+    self->starts.count = 0;
+    pp_job_progress(self->job, (double)by_count->top / (double)(self->plan->most + 1));
 }
 
 static bool may_move(const search *self, const pp_fit *base)
@@ -128,139 +128,140 @@ static bool may_move(const search *self, const pp_fit *base)
 }
 
 /* Tries for a better fit at `count` from the one below it, and from `start` if there is one. */
-static void grow(search *self, ladder *rungs, size_t count, const pp_fit *start)
+static void grow(search *self, fits_by_count *by_count, size_t count, const pp_fit *start)
 {
-    const pp_fit *base = &rungs->fits[count - 1];
+    const pp_fit *base = &by_count->fits[count - 1];
     if (start) {
-        pp_race_enter(&self->race, start);
+        pp_starts_add(&self->starts, start);
     }
     if (self->plan->sweeps > 0 && may_move(self, base)) {
-        pp_births_propose(&rungs->births, base, rungs->effort.births, &self->trials, &self->race);
-        pp_propose_splits(base, rungs->effort.splits, self->work, &self->race);
+        pp_births_propose(&by_count->births, base, by_count->effort.births, &self->trials,
+                          &self->starts);
+        pp_propose_splits(base, by_count->effort.splits, self->work, &self->starts);
     }
-    rungs->histories[count - 1].grown = true;
-    contest(self, rungs, count);
+    by_count->histories[count - 1].grown = true;
+    keep_best_start(self, by_count, count);
 }
 
-static void shrink(search *self, ladder *rungs, size_t count)
+static void shrink(search *self, fits_by_count *by_count, size_t count)
 {
-    const pp_fit *base = &rungs->fits[count + 1];
+    const pp_fit *base = &by_count->fits[count + 1];
     if (may_move(self, base)) {
-        pp_propose_losses(base, rungs->effort.losses, rungs->problem.constraints.least_variance,
-                          self->work, &self->race);
+        pp_propose_losses(base, by_count->effort.losses,
+                          by_count->problem.constraints.least_variance, self->work, &self->starts);
     }
-    rungs->histories[count + 1].shrunk = true;
-    contest(self, rungs, count);
+    by_count->histories[count + 1].shrunk = true;
+    keep_best_start(self, by_count, count);
 }
 
-static void add_rung(search *self, ladder *rungs)
+static void add_count(search *self, fits_by_count *by_count)
 {
-    const size_t count = ++rungs->top;
-    grow(self, rungs, count,
+    const size_t count = ++by_count->top;
+    grow(self, by_count, count,
          count <= self->hierarchy.levels ? &self->hierarchy.starts[count] : NULL);
 }
 
-static void climb(search *self, ladder *rungs)
+static void add_counts(search *self, fits_by_count *by_count)
 {
-    while (should_climb(self->plan, rungs) && !pp_job_is_cancelled(self->job)) {
-        add_rung(self, rungs);
+    while (should_add_count(self->plan, by_count) && !pp_job_is_cancelled(self->job)) {
+        add_count(self, by_count);
     }
 }
 
 /* Down the counts and up again, moving from each fit that is new. */
-static void sweep(search *self, ladder *rungs)
+static void sweep(search *self, fits_by_count *by_count)
 {
-    for (size_t count = rungs->top; count > 1; count--) {
-        if (!rungs->histories[count].shrunk) {
-            shrink(self, rungs, count - 1);
+    for (size_t count = by_count->top; count > 1; count--) {
+        if (!by_count->histories[count].shrunk) {
+            shrink(self, by_count, count - 1);
         }
     }
-    for (size_t count = 1; count < rungs->top; count++) {
-        if (!rungs->histories[count].grown) {
-            grow(self, rungs, count + 1, NULL);
+    for (size_t count = 1; count < by_count->top; count++) {
+        if (!by_count->histories[count].grown) {
+            grow(self, by_count, count + 1, NULL);
         }
     }
 }
 
-static void explore(search *self, ladder *rungs)
+static void explore(search *self, fits_by_count *by_count)
 {
-    climb(self, rungs);
+    add_counts(self, by_count);
     for (size_t i = 0; i < self->plan->sweeps; i++) {
         /* One count past the last, so that the last too can be reached from above. */
-        if (rungs->top == self->plan->most && rungs->top < self->capacity) {
-            add_rung(self, rungs);
+        if (by_count->top == self->plan->most && by_count->top < self->capacity) {
+            add_count(self, by_count);
         }
-        sweep(self, rungs);
-        climb(self, rungs);
+        sweep(self, by_count);
+        add_counts(self, by_count);
     }
 }
 
 /* Refits each count to all the points. Births find there what was too small for the sample. */
-static void finish(search *self, ladder *sample, ladder *whole)
+static void finish(search *self, fits_by_count *sample, fits_by_count *whole)
 {
-    while (should_climb(self->plan, whole) && !pp_job_is_cancelled(self->job)) {
+    while (should_add_count(self->plan, whole) && !pp_job_is_cancelled(self->job)) {
         const size_t count = ++whole->top;
         if (count > sample->top) {
-            add_rung(self, sample);
+            add_count(self, sample);
         }
         const pp_fit *start = &sample->fits[count];
         grow(self, whole, count, start->stop == PP_STOP_UNFITTED ? NULL : start);
     }
 }
 
-static pp_status start_ladder(search *self, pp_arena *memory, const pp_cloud *cloud, effort moves,
-                              ladder *rungs)
+static pp_status begin_fits_by_count(search *self, pp_arena *memory, const pp_point_blocks *points,
+                                     effort moves, fits_by_count *by_count)
 {
-    *rungs = (ladder){.problem = self->plan->problem, .effort = moves};
-    rungs->problem.cloud = cloud;
-    rungs->problem.tolerance = pp_max(rungs->problem.tolerance, PP_SEARCH_TOLERANCE);
-    rungs->histories = PP_NEW(memory, history, self->capacity + 1);
-    rungs->fits = PP_NEW(memory, pp_fit, self->capacity + 1);
+    *by_count = (fits_by_count){.problem = self->plan->problem, .effort = moves};
+    by_count->problem.points = points;
+    by_count->problem.tolerance = pp_max(by_count->problem.tolerance, PP_SEARCH_TOLERANCE);
+    by_count->histories = PP_NEW(memory, history, self->capacity + 1);
+    by_count->fits = PP_NEW(memory, pp_fit, self->capacity + 1);
     for (size_t count = 0; count <= self->capacity && !memory->failed; count++) {
-        rungs->fits[count].moments = PP_NEW(memory, double, count *pp_record_size(cloud->dim));
-        rungs->fits[count].log_likelihood = -INFINITY;
+        by_count->fits[count].moments = PP_NEW(memory, double, count *pp_record_size(points->dim));
+        by_count->fits[count].log_likelihood = -INFINITY;
     }
     if (memory->failed) {
         return PP_FAIL_MEMORY(self->job->err);
     }
     if (moves.births > 0) {
-        pp_births_prepare(memory, &rungs->problem, &rungs->births);
+        pp_births_prepare(memory, &by_count->problem, &by_count->births);
     }
-    pp_em_run(&self->race.ems[0], self->job, &rungs->problem, 0, &rungs->fits[0]);
+    pp_em_run(&self->starts.ems[0], self->job, &by_count->problem, 0, &by_count->fits[0]);
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
 
-/* Fills the ladder of all the points, by way of a sample's if there is one. */
-static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_clouds *clouds,
-                                effort thorough, ladder *whole)
+/* Fills the fits_by_count of all the points, by way of a sample's if there is one. */
+static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_em_data *em_data,
+                                effort thorough, fits_by_count *whole)
 {
-    const bool sampled = clouds->sample.n > 0;
-    const effort light = {.births = !clouds->sample_is_whole};
-    PP_TRY(start_ladder(self, memory, &clouds->whole, sampled ? light : thorough, whole));
+    const bool sampled = em_data->sample.n > 0;
+    const effort light = {.births = !em_data->sample_is_whole};
+    PP_TRY(begin_fits_by_count(self, memory, &em_data->whole, sampled ? light : thorough, whole));
     pp_job_begin_stage(self->job, "searching", 0.1, sampled ? 0.4 : 0.9);
     if (!sampled) {
         explore(self, whole);
         return PP_OK;
     }
-    ladder sample;
-    PP_TRY(start_ladder(self, memory, &clouds->sample, thorough, &sample));
+    fits_by_count sample;
+    PP_TRY(begin_fits_by_count(self, memory, &em_data->sample, thorough, &sample));
     explore(self, &sample);
     pp_job_begin_stage(self->job, "fitting all points", 0.4, 0.9);
     finish(self, &sample, whole);
     return PP_OK;
 }
 
-static pp_status fit_from_start(search *self, pp_arena *memory, const pp_cloud *cloud,
-                                ladder *whole)
+static pp_status fit_from_start(search *self, pp_arena *memory, const pp_point_blocks *points,
+                                fits_by_count *whole)
 {
-    PP_TRY(start_ladder(self, memory, cloud, (effort){0}, whole));
+    PP_TRY(begin_fits_by_count(self, memory, points, (effort){0}, whole));
     whole->top = self->plan->start.count;
-    pp_fit_copy(cloud->dim, &self->plan->start, &whole->fits[whole->top]);
-    pp_em_run(&self->race.ems[0], self->job, &whole->problem, 0, &whole->fits[whole->top]);
+    pp_fit_copy(points->dim, &self->plan->start, &whole->fits[whole->top]);
+    pp_em_run(&self->starts.ems[0], self->job, &whole->problem, 0, &whole->fits[whole->top]);
     return PP_OK;
 }
 
-static pp_status list_awe(const search *self, pp_arena *memory, const ladder *rungs,
+static pp_status list_awe(const search *self, pp_arena *memory, const fits_by_count *by_count,
                           pp_candidates *candidates)
 {
     const pp_hierarchy *hierarchy = &self->hierarchy;
@@ -272,36 +273,37 @@ static pp_status list_awe(const search *self, pp_arena *memory, const ladder *ru
     for (size_t count = 0; count <= candidates->top && hierarchy->points > 0; count++) {
         candidates->awe[count] =
             -2 * hierarchy->log_likelihoods[pp_min_size(count, hierarchy->levels)] +
-            2 * parameters_of(rungs, count) * (1.5 + log(hierarchy->points));
+            2 * parameters_of(by_count, count) * (1.5 + log(hierarchy->points));
     }
     return PP_OK;
 }
 
-pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
+pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_em_data *em_data,
                     const pp_search_plan *plan, pp_candidates *candidates)
 {
     /* A pass costs dim^2, so fewer starts are afforded in many dimensions. */
-    const size_t dim = clouds->whole.dim;
+    const size_t dim = em_data->whole.dim;
     const bool few_dimensions = dim <= PP_SMALL_ORDER;
     const effort thorough = few_dimensions ? (effort){4, 18, 12} : (effort){2, 3, 4};
     search self = {.job = job, .plan = plan, .capacity = plan->most + 1};
-    pp_race_reserve(job, memory, self.capacity, dim, 1 + thorough.births + thorough.splits,
-                    &self.race);
-    pp_race_reserve(job, memory, 1, dim, few_dimensions ? 24 : PP_MOST_BIRTH_SCALES, &self.trials);
+    pp_starts_reserve(job, memory, self.capacity, dim, 1 + thorough.births + thorough.splits,
+                      &self.starts);
+    pp_starts_reserve(job, memory, 1, dim, few_dimensions ? 24 : PP_MOST_BIRTH_SCALES,
+                      &self.trials);
     self.work = PP_NEW(memory, double, pp_criterion_work_size(dim));
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    ladder whole;
+    fits_by_count whole;
     if (plan->start.count > 0) {
-        PP_TRY(fit_from_start(&self, memory, &clouds->whole, &whole));
+        PP_TRY(fit_from_start(&self, memory, &em_data->whole, &whole));
     } else {
-        PP_TRY(pp_hierarchy_build(job, memory, &clouds->unweighted, &plan->problem.constraints,
+        PP_TRY(pp_hierarchy_build(job, memory, &em_data->unweighted, &plan->problem.constraints,
                                   self.capacity, &self.hierarchy));
-        PP_TRY(fit_all_counts(&self, memory, clouds, thorough, &whole));
+        PP_TRY(fit_all_counts(&self, memory, em_data, thorough, &whole));
     }
     *candidates = (pp_candidates){
-        .top = pp_min_size(whole.top, plan->most), .fits = whole.fits, .em = self.race.ems};
+        .top = pp_min_size(whole.top, plan->most), .fits = whole.fits, .em = self.starts.ems};
     PP_TRY(pp_job_check(job));
     return list_awe(&self, memory, &whole, candidates);
 }

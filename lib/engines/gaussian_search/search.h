@@ -13,7 +13,7 @@ typedef struct {
     bool first_maximum;          /* choose the first local maximum of the score, not the highest */
     bool by_icl;                 /* the score is ICL, not BIC */
     size_t sweeps;               /* 0: only the hierarchical starts */
-    pp_problem problem;          /* with no cloud */
+    pp_problem problem;          /* with no points */
     pp_fit start;                /* the user's, in place of a search; or of no features */
     const uint8_t *start_labels; /* for each point, if the start was given so */
 } pp_search_plan;
@@ -32,7 +32,7 @@ typedef struct {
     bool interrupted;
 } pp_candidates;
 
-pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
+pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_em_data *em_data,
                     const pp_search_plan *plan, pp_candidates *candidates);
 
 /* The best of the counts up to `top`, a sound fit if there is one; or SIZE_MAX. */

@@ -16,15 +16,15 @@ typedef struct {
 static void sum_certainty(void *context, size_t task, size_t worker)
 {
     const certainty *self = context;
-    const pp_cloud *cloud = self->input.cloud;
+    const pp_point_blocks *points = self->input.points;
     const pp_kernel_scratch *scratch = &self->pass->scratch[worker];
     double sum = 0;
     for (size_t block = task * BLOCKS_PER_TASK;
-         block < pp_min_size((task + 1) * BLOCKS_PER_TASK, cloud->blocks); block++) {
+         block < pp_min_size((task + 1) * BLOCKS_PER_TASK, points->blocks); block++) {
         double log_ratios[PP_BLOCK];
         self->pass->kernels->explain(&self->input, block, scratch, log_ratios);
         double product = 1; /* of 64 numbers, none below 1 / 201 */
-        for (size_t i = 0; i < pp_min_size(PP_BLOCK, cloud->n - block * PP_BLOCK); i++) {
+        for (size_t i = 0; i < pp_min_size(PP_BLOCK, points->n - block * PP_BLOCK); i++) {
             double greatest = 0;
             double clutter = 1;
             for (size_t k = 0; k < self->input.density->count; k++) {
@@ -32,8 +32,8 @@ static void sum_certainty(void *context, size_t task, size_t worker)
                 clutter -= scratch->shares[k * PP_BLOCK + i];
             }
             greatest = pp_max(greatest, clutter);
-            product *= cloud->weights ? 1 : greatest;
-            sum += cloud->weights ? cloud->weights[block * PP_BLOCK + i] * log(greatest) : 0;
+            product *= points->weights ? 1 : greatest;
+            sum += points->weights ? points->weights[block * PP_BLOCK + i] * log(greatest) : 0;
         }
         sum += log(product);
     }
@@ -43,7 +43,7 @@ static void sum_certainty(void *context, size_t task, size_t worker)
 size_t pp_selection_parameters(const pp_selection *selection, size_t count)
 {
     const pp_problem *problem = &selection->plan.problem;
-    return pp_count_parameters(&problem->constraints, count, problem->cloud->dim) +
+    return pp_count_parameters(&problem->constraints, count, problem->points->dim) +
            (count > 0 && selection->marks.scores);
 }
 
@@ -59,11 +59,11 @@ static void score(const pp_job *job, pp_selection *self, size_t count, bool with
     }
     candidates->icl[count] = candidates->bic[count] =
         2 * fit->log_likelihood -
-        (double)pp_selection_parameters(self, count) * log(problem->cloud->total);
+        (double)pp_selection_parameters(self, count) * log(problem->points->total);
     if (with_icl && fit->stop != PP_STOP_UNFITTED) {
         certainty work = {&candidates->em->pass,
                           pp_fit_input(candidates->em, problem, &self->marks, fit), NULL};
-        const size_t tasks = pp_groups_for(problem->cloud->blocks, BLOCKS_PER_TASK);
+        const size_t tasks = pp_groups_for(problem->points->blocks, BLOCKS_PER_TASK);
         work.sums = sums;
         pp_pool_run(job->pool, tasks, sum_certainty, &work);
         for (size_t i = 0; i < tasks; i++) {
@@ -105,16 +105,16 @@ static void choose_and_polish(const pp_job *job, pp_selection *self, double *sum
 }
 
 /* Leaves `chosen` at SIZE_MAX if there is no fit. */
-static pp_status fit_family(const pp_job *job, const pp_clouds *clouds, pp_selection *self)
+static pp_status fit_family(const pp_job *job, const pp_em_data *em_data, pp_selection *self)
 {
     pp_candidates *candidates = &self->candidates;
-    PP_TRY(pp_search(job, &self->memory, clouds, &self->plan, candidates));
-    self->plan.problem.cloud = &clouds->whole;
-    pp_marks_reserve(&self->memory, &clouds->whole, clouds->scores, &self->marks);
+    PP_TRY(pp_search(job, &self->memory, em_data, &self->plan, candidates));
+    self->plan.problem.points = &em_data->whole;
+    pp_marks_reserve(&self->memory, &em_data->whole, em_data->scores, &self->marks);
     candidates->bic = PP_NEW(&self->memory, double, candidates->top + 1);
     candidates->icl = PP_NEW(&self->memory, double, candidates->top + 1);
     double *sums =
-        PP_NEW(&self->memory, double, pp_groups_for(clouds->whole.blocks, BLOCKS_PER_TASK));
+        PP_NEW(&self->memory, double, pp_groups_for(em_data->whole.blocks, BLOCKS_PER_TASK));
     if (self->memory.failed) {
         return PP_FAIL_MEMORY(job->err);
     }
@@ -130,16 +130,16 @@ static double score_of(const pp_selection *self)
 }
 
 /* On a tie, as between families that coincide in the plane, the earlier stays. */
-static bool beats(const pp_selection *challenger, const pp_selection *holder)
+static bool beats(const pp_selection *candidate, const pp_selection *best)
 {
-    if (holder->candidates.chosen == SIZE_MAX ||
-        pp_fit_is_sound(pp_selected(challenger)) != pp_fit_is_sound(pp_selected(holder))) {
-        return holder->candidates.chosen == SIZE_MAX || pp_fit_is_sound(pp_selected(challenger));
+    if (best->candidates.chosen == SIZE_MAX ||
+        pp_fit_is_sound(pp_selected(candidate)) != pp_fit_is_sound(pp_selected(best))) {
+        return best->candidates.chosen == SIZE_MAX || pp_fit_is_sound(pp_selected(candidate));
     }
-    return score_of(challenger) > score_of(holder) + 0.01;
+    return score_of(candidate) > score_of(best) + 0.01;
 }
 
-pp_status pp_select_fit(const pp_job *job, const pp_clouds *clouds, const pp_search_plan *plan,
+pp_status pp_select_fit(const pp_job *job, const pp_em_data *em_data, const pp_search_plan *plan,
                         pp_selection *selection)
 {
     const pp_family asked = plan->problem.constraints.family;
@@ -150,22 +150,22 @@ pp_status pp_select_fit(const pp_job *job, const pp_clouds *clouds, const pp_sea
             selection->candidates.interrupted |= hurried && asked == PP_FAMILIES;
             continue;
         }
-        pp_selection rival = {.plan = *plan};
-        rival.plan.problem.constraints.family = family;
-        const pp_status status = fit_family(job, clouds, &rival);
-        if (status == PP_OK && rival.candidates.chosen != SIZE_MAX) {
-            selection->family_scores[family] = score_of(&rival);
+        pp_selection trial = {.plan = *plan};
+        trial.plan.problem.constraints.family = family;
+        const pp_status status = fit_family(job, em_data, &trial);
+        if (status == PP_OK && trial.candidates.chosen != SIZE_MAX) {
+            selection->family_scores[family] = score_of(&trial);
             selection->family_fitted[family] = true;
-            if (beats(&rival, selection)) {
-                const pp_arena loser = selection->memory;
-                selection->plan = rival.plan;
-                selection->candidates = rival.candidates;
-                selection->marks = rival.marks;
-                selection->memory = rival.memory;
-                rival.memory = loser;
+            if (beats(&trial, selection)) {
+                const pp_arena unused = selection->memory;
+                selection->plan = trial.plan;
+                selection->candidates = trial.candidates;
+                selection->marks = trial.marks;
+                selection->memory = trial.memory;
+                trial.memory = unused;
             }
         }
-        pp_arena_release(&rival.memory);
+        pp_arena_release(&trial.memory);
         PP_TRY(status);
     }
     if (selection->candidates.chosen == SIZE_MAX) {

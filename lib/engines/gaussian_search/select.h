@@ -7,7 +7,7 @@
 
 /* The chosen fit, with all that is needed to go on from it. */
 typedef struct {
-    pp_search_plan plan; /* its problem has the cloud, and the family that was chosen */
+    pp_search_plan plan; /* its problem has the points, and the family that was chosen */
     pp_candidates candidates;
     pp_marks marks;
     double family_scores[PP_FAMILIES]; /* of those that were tried */
@@ -16,7 +16,7 @@ typedef struct {
 } pp_selection;
 
 /* A family of PP_FAMILIES tries them all. */
-pp_status pp_select_fit(const pp_job *job, const pp_clouds *clouds, const pp_search_plan *plan,
+pp_status pp_select_fit(const pp_job *job, const pp_em_data *em_data, const pp_search_plan *plan,
                         pp_selection *selection);
 
 static inline const pp_fit *pp_selected(const pp_selection *selection)

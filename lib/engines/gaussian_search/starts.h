@@ -11,31 +11,31 @@ typedef struct {
     /* The first is for the calling thread with the whole pool. In few dimensions one follows for
      * each worker, so that entrants can run side by side. */
     pp_em *ems;
-    pp_fit *entrants;
-    pp_ranked *standings; /* indices of the entrants, the best first */
-    size_t count, most_entrants;
-} pp_race;
+    pp_fit *fits;
+    pp_ranked *ranking; /* indices of the entrants, the best first */
+    size_t count, most;
+} pp_starts;
 
 /* Makes room for entrants of up to `capacity` features. Test memory->failed afterwards. */
-void pp_race_reserve(const pp_job *job, pp_arena *memory, size_t capacity, size_t dim,
-                     size_t most_entrants, pp_race *race);
+void pp_starts_reserve(const pp_job *job, pp_arena *memory, size_t capacity, size_t dim,
+                       size_t most, pp_starts *starts);
 
 /* Enters a copy of `start`, to be changed by the caller. Setting `count` to 0 empties the race. */
-pp_fit *pp_race_enter(pp_race *race, const pp_fit *start);
+pp_fit *pp_starts_add(pp_starts *starts, const pp_fit *start);
 
-/* Gives the first `leaders` of the standings some cycles of EM, and ranks them anew: sound fits
+/* Gives the first `best_count` of the ranking some cycles of EM, and ranks them anew: sound fits
  * before collapsed ones, then by log-likelihood. Entrants that have stopped are run only if
  * `again` is set, as it must be when they or the problem are new. */
-void pp_race_round(pp_race *race, const pp_problem *problem, size_t leaders, size_t cycles,
-                   bool again);
+void pp_starts_improve(pp_starts *starts, const pp_problem *problem, size_t best_count,
+                       size_t cycles, bool again);
 
 /* Successive halving (Karnin, Koren and Somekh 2013), until the leader has stopped. Returns it. The
- * race has at least one entrant. */
-const pp_fit *pp_race_run(pp_race *race, const pp_problem *problem);
+ * starts has at least one entrant. */
+const pp_fit *pp_starts_find_best(pp_starts *starts, const pp_problem *problem);
 
-static inline const pp_fit *pp_race_at(const pp_race *race, size_t place)
+static inline const pp_fit *pp_starts_ranked(const pp_starts *starts, size_t place)
 {
-    return &race->entrants[race->standings[place].index];
+    return &starts->fits[starts->ranking[place].index];
 }
 
 #endif

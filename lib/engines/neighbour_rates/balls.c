@@ -18,11 +18,11 @@ typedef struct {
     size_t stride;
     double *log_volumes;
     atomic_size_t tied;
-} survey;
+} measurement;
 
 static void measure_probe(void *context, size_t probe, const pp_neighbour *nearest)
 {
-    survey *self = context;
+    measurement *self = context;
     const pp_balls *balls = self->balls;
     double centre[PP_MAX_DIM];
     pp_kdtree_point(balls->tree, pp_balls_position(balls, probe), centre);
@@ -42,7 +42,7 @@ static void measure_probe(void *context, size_t probe, const pp_neighbour *neare
 
 static void search_from_probes(void *context, size_t begin, size_t end, size_t worker)
 {
-    survey *self = context;
+    measurement *self = context;
     pp_neighbour *nearest = self->nearest + worker * self->stride;
     double centre[PP_MAX_DIM];
     for (size_t probe = begin; probe < end && !pp_job_is_cancelled(self->job); probe++) {
@@ -52,7 +52,7 @@ static void search_from_probes(void *context, size_t begin, size_t end, size_t w
     }
 }
 
-static pp_status measure_some(survey *self)
+static pp_status measure_some(measurement *self)
 {
     const pp_job *job = self->job;
     pp_arena memory = {0};
@@ -68,7 +68,8 @@ static pp_status measure_some(survey *self)
 pp_status pp_balls_measure(const pp_job *job, const pp_balls *balls, double *log_volumes,
                            size_t *tied)
 {
-    survey self = {.job = job, .balls = balls, .largest = balls->orders[balls->order_count - 1]};
+    measurement self = {
+        .job = job, .balls = balls, .largest = balls->orders[balls->order_count - 1]};
     self.log_unit_volume = pp_log_unit_ball_volume(balls->tree->dim);
     self.log_volumes = log_volumes;
     PP_TRY(balls->probes == balls->tree->n

@@ -153,7 +153,7 @@ static size_t find_parts(const workspace *self, const uint8_t *members)
 
 /* Drops the parts that are not denser than the clutter by enough to pay for their boundary and
  * their place. Returns the evidence of what is left, on the scale of BIC. */
-static double judge(const workspace *self, uint8_t *members)
+static double drop_weak_parts(const workspace *self, uint8_t *members)
 {
     const size_t parts = find_parts(self, members);
     const double clutter_rate = pp_max(self->tallies[0].points, 1) /
@@ -164,11 +164,11 @@ static double judge(const workspace *self, uint8_t *members)
         const pp_tally part = self->tallies[label];
         const double expected = clutter_rate * part.volume;
         const double own_cost = side_cost(&self->cells->graph) * self->sides[label];
-        const bool pays = part.points > expected &&
-                          part.points * log(part.points / expected) - (part.points - expected) >
-                              own_cost + log(self->all.points);
-        self->queue[label - 1] = pays;
-        if (pays) {
+        const bool is_kept = part.points > expected &&
+                             part.points * log(part.points / expected) - (part.points - expected) >
+                                 own_cost + log(self->all.points);
+        self->queue[label - 1] = is_kept;
+        if (is_kept) {
             add_to(&kept, part);
             cost += own_cost;
         }
@@ -206,7 +206,7 @@ pp_status pp_region_find(const pp_job *job, pp_arena *memory, const pp_tessellat
     take_smallest(&self, region->smallest, region->members);
     smooth(&self, feature, region->smallest, pp_max_size(smoothing, 1), region->members);
     PP_TRY(pp_job_check(job));
-    region->evidence = judge(&self, region->members);
+    region->evidence = drop_weak_parts(&self, region->members);
     if (region->evidence <= 0 || smoothing == 0) {
         take_smallest(&self, region->evidence > 0 ? region->smallest : 0, region->members);
     }

@@ -52,11 +52,11 @@ static bool is_settled(const double *densities, size_t classes, double neighbour
 }
 
 /* Equation 15, or the overall shares. */
-static void find_proportions(const sweep *self, pp_wards *wards, size_t position, size_t classes,
-                             double *proportions)
+static void find_proportions(const sweep *self, pp_candidate_nodes *candidates, size_t position,
+                             size_t classes, double *proportions)
 {
     const pp_cem *cem = self->cem;
-    const size_t dim = cem->clouds->whole.dim;
+    const size_t dim = cem->em_data->whole.dim;
     for (size_t c = 1; c < classes; c++) {
         proportions[c] = self->by_votes ? 1 : cem->fit.moments[(c - 1) * pp_record_size(dim)];
     }
@@ -64,7 +64,7 @@ static void find_proportions(const sweep *self, pp_wards *wards, size_t position
                      : self->by_votes           ? 1
                                       : pp_clutter_share(dim, cem->fit.count, cem->fit.moments);
     if (self->by_votes) {
-        pp_ballot_count(&cem->ballot, wards, position, proportions);
+        pp_label_counts_near(&cem->label_counts, candidates, position, proportions);
         double total = 0;
         for (size_t c = 0; c < classes; c++) {
             total += proportions[c];
@@ -77,8 +77,8 @@ static void find_proportions(const sweep *self, pp_wards *wards, size_t position
 }
 
 /* Returns the point's term of the completed log-likelihood, on the last sweep. */
-static double classify(const sweep *self, pp_wards *wards, size_t position, const double *shares,
-                       double log_ratio)
+static double classify(const sweep *self, pp_candidate_nodes *candidates, size_t position,
+                       const double *shares, double log_ratio)
 {
     const pp_cem *cem = self->cem;
     const size_t classes = cem->fit.count + 1;
@@ -87,7 +87,7 @@ static double classify(const sweep *self, pp_wards *wards, size_t position, cons
     if (!self->by_votes || self->probabilities ||
         !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? SURE : 1))) {
         double proportions[MOST_CLASSES];
-        find_proportions(self, wards, position, classes, proportions);
+        find_proportions(self, candidates, position, classes, proportions);
         for (size_t c = 0; c < classes; c++) {
             values[c] *= proportions[c];
         }
@@ -107,7 +107,7 @@ static double classify(const sweep *self, pp_wards *wards, size_t position, cons
     if (!self->probabilities) {
         return 0;
     }
-    const size_t point = cem->clouds->tree.rows[position];
+    const size_t point = cem->em_data->tree.rows[position];
     self->probabilities[point] = probability;
     self->features[point] = cem->likeliest[position];
     return label > 0 ? log(values[label]) + log_ratio + cem->log_clutter_density : 0;
@@ -115,20 +115,21 @@ static double classify(const sweep *self, pp_wards *wards, size_t position, cons
 
 static void classify_blocks(void *context, size_t task, size_t worker)
 {
-    pp_wards wards = {0};
+    pp_candidate_nodes candidates = {0};
     const sweep *self = context;
     const pp_cem *cem = self->cem;
-    const pp_cloud *cloud = &cem->clouds->whole;
+    const pp_point_blocks *points = &cem->em_data->whole;
     const pp_kernel_scratch *scratch = &cem->em.pass.scratch[worker];
-    const size_t end = pp_min_size((task + 1) * BLOCKS_PER_TASK, cloud->blocks);
+    const size_t end = pp_min_size((task + 1) * BLOCKS_PER_TASK, points->blocks);
     double sum = 0;
     for (size_t block = task * BLOCKS_PER_TASK; block < end && !pp_job_is_cancelled(cem->job);
          block++) {
         double log_ratios[PP_BLOCK];
-        cem->em.pass.kernels->explain(&(pp_kernel_input){cloud, &cem->em.density, .offsets = NULL},
+        cem->em.pass.kernels->explain(&(pp_kernel_input){points, &cem->em.density, .offsets = NULL},
                                       block, scratch, log_ratios);
-        for (size_t i = 0; i < pp_min_size(PP_BLOCK, cloud->n - block * PP_BLOCK); i++) {
-            sum += classify(self, &wards, block * PP_BLOCK + i, scratch->shares + i, log_ratios[i]);
+        for (size_t i = 0; i < pp_min_size(PP_BLOCK, points->n - block * PP_BLOCK); i++) {
+            sum += classify(self, &candidates, block * PP_BLOCK + i, scratch->shares + i,
+                            log_ratios[i]);
         }
     }
     cem->task_sums[task] = sum;
@@ -149,11 +150,11 @@ static pp_status run_sweep(pp_cem *cem, sweep work)
         pp_density_set_term(density, k, 1, PP_MEAN(cem->fit.moments + k * size));
     }
     if (work.by_votes) {
-        cem->ballot.labels = cem->labels;
-        cem->ballot.classes = cem->fit.count + 1;
-        pp_ballot_tally(&cem->ballot);
+        cem->label_counts.labels = cem->labels;
+        cem->label_counts.classes = cem->fit.count + 1;
+        pp_label_counts_update(&cem->label_counts);
     }
-    pp_pool_run(cem->job->pool, pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK),
+    pp_pool_run(cem->job->pool, pp_groups_for(cem->em_data->whole.blocks, BLOCKS_PER_TASK),
                 classify_blocks, &work);
     return pp_job_check(cem->job);
 }
@@ -161,7 +162,7 @@ static pp_status run_sweep(pp_cem *cem, sweep work)
 /* Equations 22 and 23, for the next labels, into `moments`. */
 static void measure_classes(const pp_cem *cem, double *moments)
 {
-    const pp_kdtree *tree = &cem->clouds->tree;
+    const pp_kdtree *tree = &cem->em_data->tree;
     const size_t size = pp_record_size(tree->dim);
     memset(moments, 0, cem->fit.count * size * sizeof *moments);
     for (size_t i = 0; i < tree->n && cem->fit.count > 0; i++) {
@@ -183,8 +184,8 @@ static void measure_classes(const pp_cem *cem, double *moments)
  * labels changed. */
 static size_t adopt_labels(pp_cem *cem)
 {
-    const size_t n = cem->clouds->tree.n;
-    const size_t size = pp_record_size(cem->clouds->tree.dim);
+    const size_t n = cem->em_data->tree.n;
+    const size_t size = pp_record_size(cem->em_data->tree.dim);
     const bool no_clutter = cem->problem.constraints.no_clutter;
     double *moments = cem->em.steps[0];
     measure_classes(cem, moments);
@@ -214,7 +215,7 @@ static size_t adopt_labels(pp_cem *cem)
 
 pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *given, pp_cem *cem)
 {
-    const pp_kdtree *tree = &cem->clouds->tree;
+    const pp_kdtree *tree = &cem->em_data->tree;
     const size_t classes = cem->by_votes ? start->count + 1 : 0;
     cem->fit.moments = PP_NEW(memory, double, start->count *pp_record_size(tree->dim));
     cem->labels = PP_NEW(memory, uint8_t, tree->n);
@@ -223,9 +224,9 @@ pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *giv
     cem->shares = PP_NEW(memory, double, tree->n);
     cem->neighbours = PP_NEW(memory, float, tree->n);
     cem->task_sums =
-        PP_NEW(memory, double, pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK));
-    cem->ballot = (pp_ballot){
-        tree, .tallies = PP_NEW(memory, uint32_t, pp_kdtree_nodes_for(tree->n) * classes)};
+        PP_NEW(memory, double, pp_groups_for(cem->em_data->whole.blocks, BLOCKS_PER_TASK));
+    cem->label_counts = (pp_label_counts){
+        tree, .by_node = PP_NEW(memory, uint32_t, pp_kdtree_nodes_for(tree->n) * classes)};
     pp_em_reserve(memory, start->count, tree->dim, pp_pool_size(cem->job->pool), &cem->em);
     if (memory->failed) {
         return PP_FAIL_MEMORY(cem->job->err);
@@ -261,9 +262,9 @@ static uint64_t fingerprint(const uint8_t *labels, size_t n)
 
 pp_status pp_cem_run(pp_cem *cem, double radius)
 {
-    const size_t n = cem->clouds->tree.n;
+    const size_t n = cem->em_data->tree.n;
     uint64_t history[LONGEST_CYCLE] = {0};
-    cem->ballot.radius = radius;
+    cem->label_counts.radius = radius;
     cem->stop = PP_CEM_ITERATIONS;
     while (cem->stop == PP_CEM_ITERATIONS && cem->fit.iterations < cem->problem.most_iterations) {
         history[cem->fit.iterations++ % LONGEST_CYCLE] = fingerprint(cem->labels, n);
@@ -292,8 +293,8 @@ pp_status pp_cem_finish(pp_cem *cem, double *probabilities, int64_t *features, d
     last.features = features;
     PP_TRY(run_sweep(cem, last));
     *mncl = 0;
-    for (size_t i = 0; i < pp_groups_for(cem->clouds->whole.blocks, BLOCKS_PER_TASK); i++) {
-        *mncl -= 2 * cem->task_sums[i] / (double)cem->clouds->whole.n;
+    for (size_t i = 0; i < pp_groups_for(cem->em_data->whole.blocks, BLOCKS_PER_TASK); i++) {
+        *mncl -= 2 * cem->task_sums[i] / (double)cem->em_data->whole.n;
     }
     return PP_OK;
 }

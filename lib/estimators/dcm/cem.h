@@ -9,7 +9,7 @@ typedef enum { PP_CEM_CONVERGED, PP_CEM_CYCLE, PP_CEM_ITERATIONS, PP_CEM_INTERRU
 
 typedef struct {
     const pp_job *job;
-    const pp_clouds *clouds;
+    const pp_em_data *em_data;
     pp_problem problem;
     double log_clutter_density; /* log alpha */
     bool by_votes;              /* or by the overall proportions */
@@ -17,7 +17,7 @@ typedef struct {
 
     pp_fit fit; /* the moments of the classes, the heaviest first */
     pp_em em;
-    pp_ballot ballot;
+    pp_label_counts label_counts;
     uint8_t *labels, *next_labels; /* for each position; 0 is clutter */
     uint8_t *likeliest;            /* for each position, its likeliest feature */
     double *shares;                /* and its weight there in the M step */

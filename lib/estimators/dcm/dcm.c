@@ -28,7 +28,7 @@ static pp_status begin(pp_arena *memory, const pp_model *model, pp_search_plan p
     plan.problem.constraints.log_volume = -cem->log_clutter_density;
     plan.problem.least_support = plan.start.count > 0 ? 0 : plan.problem.least_support;
     pp_selection selection;
-    pp_status status = pp_select_fit(cem->job, cem->clouds, &plan, &selection);
+    pp_status status = pp_select_fit(cem->job, cem->em_data, &plan, &selection);
     status = status == PP_OK ? pp_cem_begin(memory, pp_selected(&selection), NULL, cem) : status;
     pp_arena_release(&selection.memory);
     return status;
@@ -38,7 +38,7 @@ static pp_status begin(pp_arena *memory, const pp_model *model, pp_search_plan p
  * that is near 3, and it found 2 to 4 best. */
 static double choose_radius(const pp_cem *cem)
 {
-    const pp_kdtree *tree = &cem->clouds->tree;
+    const pp_kdtree *tree = &cem->em_data->tree;
     const size_t k = pp_min_size(VOTERS + 1, tree->n);
     size_t clustered = 0;
     for (size_t i = 0; i < tree->n; i++) {
@@ -66,7 +66,7 @@ static double choose_radius(const pp_cem *cem)
 static double log_odds_in_alpha(const pp_cem *cem)
 {
     const double clutter =
-        pp_clutter_share(cem->clouds->tree.dim, cem->fit.count, cem->fit.moments);
+        pp_clutter_share(cem->em_data->tree.dim, cem->fit.count, cem->fit.moments);
     return cem->fit.count > 0 && clutter > 1e-3
                ? log(clutter * (double)cem->fit.count / (1 - clutter)) / 2
                : 0;
@@ -91,12 +91,12 @@ static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *resu
     PP_TRY(pp_cem_finish(cem, probabilities, labels, pp_result_reals(result, "mncl")));
     int64_t *classes = pp_result_ints(result, "class");
     const double threshold = pp_model_real(&result->model, "threshold");
-    for (size_t i = 0; i < cem->clouds->tree.n; i++) {
-        classes[cem->clouds->tree.rows[i]] = cem->next_labels[i];
+    for (size_t i = 0; i < cem->em_data->tree.n; i++) {
+        classes[cem->em_data->tree.rows[i]] = cem->next_labels[i];
         labels[i] = pp_is_detected(probabilities[i], threshold) ? labels[i] : 0;
     }
     pp_report_gaussians(&cem->problem.constraints, &cem->fit, &cem->em.density, NULL, result);
-    *pp_result_reals(result, "radius") = cem->ballot.radius;
+    *pp_result_reals(result, "radius") = cem->label_counts.radius;
     *pp_result_reals(result, "clutter_density") =
         cem->problem.constraints.no_clutter ? 0 : pp_exp_finite(cem->log_clutter_density);
     *pp_result_texts(result, "update") = cem->soft ? "probabilities" : "labels";
@@ -133,11 +133,11 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                        "overall proportions use no radius: leave one of the two unset");
     }
     pp_search_plan plan;
-    pp_clouds clouds;
+    pp_em_data em_data;
     PP_TRY(pp_plan_search(memory, data, result, &plan, job->err));
     plan.problem.constraints.family = PP_UNCONSTRAINED;
     pp_cem cem = {job,
-                  &clouds,
+                  &em_data,
                   plan.problem,
                   -plan.problem.constraints.log_volume,
                   .by_votes = pp_model_size(model, "proportions") == FROM_NEIGHBOURS,
@@ -147,7 +147,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     if (pp_model_is_given(model, "clutter_density")) {
         cem.log_clutter_density = log(pp_model_real(model, "clutter_density"));
     }
-    PP_TRY(pp_clouds_build(job, memory, data, &clouds));
+    PP_TRY(pp_em_data_build(job, memory, data, &em_data));
     PP_TRY(begin(memory, model, plan, &cem));
     if (cem.soft && cem.by_votes && !pp_model_is_given(model, "clutter_density")) {
         cem.log_clutter_density += log_odds_in_alpha(&cem);

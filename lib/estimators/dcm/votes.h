@@ -9,23 +9,24 @@ typedef struct {
     double radius;
     size_t classes;
     const uint8_t *labels; /* for each position */
-    uint32_t *tallies;     /* for each node, each class */
-} pp_ballot;
+    uint32_t *by_node;     /* for each node, each class */
+} pp_label_counts;
 
-/* Brings the tallies up to date with the labels. */
-void pp_ballot_tally(const pp_ballot *ballot);
+/* Brings the by_node up to date with the labels. */
+void pp_label_counts_update(const pp_label_counts *label_counts);
 
-enum { PP_MOST_WARDS = 24 };
+enum { PP_MOST_CANDIDATE_NODES = 24 };
 
 /* The nodes that can hold the voters of one leaf's points. Starts as {0}, for one radius. */
 typedef struct {
     size_t leaf, count;
-    uint32_t nodes[PP_MOST_WARDS];
-} pp_wards;
+    uint32_t nodes[PP_MOST_CANDIDATE_NODES];
+} pp_candidate_nodes;
 
 /* Adds to votes[c] the points of class c within the radius of the one at `position`, itself
- * included. A node that is wholly within the radius is not opened. `wards` saves going down from
- * the root for each point of a leaf. */
-void pp_ballot_count(const pp_ballot *ballot, pp_wards *wards, size_t position, double *votes);
+ * included. A node that is wholly within the radius is not opened. `candidates` saves going down
+ * from the root for each point of a leaf. */
+void pp_label_counts_near(const pp_label_counts *label_counts, pp_candidate_nodes *candidates,
+                          size_t position, double *votes);
 
 #endif

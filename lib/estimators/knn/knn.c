@@ -12,15 +12,15 @@
 
 #include <math.h>
 
-static const size_t ladder[] = {3, 4, 5, 7, 10, 14, 20, 28, 40, 56};
+static const size_t orders_to_try[] = {3, 4, 5, 7, 10, 14, 20, 28, 40, 56};
 
 #define NEARLY_BEST 0.98
 
-enum { RUNGS = PP_COUNT_OF(ladder), MOST_PROBES = 8192 };
+enum { MOST_ORDERS = PP_COUNT_OF(orders_to_try), MOST_PROBES = 8192 };
 
 /* The values of k that were tried, and the two rates that each gave. */
 typedef struct {
-    pp_rates rates[RUNGS];
+    pp_rates rates[MOST_ORDERS];
     size_t count;
 } candidates;
 
@@ -42,14 +42,14 @@ static bool is_feature(const pp_rates *rates, size_t n)
     return evidence(rates, n) > 0;
 }
 
-static pp_status try_ladder(const pp_job *job, pp_arena *memory, pp_balls balls, candidates *tried)
+static pp_status try_orders(const pp_job *job, pp_arena *memory, pp_balls balls, candidates *tried)
 {
     const size_t n = balls.tree->n;
     const size_t only = 1;
     balls.probes = pp_min_size(n, MOST_PROBES);
-    balls.orders = n > ladder[0] ? ladder : &only;
+    balls.orders = n > orders_to_try[0] ? orders_to_try : &only;
     balls.order_count = 1;
-    while (balls.order_count < RUNGS && 4 * ladder[balls.order_count] <= n) {
+    while (balls.order_count < MOST_ORDERS && 4 * orders_to_try[balls.order_count] <= n) {
         balls.order_count++;
     }
     double *log_volumes = PP_NEW(memory, double, balls.order_count *balls.probes);
@@ -130,7 +130,7 @@ static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, p
     size_t k = pp_model_size_or(&result->model, "k", 0);
     if (k == 0) {
         pp_job_begin_stage(job, "choosing k", 0.2, 0.3);
-        PP_TRY(try_ladder(job, memory, balls, &tried));
+        PP_TRY(try_orders(job, memory, balls, &tried));
         k = choose_order(&tried);
     }
     double *log_volumes = PP_NEW(memory, double, n);

@@ -29,10 +29,10 @@ static const struct {
 
 typedef struct {
     const pp_job *job;
-    const pp_clouds *clouds;
+    const pp_em_data *em_data;
     const pp_selection *selection;
     pp_result *result, *spare;
-    pp_cloud cloud;
+    pp_point_blocks points;
     pp_problem problem;
     pp_fit fit;
     double *weights, *log_ratios;
@@ -43,15 +43,15 @@ typedef struct {
 /* The sum of w exponential numbers, for a point of weight w. */
 static void draw_weights(resampler *self, size_t replicate)
 {
-    const pp_cloud *whole = &self->clouds->whole;
+    const pp_point_blocks *whole = &self->em_data->whole;
     pp_random random = pp_random_stream(self->job->seed, PP_RANDOM_BOOTSTRAP, (uint32_t)replicate);
-    self->cloud.total = 0;
+    self->points.total = 0;
     for (size_t i = 0; i < whole->n; i++) {
         const double weight = whole->weights ? whole->weights[i] : 1;
         self->weights[i] = weight == 1  ? -log(pp_random_uniform(&random))
                            : weight > 0 ? pp_random_gamma(&random, weight)
                                         : 0;
-        self->cloud.total += self->weights[i];
+        self->points.total += self->weights[i];
     }
 }
 
@@ -59,7 +59,7 @@ static void draw_weights(resampler *self, size_t replicate)
  * Kullback and Leibler, taken along the estimate's axes. */
 static double divergence(const resampler *self, size_t place, size_t k)
 {
-    const size_t dim = self->cloud.dim;
+    const size_t dim = self->points.dim;
     const double *record = self->fit.moments + k * pp_record_size(dim);
     const double *mean = pp_result_reals(self->result, "means") + place * dim;
     const double *axis = pp_result_reals(self->result, "axes") + place * dim * dim;
@@ -123,8 +123,8 @@ static void keep_replicate(resampler *self)
     pp_pass_log_ratios(&em->pass, self->job, &input, self->log_ratios);
     double *means = pp_result_reals(self->result, "bootstrap_probability");
     double *squares = pp_result_reals(self->result, "bootstrap_probability_se");
-    for (size_t i = 0; i < self->cloud.n; i++) { /* Welford's updates */
-        const size_t point = self->clouds->tree.rows[i];
+    for (size_t i = 0; i < self->points.n; i++) { /* Welford's updates */
+        const size_t point = self->em_data->tree.rows[i];
         const double probability = em->density.no_clutter ? 1 : -expm1(-self->log_ratios[i]);
         const double change = probability - means[point];
         means[point] += change / (double)self->kept;
@@ -162,7 +162,7 @@ static void summarise(const resampler *self)
         }
     }
     double *squares = pp_result_reals(self->result, "bootstrap_probability_se");
-    for (size_t i = 0; i < self->cloud.n; i++) {
+    for (size_t i = 0; i < self->points.n; i++) {
         squares[i] = sqrt(pp_max(squares[i], 0) / (count - 1));
     }
 }
@@ -170,19 +170,19 @@ static void summarise(const resampler *self)
 static pp_status reserve(pp_arena *memory, resampler *self)
 {
     const pp_fit *estimate = pp_selected(self->selection);
-    const size_t places = self->cloud.blocks * PP_BLOCK;
+    const size_t places = self->points.blocks * PP_BLOCK;
     PP_TRY(pp_result_allocate(self->spare, (pp_extent[]){{"features", estimate->count}, {0}},
                               self->job->err));
-    self->cloud.weights = self->weights = PP_NEW(memory, double, places);
+    self->points.weights = self->weights = PP_NEW(memory, double, places);
     self->log_ratios = PP_NEW(memory, double, places);
-    self->fit.moments = PP_NEW(memory, double, estimate->count *pp_record_size(self->cloud.dim));
+    self->fit.moments = PP_NEW(memory, double, estimate->count *pp_record_size(self->points.dim));
     for (size_t q = 0; q < PP_COUNT_OF(quantities); q++) {
         self->draws[q] =
             PP_NEW(memory, double,
                    self->wanted *pp_result_array(self->spare, quantities[q].estimate)->count);
     }
-    self->problem.cloud = &self->cloud;
-    self->problem.tolerance = pp_max(self->problem.tolerance, TOLERANCE / self->cloud.total);
+    self->problem.points = &self->points;
+    self->problem.tolerance = pp_max(self->problem.tolerance, TOLERANCE / self->points.total);
     self->problem.least_support /= 4; /* a small feature's weight varies much */
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
@@ -194,7 +194,7 @@ static pp_status run(pp_arena *memory, resampler *self)
     for (size_t replicate = 0; replicate < self->wanted && !pp_job_should_wrap_up(self->job);
          replicate++) {
         draw_weights(self, replicate);
-        pp_fit_copy(self->cloud.dim, pp_selected(self->selection), &self->fit);
+        pp_fit_copy(self->points.dim, pp_selected(self->selection), &self->fit);
         self->fit.iterations = 0;
         pp_fit_to_end(self->selection->candidates.em, self->job, &self->problem,
                       &self->selection->marks, &self->fit);
@@ -218,15 +218,15 @@ static pp_status run(pp_arena *memory, resampler *self)
     return pp_job_check(self->job);
 }
 
-pp_status pp_bootstrap(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
+pp_status pp_bootstrap(const pp_job *job, pp_arena *memory, const pp_em_data *em_data,
                        const pp_selection *selection, pp_result *result)
 {
     resampler self = {job,
-                      clouds,
+                      em_data,
                       selection,
                       result,
                       pp_result_create(&result->model, 0, result->dim),
-                      clouds->whole,
+                      em_data->whole,
                       selection->plan.problem,
                       .wanted = pp_model_size(&result->model, "bootstrap")};
     const pp_status status = self.spare ? run(memory, &self) : PP_FAIL_MEMORY(job->err);

@@ -5,7 +5,7 @@
 #include "estimators/mixture/report.h"
 
 /* Fills the standard errors, bounds and probabilities of a result that has its estimates. */
-pp_status pp_bootstrap(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
+pp_status pp_bootstrap(const pp_job *job, pp_arena *memory, const pp_em_data *em_data,
                        const pp_selection *selection, pp_result *result);
 
 #endif

@@ -46,7 +46,7 @@ static double allowed_gap(const linkage *self, size_t a, size_t b)
 }
 
 /* The gap between two ends over what is allowed, or infinity if they cannot join. */
-static double strain(const linkage *self, size_t a, size_t b)
+static double relative_gap(const linkage *self, size_t a, size_t b)
 {
     const double widths[2] = {self->widths[a / 2], self->widths[b / 2]};
     const bool alike =
@@ -76,8 +76,8 @@ static bool join_closest(linkage *self)
     for (size_t a = 0; a < 2 * self->count; a++) {
         const size_t own = self->partners[a] == NONE ? far_end(self, a) : NONE;
         for (size_t b = 0; b < a && own != NONE; b++) {
-            if (self->partners[b] == NONE && b != own && strain(self, a, b) < least) {
-                least = strain(self, a, b);
+            if (self->partners[b] == NONE && b != own && relative_gap(self, a, b) < least) {
+                least = relative_gap(self, a, b);
                 best[0] = a;
                 best[1] = b;
             }

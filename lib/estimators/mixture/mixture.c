@@ -39,19 +39,19 @@ static pp_status make_plan(pp_arena *memory, const pp_dataset *data, pp_result *
     return PP_OK;
 }
 
-/* The marks' offsets, from the cloud's order to the points'. NULL if there are none, or no memory.
+/* The marks' offsets, from the blocks' order to the points'. NULL if there are none, or no memory.
  */
-static const double *offsets_of_points(const pp_job *job, pp_arena *memory, const pp_clouds *clouds,
-                                       const pp_selection *selection)
+static const double *offsets_of_points(const pp_job *job, pp_arena *memory,
+                                       const pp_em_data *em_data, const pp_selection *selection)
 {
-    if (!clouds->scores) {
+    if (!em_data->scores) {
         return NULL;
     }
     const pp_kernel_input input =
         pp_sharpened_input(job, selection, &selection->plan.problem, pp_selected(selection));
-    double *offsets = PP_NEW(memory, double, clouds->whole.blocks *PP_BLOCK);
-    for (size_t i = 0; offsets && i < clouds->whole.n; i++) {
-        offsets[clouds->tree.rows[i]] = input.offsets[i];
+    double *offsets = PP_NEW(memory, double, em_data->whole.blocks *PP_BLOCK);
+    for (size_t i = 0; offsets && i < em_data->whole.n; i++) {
+        offsets[em_data->tree.rows[i]] = input.offsets[i];
     }
     return offsets;
 }
@@ -61,16 +61,16 @@ static pp_status estimate(const pp_job *job, pp_arena *memory, pp_arena *scratch
                           const pp_dataset *data, pp_result *result, const double **offsets)
 {
     pp_search_plan plan;
-    pp_clouds clouds;
+    pp_em_data em_data;
     pp_selection selection;
     PP_TRY(make_plan(scratch, data, result, &plan, job->err));
-    PP_TRY(pp_clouds_build(job, scratch, data, &clouds));
-    pp_status status = pp_select_fit(job, &clouds, &plan, &selection);
+    PP_TRY(pp_em_data_build(job, scratch, data, &em_data));
+    pp_status status = pp_select_fit(job, &em_data, &plan, &selection);
     status = status == PP_OK ? pp_mixture_report(&selection, result, job->err) : status;
     if (status == PP_OK && pp_model_size(&result->model, "bootstrap") > 0) {
-        status = pp_bootstrap(job, scratch, &clouds, &selection, result);
+        status = pp_bootstrap(job, scratch, &em_data, &selection, result);
     }
-    *offsets = status == PP_OK ? offsets_of_points(job, memory, &clouds, &selection) : NULL;
+    *offsets = status == PP_OK ? offsets_of_points(job, memory, &em_data, &selection) : NULL;
     pp_arena_release(&selection.memory);
     return memory->failed ? PP_FAIL_MEMORY(job->err) : status;
 }

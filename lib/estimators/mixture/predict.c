@@ -14,7 +14,7 @@ typedef struct {
     const pp_mixture_outputs *outputs;
     pp_density density;
     pp_pass pass;
-    pp_cloud *clouds; /* one for each worker */
+    pp_point_blocks *blocks; /* one for each worker */
     double threshold, log_points;
 } evaluation;
 
@@ -54,15 +54,16 @@ static void write_point(const evaluation *self, size_t row, const double *shares
 static void evaluate_range(void *context, size_t begin, size_t end, size_t worker)
 {
     const evaluation *self = context;
-    pp_cloud *cloud = &self->clouds[worker];
+    pp_point_blocks *blocks = &self->blocks[worker];
     const pp_kernel_scratch *scratch = &self->pass.scratch[worker];
-    const pp_kernel_input input = {cloud, &self->density,
+    const pp_kernel_input input = {blocks, &self->density,
                                    .offsets = self->offsets ? self->offsets + begin : NULL};
-    pp_cloud_fill(cloud, (pp_points){pp_point(self->points, begin), end - begin, self->points.dim});
-    for (size_t first = 0; first < cloud->n; first += PP_BLOCK) {
+    pp_point_blocks_fill(blocks,
+                         (pp_points){pp_point(self->points, begin), end - begin, self->points.dim});
+    for (size_t first = 0; first < blocks->n; first += PP_BLOCK) {
         double log_ratios[PP_BLOCK];
         self->pass.kernels->explain(&input, first / PP_BLOCK, scratch, log_ratios);
-        for (size_t i = 0; i < PP_BLOCK && first + i < cloud->n; i++) {
+        for (size_t i = 0; i < PP_BLOCK && first + i < blocks->n; i++) {
             write_point(self, begin + first + i, scratch->shares + i, log_ratios[i]);
         }
     }
@@ -95,9 +96,9 @@ pp_status pp_mixture_evaluate(const pp_job *job, pp_arena *memory, const pp_resu
                        .log_points = log(*pp_result_reals(result, "total_weight"))};
     pp_density_reserve(memory, count, points.dim, &self.density);
     pp_pass_reserve(memory, count, points.dim, workers, &self.pass);
-    self.clouds = PP_NEW(memory, pp_cloud, workers);
+    self.blocks = PP_NEW(memory, pp_point_blocks, workers);
     for (size_t w = 0; w < workers && !memory->failed; w++) {
-        pp_cloud_reserve(memory, POINTS_PER_TASK, points.dim, &self.clouds[w]);
+        pp_point_blocks_reserve(memory, POINTS_PER_TASK, points.dim, &self.blocks[w]);
     }
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);

@@ -83,7 +83,7 @@ static void report_choice(const pp_selection *selection, pp_result *result)
     *pp_result_reals(result, "log_likelihood") = fit->log_likelihood;
     *pp_result_reals(result, "bic") = candidates->bic[fit->count];
     *pp_result_reals(result, "icl") = candidates->icl[fit->count];
-    *pp_result_reals(result, "total_weight") = plan->problem.cloud->total;
+    *pp_result_reals(result, "total_weight") = plan->problem.points->total;
     *pp_result_texts(result, "covariance") = pp_family_names[plan->problem.constraints.family];
     for (size_t family = 0, i = 0; family < PP_FAMILIES; family++) {
         if (selection->family_fitted[family]) {

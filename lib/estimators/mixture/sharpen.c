@@ -33,55 +33,55 @@ static double log_odds_of(const calibration *self, double inside, double score)
     return log(prior / (1 - prior)) + self->marks[0] + self->marks[1] * score - self->overall;
 }
 
-static void improve(const pp_cloud *cloud, const double *spatial, const double *scores,
+static void improve(const pp_point_blocks *points, const double *spatial, const double *scores,
                     calibration *self)
 {
     pp_logistic_sums edge = {0};
     pp_logistic_sums marks = {0};
     double totals[2] = {1e-9, 2e-9}; /* of the features' points, and of all that lie inside */
-    for (size_t i = 0; i < cloud->n; i++) {
+    for (size_t i = 0; i < points->n; i++) {
         const double prior = inside_of(self, spatial[i]);
         const double feature = pp_logistic(log_odds_of(self, prior, scores[i]));
         const double inside =
             feature + (1 - feature) * prior * (1 - self->ceiling) / (1 - self->ceiling * prior);
-        pp_logistic_add(&edge, spatial[i], inside, prior, cloud->weights[i]);
+        pp_logistic_add(&edge, spatial[i], inside, prior, points->weights[i]);
         pp_logistic_add(&marks, scores[i], feature,
                         pp_logistic(self->marks[0] + self->marks[1] * scores[i]),
-                        cloud->weights[i]);
-        totals[0] += cloud->weights[i] * feature;
-        totals[1] += cloud->weights[i] * inside;
+                        points->weights[i]);
+        totals[0] += points->weights[i] * feature;
+        totals[1] += points->weights[i] * inside;
     }
     pp_logistic_step(&edge, SHARPEST, &self->edge[0], &self->edge[1]);
     pp_logistic_step(&marks, PP_STEEPEST_MARKS, &self->marks[0], &self->marks[1]);
     self->ceiling = pp_min(totals[0] / totals[1], 1 - 1e-9);
-    self->overall = log(totals[0] / pp_max(cloud->total - totals[0], 1e-9));
+    self->overall = log(totals[0] / pp_max(points->total - totals[0], 1e-9));
 }
 
 pp_kernel_input pp_sharpened_input(const pp_job *job, const pp_selection *selection,
                                    const pp_problem *problem, const pp_fit *fit)
 {
     const pp_marks *marks = &selection->marks;
-    const pp_cloud *cloud = problem->cloud;
+    const pp_point_blocks *points = problem->points;
     const pp_fit *estimate = pp_selected(selection);
     pp_em *em = selection->candidates.em;
     const pp_kernel_input input = pp_fit_input(em, problem, marks, fit);
     if (estimate->mark_slope == 0 ||
-        estimate->log_likelihood - estimate->unmarked_log_likelihood < log(cloud->total)) {
+        estimate->log_likelihood - estimate->unmarked_log_likelihood < log(points->total)) {
         return input;
     }
     double *spatial = marks->spare;
-    pp_pass_log_ratios(&em->pass, job, &(pp_kernel_input){cloud, &em->density, .offsets = NULL},
+    pp_pass_log_ratios(&em->pass, job, &(pp_kernel_input){points, &em->density, .offsets = NULL},
                        spatial);
-    for (size_t i = 0; i < cloud->n; i++) {
+    for (size_t i = 0; i < points->n; i++) {
         spatial[i] = log(pp_clamp(expm1(pp_min(spatial[i], SUREST)), exp(-SUREST), exp(SUREST)));
     }
-    const double clutter = pp_clutter_share(cloud->dim, fit->count, fit->moments);
+    const double clutter = pp_clutter_share(points->dim, fit->count, fit->moments);
     calibration learnt = {
         0.95, {0, 1}, {fit->mark_intercept, fit->mark_slope}, log((1 - clutter) / clutter)};
     for (size_t step = 0; step < STEPS && !pp_job_is_cancelled(job); step++) {
-        improve(cloud, spatial, marks->scores, &learnt);
+        improve(points, spatial, marks->scores, &learnt);
     }
-    for (size_t i = 0; i < cloud->n; i++) {
+    for (size_t i = 0; i < points->n; i++) {
         marks->offsets[i] =
             spatial[i] - log_odds_of(&learnt, inside_of(&learnt, spatial[i]), marks->scores[i]);
     }
