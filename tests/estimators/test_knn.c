@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "engines/neighbour_rates/rates.h"
+#include "engines/neighbour_rates/neighbour_rates.h"
 
 TEST(two_gamma_rates_are_recovered)
 {

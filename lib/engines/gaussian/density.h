@@ -2,19 +2,16 @@
 #ifndef PP_ENGINES_GAUSSIAN_DENSITY_H
 #define PP_ENGINES_GAUSSIAN_DENSITY_H
 
-#include "runtime/arena.h"
+#include "engines/gaussian/gaussian.h"
 
 /* Above this the sums are left to OpenBLAS, and each W below is upper-triangular. */
 #define PP_MOST_FUSED_DIM ((size_t)8)
 
 typedef struct {
+    /* These are as in pp_gaussians. */
     size_t dim, count;
-    double *axes;      /* for each feature its principal axes as rows, the longest first */
-    double *variances; /* for each feature, along those axes */
-    double alpha;      /* the least ratio in the shape, or in the mean shape if they differ */
-    /* The log of the clutter's share times its density. With no clutter it is still the unit of the
-     * terms. */
-    double log_clutter;
+    double *axes, *variances;
+    double alpha, log_clutter;
     bool no_clutter;
     /* What the kernels read. A feature's term is laid out like a record of moments, and holds p, m
      * and W such that its weighted density is exp(p - |W (x - m)|^2) times the clutter's. */
@@ -29,31 +26,6 @@ void pp_density_reserve(pp_arena *memory, size_t capacity, size_t dim, pp_densit
 /* Sets feature k's term from its axes and variances and `log_clutter`, for k = 0, 1, ... in turn.
  */
 void pp_density_set_term(pp_density *density, size_t k, double share, const double *mean);
-
-/* In the order of the option's choices. */
-typedef enum {
-    PP_COMMON_SHAPE,
-    PP_EQUAL_SPHERICAL,
-    PP_SPHERICAL,
-    PP_DIAGONAL,
-    PP_EQUAL,
-    PP_EQUAL_SHAPE_VOLUME,
-    PP_COMMON_RATIOS,
-    PP_UNCONSTRAINED,
-    PP_FAMILIES
-} pp_family;
-
-typedef struct {
-    double log_volume;     /* of the region over which clutter is spread */
-    double least_variance; /* along any axis */
-    double alpha;          /* the common shape, or 0 to estimate it */
-    pp_family family;
-    bool no_clutter;
-} pp_constraints;
-
-/* The clutter's share: what the features leave, but never quite nothing, so that no point is
- * impossible. */
-double pp_clutter_share(size_t dim, size_t count, const double *moments);
 
 /* The most likely density under the constraints, given `count` records whose weights are shares of
  * the points. False if they are not the moments of any points. Calls pp_eigen. */

@@ -1,3 +1,4 @@
+/* EM for one start, accelerated by squared extrapolation (Varadhan and Roland 2008). */
 #include "engines/gaussian/em.h"
 
 #include "engines/gaussian/moments.h"
@@ -14,16 +15,6 @@ void pp_fit_copy(size_t dim, const pp_fit *source, pp_fit *target)
     memcpy(storage, source->moments, source->count * pp_record_size(dim) * sizeof *storage);
     *target = *source;
     target->moments = storage;
-}
-
-void pp_em_reserve(pp_arena *memory, size_t capacity, size_t dim, size_t workers, pp_em *em)
-{
-    pp_pass_reserve(memory, capacity, dim, workers, &em->pass);
-    pp_density_reserve(memory, capacity, dim, &em->density);
-    for (size_t i = 0; i < PP_COUNT_OF(em->steps); i++) {
-        em->steps[i] = PP_NEW(memory, double, capacity *pp_record_size(dim));
-    }
-    em->work = PP_NEW(memory, double, pp_record_size(dim) + dim);
 }
 
 typedef struct {

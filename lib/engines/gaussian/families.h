@@ -12,6 +12,4 @@ bool pp_impose_family(pp_density *density, const pp_constraints *constraints,
 /* The weighted geometric mean over the features of the variance of this rank over the first. */
 double pp_mean_ratio(const pp_density *density, const double *moments, size_t rank);
 
-size_t pp_count_parameters(const pp_constraints *constraints, size_t count, size_t dim);
-
 #endif

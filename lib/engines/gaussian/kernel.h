@@ -20,10 +20,7 @@ typedef struct {
 typedef struct {
     const pp_point_blocks *points;
     const pp_density *density;
-    /* NULL, or for each place in the blocks the log of a factor by which the clutter's density is
-     * multiplied there. It is below 1 only if the points have weights. Spare places hold PP_ABSENT.
-     */
-    const double *offsets;
+    const double *offsets;  /* see gaussian.h */
     double log_cull_factor; /* the log of a factor on the share below which `sum` leaves a feature
                                out */
 } pp_kernel_input;

@@ -3,6 +3,7 @@ sources += files(
   'em.c',
   'em_data.c',
   'families.c',
+  'gaussian.c',
   'moments.c',
   'pass.c',
   'point_blocks.c',

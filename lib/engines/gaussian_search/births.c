@@ -1,6 +1,5 @@
 #include "engines/gaussian_search/births.h"
 
-#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
 #include "runtime/scalar.h"
 
@@ -141,17 +140,16 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
                        pp_starts *starts)
 {
     const pp_problem *problem = births->problem;
-    pp_em *em = &starts->ems[0];
+    pp_em *em = starts->ems[0];
     if (wanted == 0 || births->scale_count == 0) {
         return;
     }
     pp_problem alone = *problem;
     alone.constraints.no_clutter = false;
-    if (!pp_density_maximise(&em->density, &alone.constraints, base->count, base->moments)) {
+    if (!pp_em_maximise(em, &alone.constraints, base)) {
         return;
     }
-    const pp_kernel_input input = {problem->points, &em->density, .offsets = NULL};
-    pp_pass_log_ratios(&em->pass, starts->job, &input, births->log_ratios);
+    pp_em_log_ratios(em, starts->job, problem->points, NULL, births->log_ratios);
     trials->count = 0;
     for (size_t i = 0; i < births->scale_count; i++) {
         sum_runs(births, i);
@@ -160,7 +158,7 @@ void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_
     /* To a trial the whole of the base is clutter. It finds its direction with a free shape, and is
      * then judged with the shape that it would have to share. */
     alone.offsets = births->log_ratios;
-    alone.constraints.log_volume = -em->density.log_clutter;
+    alone.constraints.log_volume = -pp_em_gaussians(em).log_clutter;
     alone.constraints.alpha = 0;
     pp_starts_improve(trials, &alone, trials->count, FREE_CYCLES, true);
     alone.constraints.alpha = base->count > 0 ? base->alpha : problem->constraints.alpha;

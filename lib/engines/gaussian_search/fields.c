@@ -1,6 +1,5 @@
 #include "engines/gaussian_search/fields.h"
 
-#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
 #include "runtime/scalar.h"
 
@@ -9,18 +8,30 @@
 #include <math.h>
 #include <string.h>
 
-/* Weights are rounded, so that features of equal weight keep their order in other units. */
-void pp_sort_features(size_t dim, pp_fit *fit, double *work)
+/* A share to seven places, so that features of equal weight keep their order in other units. */
+static double rounded_share(const double *record)
+{
+    return round(record[0] * 1e7);
+}
+
+static void swap_records(double *a, double *b, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        const double kept = a[i];
+        a[i] = b[i];
+        b[i] = kept;
+    }
+}
+
+void pp_sort_features(size_t dim, pp_fit *fit)
 {
     const size_t size = pp_record_size(dim);
-    for (double *next = fit->moments; next < fit->moments + fit->count * size; next += size) {
-        double *place = next;
-        while (place > fit->moments && round(*(place - size) * 1e7) < round(*next * 1e7)) {
-            place -= size;
+    for (size_t k = 1; k < fit->count; k++) {
+        double *record = fit->moments + k * size;
+        while (record > fit->moments && rounded_share(record - size) < rounded_share(record)) {
+            swap_records(record - size, record, size);
+            record -= size;
         }
-        memcpy(work, next, size * sizeof *work);
-        memmove(place + size, place, (size_t)(next - place) * sizeof *work);
-        memcpy(place, work, size * sizeof *work);
     }
 }
 
@@ -36,18 +47,18 @@ static void copy_axis(size_t dim, const double *axis, double *copy)
     }
 }
 
-static void report_gaussian(const pp_density *density, size_t k, const double *record, size_t place,
-                            pp_result *result)
+static void report_gaussian(const pp_gaussians *gaussians, size_t k, const double *record,
+                            size_t place, pp_result *result)
 {
-    const size_t dim = density->dim;
+    const size_t dim = gaussians->dim;
     pp_result_reals(result, "weights")[place] = record[0];
     memcpy(pp_result_reals(result, "means") + place * dim, PP_MEAN(record), dim * sizeof *record);
     memset(pp_result_reals(result, "covariances") + place * dim * dim, 0,
            dim * dim * sizeof *record);
     for (size_t i = 0; i < dim; i++) {
-        const double variance = density->variances[k * dim + i];
+        const double variance = gaussians->variances[k * dim + i];
         double *axis = pp_result_reals(result, "axes") + (place * dim + i) * dim;
-        copy_axis(dim, density->axes + (k * dim + i) * dim, axis);
+        copy_axis(dim, gaussians->axes + (k * dim + i) * dim, axis);
         pp_result_reals(result, "variances")[place * dim + i] = variance;
         pp_add_outer_product(dim, variance, axis,
                              pp_result_reals(result, "covariances") + place * dim * dim);
@@ -75,18 +86,20 @@ static void report_segment(size_t place, pp_result *result)
     }
 }
 
-void pp_report_gaussians(const pp_constraints *constraints, const pp_fit *fit,
-                         const pp_density *density, const size_t *order, pp_result *result)
+void pp_report_gaussians(const pp_constraints *constraints, const pp_fit *fit, const pp_em *em,
+                         const size_t *order, pp_result *result)
 {
+    const pp_gaussians gaussians = pp_em_gaussians(em);
     const double clutter = pp_clutter_share(result->dim, fit->count, fit->moments);
     for (size_t place = 0; place < fit->count; place++) {
         const size_t k = order ? order[place] : place;
-        report_gaussian(density, k, fit->moments + k * pp_record_size(result->dim), place, result);
+        report_gaussian(&gaussians, k, fit->moments + k * pp_record_size(result->dim), place,
+                        result);
         report_segment(place, result);
-        pp_result_reals(result, "weights")[place] /= density->no_clutter ? 1 - clutter : 1;
+        pp_result_reals(result, "weights")[place] /= gaussians.no_clutter ? 1 - clutter : 1;
     }
     *pp_result_ints(result, "n_features") = (int64_t)fit->count;
-    *pp_result_reals(result, "clutter_share") = density->no_clutter ? 0 : clutter;
+    *pp_result_reals(result, "clutter_share") = gaussians.no_clutter ? 0 : clutter;
     *pp_result_reals(result, "log_volume") = constraints->log_volume;
     *pp_result_reals(result, "volume") =
         pp_model_real_or(&result->model, "volume", pp_window_volume(result->window));

@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_FIELDS_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_FIELDS_H
 
-#include "engines/gaussian/em.h"
+#include "engines/gaussian/gaussian.h"
 #include "handles/result.h"
 
 /* clang-format off */
@@ -33,13 +33,13 @@
      .role = PP_ROLE_SEGMENT}
 /* clang-format on */
 
-/* Puts the features of a fit in order of weight, the heaviest first. `work` holds one record. */
-void pp_sort_features(size_t dim, pp_fit *fit, double *work);
+/* Puts the features of a fit in order of weight, the heaviest first.  */
+void pp_sort_features(size_t dim, pp_fit *fit);
 
-/* Fills those fields and n_features, given the fit's density. Feature order[k] comes kth; NULL
- * keeps the fit's order. */
-void pp_report_gaussians(const pp_constraints *constraints, const pp_fit *fit,
-                         const pp_density *density, const size_t *order, pp_result *result);
+/* Fills those fields and n_features, given the workspace that has the fit loaded. Feature order[k]
+ * comes kth; NULL keeps the fit's order. */
+void pp_report_gaussians(const pp_constraints *constraints, const pp_fit *fit, const pp_em *em,
+                         const size_t *order, pp_result *result);
 
 /* Warns of features that are as narrow as the resolution allows. */
 void pp_warn_of_floor(const pp_constraints *constraints, pp_result *result);

@@ -1,7 +1,6 @@
 #include "engines/gaussian_search/hierarchy.h"
 
-#include "engines/gaussian/moments.h"
-#include "estimators/knn/knn.h"
+#include "engines/neighbour_rates/neighbour_rates.h"
 #include "numeric/linalg.h"
 #include "runtime/random.h"
 #include "runtime/scalar.h"
@@ -187,7 +186,7 @@ static pp_status build(const pp_job *job, pp_arena *memory, pp_arena *scratch,
         .criterion = {.dim = tree->dim,
                       .alpha = constraints->alpha > 0 ? constraints->alpha : FIRST_ALPHA},
         .picked = pp_min_size(MOST_PICKS, pp_max_size(2048 / tree->dim, FEWEST_PICKS))};
-    PP_TRY(pp_knn_pick_dense(job, tree, resolution, positions, &self.picked, &self.dense_share));
+    PP_TRY(pp_pick_dense(job, tree, resolution, positions, &self.picked, &self.dense_share));
     hierarchy->levels = pp_min_size(hierarchy->levels, self.picked);
     hierarchy->points = pp_max((double)self.picked, 1) / pp_clamp(self.dense_share, 0.01, 0.99);
     reserve(memory, scratch, &self, hierarchy);

@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_HIERARCHY_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_HIERARCHY_H
 
-#include "engines/gaussian/em.h"
+#include "engines/gaussian/gaussian.h"
 
 typedef struct {
     size_t levels;           /* the largest count of features that has a start */

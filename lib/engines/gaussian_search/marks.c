@@ -1,6 +1,5 @@
 #include "engines/gaussian_search/marks.h"
 
-#include "engines/gaussian/moments.h"
 #include "numeric/logistic.h"
 #include "numeric/special.h"
 #include "runtime/scalar.h"
@@ -9,11 +8,19 @@
 #include <string.h>
 
 void pp_marks_reserve(pp_arena *memory, const pp_point_blocks *points, const double *scores,
-                      pp_marks *marks)
+                      size_t capacity, pp_marks *marks)
 {
-    const size_t places = scores ? points->blocks * PP_BLOCK : 0;
-    *marks = (pp_marks){scores, PP_NEW(memory, double, places), PP_NEW(memory, double, places),
-                        PP_NEW(memory, double, places)};
+    *marks = (pp_marks){.scores = scores};
+    if (!scores) {
+        return;
+    }
+    const size_t places = points->blocks * PP_BLOCK;
+    const size_t entries = capacity * pp_record_size(points->dim);
+    marks->offsets = PP_NEW(memory, double, places);
+    marks->log_ratios = PP_NEW(memory, double, places);
+    marks->spare = PP_NEW(memory, double, places);
+    marks->moments[0] = PP_NEW(memory, double, entries);
+    marks->moments[1] = PP_NEW(memory, double, entries);
 }
 
 static double log_one_plus_exp(double x)
@@ -65,19 +72,19 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
 {
     const pp_point_blocks *points = problem->points;
     const size_t size = pp_record_size(points->dim);
-    const pp_kernel_input input = {points, &em->density, .offsets = marks->offsets};
-    pp_fit next = {.moments = em->steps[0]};
+    pp_fit next = {.moments = marks->moments[0]};
     pp_fit_copy(points->dim, fit, &next);
     double before = -INFINITY;
     for (;;) {
         if (!pp_is_supported(problem, next.count, next.moments) ||
-            !pp_density_maximise(&em->density, &problem->constraints, next.count, next.moments)) {
+            !pp_em_maximise(em, &problem->constraints, &next)) {
             return PP_STOP_COLLAPSED;
         }
-        next.alpha = em->density.alpha;
+        next.alpha = pp_em_gaussians(em).alpha;
         next.iterations++;
+        const double added = set_offsets(points, marks, &next);
         next.log_likelihood =
-            set_offsets(points, marks, &next) + pp_pass_run(&em->pass, job, &input, em->steps[1]);
+            added + pp_em_expect(em, job, points, marks->offsets, marks->moments[1]);
         pp_fit_copy(points->dim, &next, fit);
         if (fabs(fit->log_likelihood - before) <= problem->tolerance * points->total / 3) {
             return PP_STOP_CONVERGED;
@@ -86,10 +93,10 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
             return fit->iterations >= problem->most_iterations ? PP_STOP_ITERATIONS
                                                                : PP_STOP_INTERRUPTED;
         }
-        pp_pass_log_ratios(&em->pass, job, &input, marks->log_ratios);
+        pp_em_log_ratios(em, job, points, marks->offsets, marks->log_ratios);
         regress(points, marks, &next);
         before = fit->log_likelihood;
-        memcpy(next.moments, em->steps[1], next.count * size * sizeof(double));
+        memcpy(next.moments, marks->moments[1], next.count * size * sizeof(double));
     }
 }
 
@@ -105,13 +112,12 @@ void pp_fit_to_end(pp_em *em, const pp_job *job, const pp_problem *problem, cons
     }
 }
 
-pp_kernel_input pp_fit_input(pp_em *em, const pp_problem *problem, const pp_marks *marks,
-                             const pp_fit *fit)
+const double *pp_load_marked_fit(pp_em *em, const pp_problem *problem, const pp_marks *marks,
+                                 const pp_fit *fit)
 {
-    (void)pp_density_maximise(&em->density, &problem->constraints, fit->count, fit->moments);
+    (void)pp_em_maximise(em, &problem->constraints, fit);
     if (marks->scores) {
         (void)set_offsets(problem->points, marks, fit);
     }
-    return (pp_kernel_input){problem->points, &em->density,
-                             .offsets = marks->scores ? marks->offsets : NULL};
+    return marks->offsets;
 }

@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_MARKS_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_MARKS_H
 
-#include "engines/gaussian/em.h"
+#include "engines/gaussian/gaussian.h"
 
 #define PP_STEEPEST_MARKS 10.0
 
@@ -14,18 +14,20 @@ typedef struct {
     double *offsets;      /* that the kernels need, as the last step left them */
     double *log_ratios;   /* scratch */
     double *spare;        /* scratch */
+    double *moments[2];   /* scratch */
 } pp_marks;
 
-/* Test memory->failed afterwards. */
+/* Makes room for fits of up to `capacity` features. Test memory->failed afterwards. */
 void pp_marks_reserve(pp_arena *memory, const pp_point_blocks *points, const double *scores,
-                      pp_marks *marks);
+                      size_t capacity, pp_marks *marks);
 
 /* Runs EM to its end, with the marks if there are any. */
 void pp_fit_to_end(pp_em *em, const pp_job *job, const pp_problem *problem, const pp_marks *marks,
                    pp_fit *fit);
 
-/* Puts a valid fit's density in `em`, and gives what the kernels need to evaluate it. */
-pp_kernel_input pp_fit_input(pp_em *em, const pp_problem *problem, const pp_marks *marks,
-                             const pp_fit *fit);
+/* Loads a valid fit into `em`. Returns the offsets with which to evaluate it, or NULL if there are
+ * no marks. */
+const double *pp_load_marked_fit(pp_em *em, const pp_problem *problem, const pp_marks *marks,
+                                 const pp_fit *fit);
 
 #endif

@@ -1,7 +1,6 @@
 #include "engines/gaussian_search/moves.h"
 
-#include "engines/gaussian/moments.h"
-#include "engines/gaussian_search/limits.h"
+#include "engines/gaussian_search/plan.h"
 #include "numeric/linalg.h"
 #include "runtime/scalar.h"
 

@@ -2,9 +2,26 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_PLAN_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_PLAN_H
 
-#include "engines/gaussian_search/limits.h"
-#include "engines/gaussian_search/search.h"
+#include "engines/gaussian/gaussian.h"
 #include "handles/result.h"
+
+#define PP_MOST_FEATURES 200 /* that may be asked for; a label must fit in a byte */
+#define PP_AUTOMATIC_CAP 30  /* features tried when no maximum is given, to bound the time */
+
+/* The gain per point at which the candidates stop. It is enough to rank them, and only the chosen
+ * fit is taken on to the user's tolerance. */
+#define PP_SEARCH_TOLERANCE 1e-6
+
+typedef struct {
+    size_t fewest, most;         /* features */
+    bool open_ended;             /* stop below `most` once BIC no longer improves */
+    bool first_maximum;          /* choose the first local maximum of the score, not the highest */
+    bool by_icl;                 /* the score is ICL, not BIC */
+    size_t sweeps;               /* with 0, only the hierarchical starts are tried */
+    pp_problem problem;          /* its points are left unset */
+    pp_fit start;                /* the user's, in place of a search; or of no features */
+    const uint8_t *start_labels; /* for each point, if the start was given as labels */
+} pp_search_plan;
 
 /* clang-format off */
 #define PP_GAUSSIAN_OPTIONS \

@@ -1,6 +1,6 @@
-#include "engines/gaussian_search/sample.h"
+/* Drawing points from a fitted mixture. */
+#include "engines/gaussian_search/gaussian_search.h"
 
-#include "engines/gaussian_search/limits.h"
 #include "numeric/order.h"
 #include "simulate/draw.h"
 

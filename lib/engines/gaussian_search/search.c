@@ -1,10 +1,7 @@
 #include "engines/gaussian_search/search.h"
 
-#include "engines/gaussian/families.h"
-#include "engines/gaussian/moments.h"
 #include "engines/gaussian_search/births.h"
 #include "engines/gaussian_search/hierarchy.h"
-#include "engines/gaussian_search/limits.h"
 #include "engines/gaussian_search/moves.h"
 #include "numeric/linalg.h"
 #include "runtime/scalar.h"
@@ -227,7 +224,7 @@ static pp_status begin_fits_by_count(search *self, pp_arena *memory, const pp_po
     if (moves.births > 0) {
         pp_births_prepare(memory, &by_count->problem, &by_count->births);
     }
-    pp_em_run(&self->starts.ems[0], self->job, &by_count->problem, 0, &by_count->fits[0]);
+    pp_em_run(self->starts.ems[0], self->job, &by_count->problem, 0, &by_count->fits[0]);
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
 
@@ -257,7 +254,7 @@ static pp_status fit_from_start(search *self, pp_arena *memory, const pp_point_b
     PP_TRY(begin_fits_by_count(self, memory, points, (effort){0}, whole));
     whole->top = self->plan->start.count;
     pp_fit_copy(points->dim, &self->plan->start, &whole->fits[whole->top]);
-    pp_em_run(&self->starts.ems[0], self->job, &whole->problem, 0, &whole->fits[whole->top]);
+    pp_em_run(self->starts.ems[0], self->job, &whole->problem, 0, &whole->fits[whole->top]);
     return PP_OK;
 }
 
@@ -303,7 +300,7 @@ pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_em_data *em_da
         PP_TRY(fit_all_counts(&self, memory, em_data, thorough, &whole));
     }
     *candidates = (pp_candidates){
-        .top = pp_min_size(whole.top, plan->most), .fits = whole.fits, .em = self.starts.ems};
+        .top = pp_min_size(whole.top, plan->most), .fits = whole.fits, .em = self.starts.ems[0]};
     PP_TRY(pp_job_check(job));
     return list_awe(&self, memory, &whole, candidates);
 }

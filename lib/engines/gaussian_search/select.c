@@ -1,39 +1,52 @@
-#include "engines/gaussian_search/select.h"
+/* Choosing among the counts of features, and among the families. */
+#include "engines/gaussian_search/gaussian_search.h"
 
-#include "engines/gaussian/families.h"
+#include "engines/gaussian_search/search.h"
 #include "runtime/scalar.h"
 
 #include <math.h>
 
 enum { BLOCKS_PER_TASK = 64 };
 
+/* The sum over the points of the log of each one's greatest probability. */
 typedef struct {
-    const pp_pass *pass;
-    pp_kernel_input input;
+    const pp_em *em;
+    const pp_point_blocks *points;
+    const double *offsets;
     double *sums; /* for each task */
 } certainty;
+
+/* `shares` holds the point's probability for feature k at k * PP_BLOCK. */
+static double greatest_probability(const double *shares, size_t count)
+{
+    double greatest = 0;
+    double clutter = 1;
+    for (size_t k = 0; k < count; k++) {
+        greatest = pp_max(greatest, shares[k * PP_BLOCK]);
+        clutter -= shares[k * PP_BLOCK];
+    }
+    return pp_max(greatest, clutter);
+}
 
 static void sum_certainty(void *context, size_t task, size_t worker)
 {
     const certainty *self = context;
-    const pp_point_blocks *points = self->input.points;
-    const pp_kernel_scratch *scratch = &self->pass->scratch[worker];
+    const pp_point_blocks *points = self->points;
+    const size_t count = pp_em_gaussians(self->em).count;
+    const size_t end = pp_min_size((task + 1) * BLOCKS_PER_TASK, points->blocks);
     double sum = 0;
-    for (size_t block = task * BLOCKS_PER_TASK;
-         block < pp_min_size((task + 1) * BLOCKS_PER_TASK, points->blocks); block++) {
+    for (size_t block = task * BLOCKS_PER_TASK; block < end; block++) {
         double log_ratios[PP_BLOCK];
-        self->pass->kernels->explain(&self->input, block, scratch, log_ratios);
-        double product = 1; /* of 64 numbers, none below 1 / 201 */
+        const double *shares =
+            pp_em_explain(self->em, points, self->offsets, block, worker, log_ratios);
+        double product = 1; /* cannot underflow: it has 64 factors, and none is below 1 / 201 */
         for (size_t i = 0; i < pp_min_size(PP_BLOCK, points->n - block * PP_BLOCK); i++) {
-            double greatest = 0;
-            double clutter = 1;
-            for (size_t k = 0; k < self->input.density->count; k++) {
-                greatest = pp_max(greatest, scratch->shares[k * PP_BLOCK + i]);
-                clutter -= scratch->shares[k * PP_BLOCK + i];
+            const double greatest = greatest_probability(shares + i, count);
+            if (points->weights) {
+                sum += points->weights[block * PP_BLOCK + i] * log(greatest);
+            } else {
+                product *= greatest;
             }
-            greatest = pp_max(greatest, clutter);
-            product *= points->weights ? 1 : greatest;
-            sum += points->weights ? points->weights[block * PP_BLOCK + i] * log(greatest) : 0;
         }
         sum += log(product);
     }
@@ -61,8 +74,9 @@ static void score(const pp_job *job, pp_selection *self, size_t count, bool with
         2 * fit->log_likelihood -
         (double)pp_selection_parameters(self, count) * log(problem->points->total);
     if (with_icl && fit->stop != PP_STOP_UNFITTED) {
-        certainty work = {&candidates->em->pass,
-                          pp_fit_input(candidates->em, problem, &self->marks, fit), NULL};
+        certainty work = {candidates->em, problem->points,
+                          .offsets =
+                              pp_load_marked_fit(candidates->em, problem, &self->marks, fit)};
         const size_t tasks = pp_groups_for(problem->points->blocks, BLOCKS_PER_TASK);
         work.sums = sums;
         pp_pool_run(job->pool, tasks, sum_certainty, &work);
@@ -110,7 +124,8 @@ static pp_status fit_family(const pp_job *job, const pp_em_data *em_data, pp_sel
     pp_candidates *candidates = &self->candidates;
     PP_TRY(pp_search(job, &self->memory, em_data, &self->plan, candidates));
     self->plan.problem.points = &em_data->whole;
-    pp_marks_reserve(&self->memory, &em_data->whole, em_data->scores, &self->marks);
+    pp_marks_reserve(&self->memory, &em_data->whole, em_data->scores, candidates->top,
+                     &self->marks);
     candidates->bic = PP_NEW(&self->memory, double, candidates->top + 1);
     candidates->icl = PP_NEW(&self->memory, double, candidates->top + 1);
     double *sums =

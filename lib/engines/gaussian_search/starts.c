@@ -1,6 +1,5 @@
 #include "engines/gaussian_search/starts.h"
 
-#include "engines/gaussian/moments.h"
 #include "numeric/linalg.h"
 
 #include <stdint.h>
@@ -15,11 +14,11 @@ void pp_starts_reserve(const pp_job *job, pp_arena *memory, size_t capacity, siz
     const size_t workers = pp_pool_size(job->pool);
     const size_t ems = dim <= PP_SMALL_ORDER ? 1 + workers : 1;
     *starts = (pp_starts){.job = job, .dim = dim, .most = most};
-    starts->ems = PP_NEW(memory, pp_em, ems);
+    starts->ems = PP_NEW(memory, pp_em *, ems);
     starts->fits = PP_NEW(memory, pp_fit, most);
     starts->ranking = PP_NEW(memory, pp_ranked, most);
     for (size_t i = 0; i < ems && !memory->failed; i++) {
-        pp_em_reserve(memory, capacity, dim, i == 0 ? workers : 1, &starts->ems[i]);
+        starts->ems[i] = pp_em_create(memory, capacity, dim, i == 0 ? workers : 1);
     }
     for (size_t i = 0; i < most && !memory->failed; i++) {
         starts->fits[i].moments = PP_NEW(memory, double, capacity *pp_record_size(dim));
@@ -66,7 +65,7 @@ static void run_on_one_worker(void *context, size_t place, size_t worker)
     const round_of_em *self = context;
     pp_job alone = *self->starts->job;
     alone.pool = NULL;
-    run_start(self, place, &self->starts->ems[1 + worker], &alone);
+    run_start(self, place, self->starts->ems[1 + worker], &alone);
 }
 
 void pp_starts_improve(pp_starts *starts, const pp_problem *problem, size_t best_count,
@@ -78,7 +77,7 @@ void pp_starts_improve(pp_starts *starts, const pp_problem *problem, size_t best
         pp_pool_run(starts->job->pool, best_count, run_on_one_worker, &self);
     } else {
         for (size_t place = 0; place < best_count; place++) {
-            run_start(&self, place, &starts->ems[0], starts->job);
+            run_start(&self, place, starts->ems[0], starts->job);
         }
     }
     pp_sort_ranked(starts->ranking, starts->count);

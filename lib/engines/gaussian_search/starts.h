@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_STARTS_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_STARTS_H
 
-#include "engines/gaussian/em.h"
+#include "engines/gaussian/gaussian.h"
 #include "numeric/order.h"
 
 typedef struct {
@@ -10,7 +10,7 @@ typedef struct {
     size_t dim;
     /* The first is for the calling thread with the whole pool. In few dimensions one follows for
      * each worker, so that entrants can run side by side. */
-    pp_em *ems;
+    pp_em **ems;
     pp_fit *fits;
     pp_ranked *ranking; /* indices of the entrants, the best first */
     size_t count, most;

@@ -1,7 +1,5 @@
 #include "engines/gaussian_search/user_start.h"
 
-#include "engines/gaussian/moments.h"
-#include "engines/gaussian_search/limits.h"
 #include "handles/dataset.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"

@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_GAUSSIAN_SEARCH_USER_START_H
 #define PP_ENGINES_GAUSSIAN_SEARCH_USER_START_H
 
-#include "engines/gaussian_search/search.h"
+#include "engines/gaussian_search/plan.h"
 #include "handles/model.h"
 
 /* Sets the plan's start from the options start_labels, or start_means and those that go with it. It

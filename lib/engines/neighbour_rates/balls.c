@@ -1,4 +1,5 @@
-#include "engines/neighbour_rates/balls.h"
+/* The volumes of the balls that reach from points to their kth neighbours. */
+#include "engines/neighbour_rates/neighbour_rates.h"
 
 #include "geometry/neighbours/neighbours.h"
 #include "numeric/special.h"

@@ -1,7 +1,6 @@
 /* Clutter removal as the first step of another estimator. */
-#include "engines/neighbour_rates/balls.h"
-#include "engines/neighbour_rates/rates.h"
-#include "estimators/knn/knn.h"
+#include "engines/neighbour_rates/neighbour_rates.h"
+
 #include "runtime/scalar.h"
 
 enum { ORDER = 10, PROBES_PER_PICK = 4 };
@@ -40,8 +39,8 @@ static pp_status pick(const pp_job *job, pp_arena *memory, const pp_balls *balls
     return PP_OK;
 }
 
-pp_status pp_knn_pick_dense(const pp_job *job, const pp_kdtree *tree, double resolution,
-                            uint32_t *positions, size_t *count, double *share)
+pp_status pp_pick_dense(const pp_job *job, const pp_kdtree *tree, double resolution,
+                        uint32_t *positions, size_t *count, double *share)
 {
     const size_t order = pp_min_size(ORDER, pp_groups_for(tree->n, 4));
     const pp_balls balls = {.tree = tree,

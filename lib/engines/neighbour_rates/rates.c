@@ -1,4 +1,5 @@
-#include "engines/neighbour_rates/rates.h"
+/* A mixture of two Poisson rates, fitted to kth-neighbour volumes. */
+#include "engines/neighbour_rates/neighbour_rates.h"
 
 #include "numeric/special.h"
 #include "runtime/arena.h"

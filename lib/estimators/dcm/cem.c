@@ -1,5 +1,6 @@
 #include "estimators/dcm/cem.h"
 
+#include "engines/gaussian_search/gaussian_search.h"
 #include "numeric/order.h"
 #include "runtime/scalar.h"
 
@@ -18,14 +19,15 @@ typedef struct {
     bool by_votes;
     double *probabilities; /* NULL until the last */
     int64_t *features;
+    bool no_clutter;
 } sweep;
 
-/* The densities of the classes at a point, in any unit. The kernel has given the features' shares
+/* The densities of the classes at a point, in any unit. The engine has given the features' shares
  * of their sum. */
-static void read_densities(const pp_density *density, size_t classes, const double *shares,
-                           double log_ratio, double *values)
+static void read_densities(bool no_clutter, size_t classes, const double *shares, double log_ratio,
+                           double *values)
 {
-    values[0] = density->no_clutter ? 0 : exp(-log_ratio);
+    values[0] = no_clutter ? 0 : exp(-log_ratio);
     for (size_t c = 1; c < classes; c++) {
         values[c] = shares[(c - 1) * PP_BLOCK];
     }
@@ -51,28 +53,33 @@ static bool is_settled(const double *densities, size_t classes, double neighbour
     return settled;
 }
 
-/* Equation 15, or the overall shares. */
-static void find_proportions(const sweep *self, pp_candidate_nodes *candidates, size_t position,
-                             size_t classes, double *proportions)
+/* The proportions of plain classification EM, which are the same at every point. */
+static void overall_proportions(const sweep *self, double *proportions)
 {
-    const pp_cem *cem = self->cem;
-    const size_t dim = cem->em_data->whole.dim;
-    for (size_t c = 1; c < classes; c++) {
-        proportions[c] = self->by_votes ? 1 : cem->fit.moments[(c - 1) * pp_record_size(dim)];
+    const pp_fit *fit = &self->cem->fit;
+    const size_t dim = self->cem->em_data->whole.dim;
+    proportions[0] = self->no_clutter ? 0 : pp_clutter_share(dim, fit->count, fit->moments);
+    for (size_t k = 0; k < fit->count; k++) {
+        proportions[k + 1] = fit->moments[k * pp_record_size(dim)];
     }
-    proportions[0] = cem->em.density.no_clutter ? 0
-                     : self->by_votes           ? 1
-                                      : pp_clutter_share(dim, cem->fit.count, cem->fit.moments);
-    if (self->by_votes) {
-        pp_label_counts_near(&cem->label_counts, candidates, position, proportions);
-        double total = 0;
-        for (size_t c = 0; c < classes; c++) {
-            total += proportions[c];
-        }
-        cem->neighbours[position] = (float)total;
-        for (size_t c = 0; c < classes; c++) {
-            proportions[c] /= total;
-        }
+}
+
+/* The paper's equation 15: each class has one vote, and one more for each neighbour in it. */
+static void voted_proportions(const sweep *self, pp_candidate_nodes *candidates, size_t position,
+                              size_t classes, double *proportions)
+{
+    proportions[0] = self->no_clutter ? 0 : 1;
+    for (size_t c = 1; c < classes; c++) {
+        proportions[c] = 1;
+    }
+    pp_label_counts_near(&self->cem->label_counts, candidates, position, proportions);
+    double total = 0;
+    for (size_t c = 0; c < classes; c++) {
+        total += proportions[c];
+    }
+    self->cem->neighbours[position] = (float)total;
+    for (size_t c = 0; c < classes; c++) {
+        proportions[c] /= total;
     }
 }
 
@@ -83,11 +90,15 @@ static double classify(const sweep *self, pp_candidate_nodes *candidates, size_t
     const pp_cem *cem = self->cem;
     const size_t classes = cem->fit.count + 1;
     double values[MOST_CLASSES];
-    read_densities(&cem->em.density, classes, shares, log_ratio, values);
+    read_densities(self->no_clutter, classes, shares, log_ratio, values);
     if (!self->by_votes || self->probabilities ||
         !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? SURE : 1))) {
         double proportions[MOST_CLASSES];
-        find_proportions(self, candidates, position, classes, proportions);
+        if (self->by_votes) {
+            voted_proportions(self, candidates, position, classes, proportions);
+        } else {
+            overall_proportions(self, proportions);
+        }
         for (size_t c = 0; c < classes; c++) {
             values[c] *= proportions[c];
         }
@@ -119,36 +130,28 @@ static void classify_blocks(void *context, size_t task, size_t worker)
     const sweep *self = context;
     const pp_cem *cem = self->cem;
     const pp_point_blocks *points = &cem->em_data->whole;
-    const pp_kernel_scratch *scratch = &cem->em.pass.scratch[worker];
     const size_t end = pp_min_size((task + 1) * BLOCKS_PER_TASK, points->blocks);
     double sum = 0;
     for (size_t block = task * BLOCKS_PER_TASK; block < end && !pp_job_is_cancelled(cem->job);
          block++) {
         double log_ratios[PP_BLOCK];
-        cem->em.pass.kernels->explain(&(pp_kernel_input){points, &cem->em.density, .offsets = NULL},
-                                      block, scratch, log_ratios);
+        const double *shares = pp_em_explain(cem->em, points, NULL, block, worker, log_ratios);
         for (size_t i = 0; i < pp_min_size(PP_BLOCK, points->n - block * PP_BLOCK); i++) {
-            sum += classify(self, &candidates, block * PP_BLOCK + i, scratch->shares + i,
-                            log_ratios[i]);
+            sum += classify(self, &candidates, block * PP_BLOCK + i, shares + i, log_ratios[i]);
         }
     }
     cem->task_sums[task] = sum;
 }
 
-/* The kernels are given each feature with a share of 1, beside clutter of density alpha. */
+/* The engine is given each feature with a share of 1, beside clutter of density alpha. */
 static pp_status run_sweep(pp_cem *cem, sweep work)
 {
-    pp_density *density = &cem->em.density;
-    const size_t size = pp_record_size(density->dim);
-    if (!pp_density_maximise(density, &cem->problem.constraints, cem->fit.count,
-                             cem->fit.moments)) {
+    if (!pp_em_maximise(cem->em, &cem->problem.constraints, &cem->fit)) {
         return PP_FAIL(cem->job->err, PP_BAD_DATA,
                        "a cluster has no points or no valid covariance: give another start");
     }
-    density->log_clutter = cem->log_clutter_density;
-    for (size_t k = 0; k < cem->fit.count; k++) {
-        pp_density_set_term(density, k, 1, PP_MEAN(cem->fit.moments + k * size));
-    }
+    pp_em_drop_shares(cem->em, cem->log_clutter_density);
+    work.no_clutter = pp_em_gaussians(cem->em).no_clutter;
     if (work.by_votes) {
         cem->label_counts.labels = cem->labels;
         cem->label_counts.classes = cem->fit.count + 1;
@@ -187,7 +190,7 @@ static size_t adopt_labels(pp_cem *cem)
     const size_t n = cem->em_data->tree.n;
     const size_t size = pp_record_size(cem->em_data->tree.dim);
     const bool no_clutter = cem->problem.constraints.no_clutter;
-    double *moments = cem->em.steps[0];
+    double *moments = cem->next_moments;
     measure_classes(cem, moments);
     pp_ranked largest[PP_MOST_FEATURES];
     for (size_t k = 0; k < cem->fit.count; k++) {
@@ -218,6 +221,7 @@ pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *giv
     const pp_kdtree *tree = &cem->em_data->tree;
     const size_t classes = cem->by_votes ? start->count + 1 : 0;
     cem->fit.moments = PP_NEW(memory, double, start->count *pp_record_size(tree->dim));
+    cem->next_moments = PP_NEW(memory, double, start->count *pp_record_size(tree->dim));
     cem->labels = PP_NEW(memory, uint8_t, tree->n);
     cem->next_labels = PP_NEW(memory, uint8_t, tree->n);
     cem->likeliest = PP_NEW(memory, uint8_t, tree->n);
@@ -227,7 +231,7 @@ pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *giv
         PP_NEW(memory, double, pp_groups_for(cem->em_data->whole.blocks, BLOCKS_PER_TASK));
     cem->label_counts = (pp_label_counts){
         tree, .by_node = PP_NEW(memory, uint32_t, pp_kdtree_nodes_for(tree->n) * classes)};
-    pp_em_reserve(memory, start->count, tree->dim, pp_pool_size(cem->job->pool), &cem->em);
+    cem->em = pp_em_create(memory, start->count, tree->dim, pp_pool_size(cem->job->pool));
     if (memory->failed) {
         return PP_FAIL_MEMORY(cem->job->err);
     }

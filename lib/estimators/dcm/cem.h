@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_DCM_CEM_H
 #define PP_ESTIMATORS_DCM_CEM_H
 
+#include "engines/gaussian/gaussian.h"
 #include "estimators/dcm/votes.h"
-#include "estimators/mixture/mixture.h"
 
 typedef enum { PP_CEM_CONVERGED, PP_CEM_CYCLE, PP_CEM_ITERATIONS, PP_CEM_INTERRUPTED } pp_cem_stop;
 
@@ -16,7 +16,8 @@ typedef struct {
     bool soft; /* the M step weighs each point by its probability of not being clutter */
 
     pp_fit fit; /* the moments of the classes, the heaviest first */
-    pp_em em;
+    double *next_moments;
+    pp_em *em;
     pp_label_counts label_counts;
     uint8_t *labels, *next_labels; /* for each position; 0 is clutter */
     uint8_t *likeliest;            /* for each position, its likeliest feature */

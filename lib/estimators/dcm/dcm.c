@@ -1,6 +1,7 @@
 /* The method `dcm`: its descriptor, and the choice of what the paper leaves to an expert. */
 #include "estimators/dcm/dcm.h"
 
+#include "engines/gaussian_search/gaussian_search.h"
 #include "estimators/caveats.h"
 #include "estimators/dcm/cem.h"
 #include "numeric/order.h"
@@ -95,7 +96,7 @@ static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *resu
         classes[cem->em_data->tree.rows[i]] = cem->next_labels[i];
         labels[i] = pp_is_detected(probabilities[i], threshold) ? labels[i] : 0;
     }
-    pp_report_gaussians(&cem->problem.constraints, &cem->fit, &cem->em.density, NULL, result);
+    pp_report_gaussians(&cem->problem.constraints, &cem->fit, cem->em, NULL, result);
     *pp_result_reals(result, "radius") = cem->label_counts.radius;
     *pp_result_reals(result, "clutter_density") =
         cem->problem.constraints.no_clutter ? 0 : pp_exp_finite(cem->log_clutter_density);

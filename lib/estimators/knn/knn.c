@@ -1,8 +1,7 @@
 /* The method `knn`: its descriptor, the choice of k and the test for a feature. */
 #include "estimators/knn/knn.h"
 
-#include "engines/neighbour_rates/balls.h"
-#include "engines/neighbour_rates/rates.h"
+#include "engines/neighbour_rates/neighbour_rates.h"
 #include "estimators/caveats.h"
 #include "geometry/shapes/extent.h"
 #include "geometry/windows/resolution.h"

@@ -2,8 +2,6 @@
  * matched to the estimate's and reported like them, into a spare result. */
 #include "estimators/mixture/bootstrap.h"
 
-#include "engines/gaussian/moments.h"
-#include "engines/gaussian_search/limits.h"
 #include "estimators/mixture/sharpen.h"
 #include "numeric/order.h"
 #include "runtime/scalar.h"
@@ -104,11 +102,11 @@ static void match_features(const resampler *self, size_t *order)
 static void keep_replicate(resampler *self)
 {
     pp_em *em = self->selection->candidates.em;
-    const pp_kernel_input input =
-        pp_sharpened_input(self->job, self->selection, &self->problem, &self->fit);
+    const double *offsets =
+        pp_load_sharpened_fit(self->job, self->selection, &self->problem, &self->fit);
     size_t order[PP_MOST_FEATURES];
     match_features(self, order);
-    pp_mixture_report_fit(&self->problem.constraints, &self->fit, &em->density, order, self->spare);
+    pp_mixture_report_fit(&self->problem.constraints, &self->fit, em, order, self->spare);
     double *strikes = pp_result_reals(self->spare, "strikes");
     for (size_t k = 0; k < self->fit.count; k++) { /* the same direction, nearest the estimate */
         strikes[k] -= 180 * round((strikes[k] - pp_result_reals(self->result, "strikes")[k]) / 180);
@@ -120,12 +118,13 @@ static void keep_replicate(resampler *self)
         }
     }
     self->kept++;
-    pp_pass_log_ratios(&em->pass, self->job, &input, self->log_ratios);
+    pp_em_log_ratios(em, self->job, &self->points, offsets, self->log_ratios);
+    const bool no_clutter = pp_em_gaussians(em).no_clutter;
     double *means = pp_result_reals(self->result, "bootstrap_probability");
     double *squares = pp_result_reals(self->result, "bootstrap_probability_se");
     for (size_t i = 0; i < self->points.n; i++) { /* Welford's updates */
         const size_t point = self->em_data->tree.rows[i];
-        const double probability = em->density.no_clutter ? 1 : -expm1(-self->log_ratios[i]);
+        const double probability = no_clutter ? 1 : -expm1(-self->log_ratios[i]);
         const double change = probability - means[point];
         means[point] += change / (double)self->kept;
         squares[point] += change * (probability - means[point]);

@@ -1,6 +1,6 @@
 #include "estimators/mixture/chains.h"
 
-#include "engines/gaussian_search/limits.h"
+#include "engines/gaussian_search/gaussian_search.h"
 #include "runtime/scalar.h"
 
 #include <math.h>

@@ -1,6 +1,7 @@
 /* The method `mixture`: its descriptor, and the steps of a fit. */
 #include "estimators/mixture/mixture.h"
 
+#include "engines/gaussian_search/gaussian_search.h"
 #include "estimators/caveats.h"
 #include "estimators/mixture/bootstrap.h"
 #include "estimators/mixture/chains.h"
@@ -47,11 +48,11 @@ static const double *offsets_of_points(const pp_job *job, pp_arena *memory,
     if (!em_data->scores) {
         return NULL;
     }
-    const pp_kernel_input input =
-        pp_sharpened_input(job, selection, &selection->plan.problem, pp_selected(selection));
+    const double *by_position =
+        pp_load_sharpened_fit(job, selection, &selection->plan.problem, pp_selected(selection));
     double *offsets = PP_NEW(memory, double, em_data->whole.blocks *PP_BLOCK);
     for (size_t i = 0; offsets && i < em_data->whole.n; i++) {
-        offsets[em_data->tree.rows[i]] = input.offsets[i];
+        offsets[em_data->tree.rows[i]] = by_position[i];
     }
     return offsets;
 }

@@ -13,8 +13,7 @@ typedef struct {
     double *real_label;
 } pp_mixture_outputs;
 
-/* `offsets` is NULL, or as in pp_kernel_input for the points in their order, up to a whole block.
- */
+/* `offsets` are as the Gaussian engine takes them, for the points in their order. */
 pp_status pp_mixture_evaluate(const pp_job *job, pp_arena *memory, const pp_result *result,
                               pp_points points, const double *offsets,
                               const pp_mixture_outputs *outputs);

@@ -1,7 +1,5 @@
 #include "estimators/mixture/report.h"
 
-#include "engines/gaussian/families.h"
-#include "engines/gaussian/moments.h"
 #include "runtime/scalar.h"
 
 #include <math.h>
@@ -29,19 +27,28 @@ static void report_ellipse(double peak, size_t place, pp_result *result)
     }
 }
 
-void pp_mixture_report_fit(const pp_constraints *constraints, const pp_fit *fit,
-                           const pp_density *density, const size_t *order, pp_result *result)
+/* The variance along an axis over that along the first. */
+static double shape_along(const pp_constraints *constraints, const pp_fit *fit, const pp_em *em,
+                          size_t axis)
 {
-    pp_report_gaussians(constraints, fit, density, order, result);
+    if (axis == 0 || fit->count == 0) {
+        return 1;
+    }
+    if (constraints->family == PP_COMMON_SHAPE) {
+        return pp_em_gaussians(em).alpha;
+    }
+    return pp_em_mean_ratio(em, fit, axis);
+}
+
+void pp_mixture_report_fit(const pp_constraints *constraints, const pp_fit *fit, const pp_em *em,
+                           const size_t *order, pp_result *result)
+{
+    pp_report_gaussians(constraints, fit, em, order, result);
     for (size_t place = 0; place < fit->count; place++) {
-        report_ellipse(density->terms[(order ? order[place] : place) * pp_record_size(result->dim)],
-                       place, result);
+        report_ellipse(pp_em_peak(em, order ? order[place] : place), place, result);
     }
     for (size_t j = 0; j < result->dim; j++) {
-        pp_result_reals(result, "shape")[j] = j == 0 || fit->count == 0 ? 1
-                                              : constraints->family == PP_COMMON_SHAPE
-                                                  ? density->alpha
-                                                  : pp_mean_ratio(density, fit->moments, j);
+        pp_result_reals(result, "shape")[j] = shape_along(constraints, fit, em, j);
     }
     *pp_result_reals(result, "mark_slope") = fit->mark_slope;
 }
@@ -143,13 +150,12 @@ pp_status pp_mixture_report(const pp_selection *selection, pp_result *result, pp
         {0},
     };
     PP_TRY(pp_result_allocate(result, extents, err));
-    pp_sort_features(result->dim, fit, candidates->em->work);
-    pp_density *density = &candidates->em->density;
-    if (!pp_density_maximise(density, &plan->problem.constraints, fit->count, fit->moments)) {
+    pp_sort_features(result->dim, fit);
+    if (!pp_em_maximise(candidates->em, &plan->problem.constraints, fit)) {
         return PP_FAIL(err, PP_FAILED, "the chosen fit could not be rebuilt: try another seed");
     }
     report_choice(selection, result);
-    pp_mixture_report_fit(&plan->problem.constraints, fit, density, NULL, result);
+    pp_mixture_report_fit(&plan->problem.constraints, fit, candidates->em, NULL, result);
     report_candidates(plan, candidates, result);
     warn(plan, candidates, result);
     return PP_OK;

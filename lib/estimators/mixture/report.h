@@ -2,17 +2,16 @@
 #ifndef PP_ESTIMATORS_MIXTURE_REPORT_H
 #define PP_ESTIMATORS_MIXTURE_REPORT_H
 
-#include "engines/gaussian_search/fields.h"
-#include "engines/gaussian_search/select.h"
+#include "engines/gaussian_search/gaussian_search.h"
 
 extern const char *const pp_family_names[]; /* then "auto", then NULL */
 
 /* Allocates the result. */
 pp_status pp_mixture_report(const pp_selection *selection, pp_result *result, pp_error *err);
 
-/* The part that describes one fit, whose density is given. `order` is as for pp_report_gaussians.
+/* The part that describes one fit, which `em` has loaded. `order` is as for pp_report_gaussians.
  */
-void pp_mixture_report_fit(const pp_constraints *constraints, const pp_fit *fit,
-                           const pp_density *density, const size_t *order, pp_result *result);
+void pp_mixture_report_fit(const pp_constraints *constraints, const pp_fit *fit, const pp_em *em,
+                           const size_t *order, pp_result *result);
 
 #endif

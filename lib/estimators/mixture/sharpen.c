@@ -57,21 +57,20 @@ static void improve(const pp_point_blocks *points, const double *spatial, const 
     self->overall = log(totals[0] / pp_max(points->total - totals[0], 1e-9));
 }
 
-pp_kernel_input pp_sharpened_input(const pp_job *job, const pp_selection *selection,
-                                   const pp_problem *problem, const pp_fit *fit)
+const double *pp_load_sharpened_fit(const pp_job *job, const pp_selection *selection,
+                                    const pp_problem *problem, const pp_fit *fit)
 {
     const pp_marks *marks = &selection->marks;
     const pp_point_blocks *points = problem->points;
     const pp_fit *estimate = pp_selected(selection);
     pp_em *em = selection->candidates.em;
-    const pp_kernel_input input = pp_fit_input(em, problem, marks, fit);
+    const double *offsets = pp_load_marked_fit(em, problem, marks, fit);
     if (estimate->mark_slope == 0 ||
         estimate->log_likelihood - estimate->unmarked_log_likelihood < log(points->total)) {
-        return input;
+        return offsets;
     }
     double *spatial = marks->spare;
-    pp_pass_log_ratios(&em->pass, job, &(pp_kernel_input){points, &em->density, .offsets = NULL},
-                       spatial);
+    pp_em_log_ratios(em, job, points, NULL, spatial);
     for (size_t i = 0; i < points->n; i++) {
         spatial[i] = log(pp_clamp(expm1(pp_min(spatial[i], SUREST)), exp(-SUREST), exp(SUREST)));
     }
@@ -85,5 +84,5 @@ pp_kernel_input pp_sharpened_input(const pp_job *job, const pp_selection *select
         marks->offsets[i] =
             spatial[i] - log_odds_of(&learnt, inside_of(&learnt, spatial[i]), marks->scores[i]);
     }
-    return input;
+    return offsets;
 }
