@@ -47,6 +47,15 @@ endforeach
 
 subdir('embedding')
 
+skipping = executable('skipping', 'skipping.c', dependencies: support)
+test(
+  'summary',
+  find_program('python3'),
+  args: ['-B', files('test_summary.py')],
+  env: {'SKIPPING_PROGRAM': skipping.full_path()},
+  depends: skipping,
+)
+
 test('example', example)
 test('first_example', first_example)
 test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
@@ -74,7 +83,7 @@ if build_program
     test(
       name,
       find_program('python3'),
-      args: ['-B', files(name + '.py')],
+      args: ['-B', files(name + '.py'), '-v'], # so that summary.py can name skipped cases
       env: {'POINTPROC': program.full_path()},
       depends: program,
       timeout: 300,

@@ -119,6 +119,8 @@ pp_points real_points(const char *name, size_t dim)
     (void)snprintf(line, sizeof line, "%s/%s", folder ? folder : ".", name);
     FILE *in = fopen(line, "r");
     if (!in) {
+        /* summary.py reports this line with the name of the case. */
+        print_message("[  REASON  ] cannot open %.900s; POINTPROC_DATA names the folder\n", line);
         skip();
         return (pp_points){0};
     }

@@ -109,7 +109,7 @@ class TimesAndFilters(ProgramTest):
         self.call("hull", "in.csv", "--where", "mag~4", status=2)
 
 
-@unittest.skipUnless(DATA.is_dir(), "needs the real catalogues")
+@unittest.skipUnless(DATA.is_dir(), f"there is no folder {DATA}; POINTPROC_DATA names it")
 class RealFiles(ProgramTest):
     def test_every_row_is_read(self):
         for name, rows in [("calaveras.reloc", 308), ("california.csv", 8509),
