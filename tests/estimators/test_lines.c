@@ -177,17 +177,39 @@ static pp_points pattern_without_lines(int kind, uint64_t seed)
     return points;
 }
 
-/* At a true rate of 5 %, more than 5 in 20, or 2 in 3, has a chance of 0.0003. */
-TEST(patterns_without_lines_seldom_get_one)
+/* Wald's sequential test of the promised rate of false alarms, 5 %, against twice that. It draws
+ * patterns until the likelihood ratio decides, which takes 56 if none has a line. A rate of 5 %
+ * fails with a chance of at most 0.001, and one of 10 % passes with a chance of at most 0.05.
+ * Under a sanitizer it looks only for a gross excess, which takes 3 patterns. */
+static void assert_error_rate_holds(int kind)
+{
+    const double promised = 0.05;
+    const double excessive = SANITIZED ? 0.7 : 2 * promised;
+    double likelihood_ratio = 1;
+    int alarms = 0;
+    for (int patterns = 1; likelihood_ratio > 0.05; patterns++) {
+        const pp_points points = pattern_without_lines(kind, (uint64_t)patterns);
+        if (value_of(fit("lines", "threads=2", points), "n_features") > 0) {
+            alarms++;
+            likelihood_ratio *= excessive / promised;
+        } else {
+            likelihood_ratio *= (1 - excessive) / (1 - promised);
+        }
+        if (likelihood_ratio >= 1000) {
+            fail_msg("%d of %d patterns of kind %d got a line", alarms, patterns, kind);
+        }
+    }
+}
+
+TEST(at_most_5_percent_of_patterns_without_lines_get_one)
 {
     for (int kind = 0; kind < NULLS; kind++) {
-        double alarms = 0;
-        for (uint64_t seed = 1; seed <= (SANITIZED ? 3 : 20); seed++) {
-            alarms += value_of(fit("lines", "threads=2", pattern_without_lines(kind, seed)),
-                               "n_features") > 0;
-        }
-        assert_between(alarms, 0, SANITIZED ? 2 : 5);
+        assert_error_rate_holds(kind);
     }
+}
+
+TEST(rounding_would_pass_for_lines_if_it_were_not_undone)
+{
     assert_true(value_of(fit("lines", "resolution=0", pattern_without_lines(ROUNDED, 1)),
                          "n_features") > 5);
     assert_true(
@@ -292,7 +314,8 @@ int main(void)
         cmocka_unit_test(a_line_that_is_dense_in_part_or_broad_is_reported_once),
         cmocka_unit_test(level_and_upright_lines_are_found_even_on_the_edge),
         cmocka_unit_test(only_the_part_of_a_strip_in_the_window_counts),
-        cmocka_unit_test(patterns_without_lines_seldom_get_one),
+        cmocka_unit_test(at_most_5_percent_of_patterns_without_lines_get_one),
+        cmocka_unit_test(rounding_would_pass_for_lines_if_it_were_not_undone),
         cmocka_unit_test(copies_are_members_but_not_evidence),
         cmocka_unit_test(two_planes_confirm_a_migration_and_tell_it_from_a_burst_and_a_repeater),
         cmocka_unit_test(speed_intervals_cover_the_truth),
