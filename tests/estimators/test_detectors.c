@@ -1,17 +1,77 @@
 /* What every method that detects features must do. */
 #include "support.h"
 
-static const char *const detectors[] = {"mixture", "dcm", "knn", "cells"};
+#include "numeric/tails.h"
 
-#define FOR_EACH_DETECTOR(method)                                                                \
-    for (const char *const *(method) = detectors; (method) < detectors + PP_COUNT_OF(detectors); \
+#include <stdio.h>
+
+typedef struct {
+    const char *name;
+    const char *options; /* that keep a slow method quick */
+    bool slow;           /* so it gets fewer and smaller patterns */
+    bool samples;        /* its labels come from a Markov chain, and have a sampling error */
+    bool plane_only;
+    bool finds_only_lines;
+    bool draws, predicts;
+} detector;
+
+static const detector detectors[] = {
+    {"mixture", "", .draws = true, .predicts = true},
+    {"dcm", "", .draws = true},
+    {"knn", "", .draws = false},
+    {"cells", "", .draws = true, .predicts = true},
+    {"segment", "chains=2 draws=50 max_moves=20000", .slow = true, .samples = true,
+     .plane_only = true, .draws = true, .predicts = true},
+    {"lines", "", .slow = true, .finds_only_lines = true},
+};
+
+#define FOR_EACH_DETECTOR(method)                                                             \
+    for (const detector *(method) = detectors; (method) < detectors + PP_COUNT_OF(detectors); \
          (method)++)
 
-static pp_points one_fault(size_t n, size_t dim)
+static const pp_result *detect(const detector *method, pp_points points)
+{
+    return fit(method->name, method->options, points);
+}
+
+static const pp_result *detect_with(const detector *method, pp_points points, const char *option)
+{
+    char options[128];
+    (void)snprintf(options, sizeof options, "%s %s", method->options, option);
+    return fit(method->name, options, points);
+}
+
+/* A third of the points lie in a band, which is thin if the method finds only lines. */
+static pp_points one_fault(const detector *method, size_t n, size_t dim)
 {
     const pp_points points = uniform_points(n, dim, 1);
-    plant(points, (planted){0, n / 3, 0.5, 0.5, 1, 0.1, 0.015});
+    plant(points, (planted){0, n / 3, 0.5, 0.5, 1, 0.1, method->finds_only_lines ? 0.001 : 0.015});
     return points;
+}
+
+static bool reports_features(const pp_method *method)
+{
+    for (size_t i = 0; pp_method_field_at(method, i); i++) {
+        if (strcmp(pp_field_name(pp_method_field_at(method, i)), "n_features") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+TEST(every_method_that_reports_features_is_tested_here)
+{
+    for (size_t i = 0; pp_method_at(i); i++) {
+        const char *name = pp_method_name(pp_method_at(i));
+        bool listed = false;
+        FOR_EACH_DETECTOR(method)
+        {
+            listed |= strcmp(method->name, name) == 0;
+        }
+        if (reports_features(pp_method_at(i)) && !listed) {
+            fail_msg("add %s to the table of detectors", name);
+        }
+    }
 }
 
 static pp_points rounded(pp_points points, double step)
@@ -22,21 +82,32 @@ static pp_points rounded(pp_points points, double step)
     return points;
 }
 
-/* At a true rate of 2 %, more than 7 in 100, or 3 in 20, has a chance of 0.001. */
+/* The count of false alarms that a true rate of 2 % exceeds with a chance of at most 0.001. */
+static double most_false_alarms(uint64_t patterns)
+{
+    double most = 0;
+    while (pp_log_binomial_tail(most + 1, (double)patterns, 0.02) > log(0.001)) {
+        most++;
+    }
+    return most;
+}
+
 TEST(uniform_points_have_no_feature)
 {
     FOR_EACH_DETECTOR(method)
     {
+        const uint64_t full_count = method->slow ? 40 : 100;
+        const uint64_t patterns = SANITIZED ? full_count / 5 : full_count;
         double plain = 0;
         double coarse = 0;
-        for (uint64_t seed = 1; seed <= (SANITIZED ? 20 : 100); seed++) {
-            plain += value_of(fit(*method, "", uniform_points(400, 2, seed)), "n_features") > 0;
-            coarse += value_of(fit(*method, "", rounded(uniform_points(400, 2, seed), 0.04)),
+        for (uint64_t seed = 1; seed <= patterns; seed++) {
+            plain += value_of(detect(method, uniform_points(400, 2, seed)), "n_features") > 0;
+            coarse += value_of(detect(method, rounded(uniform_points(400, 2, seed), 0.04)),
                                "n_features") > 0;
         }
-        assert_between(plain, 0, SANITIZED ? 3 : 7);
-        assert_between(coarse, 0, SANITIZED ? 3 : 7);
-        assert_near(value_of(fit(*method, "", lattice_points(25, 2)), "n_features"), 0, 0);
+        assert_between(plain, 0, most_false_alarms(patterns));
+        assert_between(coarse, 0, most_false_alarms(patterns));
+        assert_near(value_of(detect(method, lattice_points(25, 2)), "n_features"), 0, 0);
     }
 }
 
@@ -49,38 +120,70 @@ TEST(uniform_pixels_have_no_feature)
     }
     FOR_EACH_DETECTOR(method)
     {
-        assert_near(value_of(fit(*method, "", points), "n_features"), 0, 0);
+        assert_near(value_of(detect(method, points), "n_features"), 0, 0);
     }
+}
+
+static void assert_refused(const detector *method, pp_points points, pp_status status,
+                           const char *cause)
+{
+    pp_result *result = NULL;
+    pp_error err;
+    assert_int_equal(try_fit(method->name, method->options, points, &result, &err), status);
+    assert_null(result);
+    assert_mentions(err.message, cause);
 }
 
 TEST(one_coarse_column_does_not_hide_a_feature_silently)
 {
-    const pp_points points = one_fault(1500, 3);
-    for (size_t i = 0; i < points.n; i++) {
-        coords_of(points)[3 * i + 2] = i % 2;
-    }
     FOR_EACH_DETECTOR(method)
     {
-        const pp_result *result = fit(*method, "", points);
-        assert_true(strstr("mixture dcm", *method) ? warns_of(result, "rounded to 1")
-                                                   : value_of(result, "n_features") > 0);
+        const pp_points points = one_fault(method, 1500, 3);
+        for (size_t i = 0; i < points.n; i++) {
+            coords_of(points)[3 * i + 2] = i % 2;
+        }
+        if (method->plane_only) {
+            assert_refused(method, points, PP_UNSUPPORTED, "two dimensions");
+        } else if (strstr("mixture dcm", method->name)) {
+            assert_true(warns_of(detect(method, points), "rounded to 1"));
+        } else {
+            assert_true(value_of(detect(method, points), "n_features") > 0);
+        }
     }
 }
 
+static double count_changed_labels(const pp_result *a, const pp_result *b)
+{
+    double changed = 0;
+    for (size_t i = 0; i < count_of(a, "label"); i++) {
+        changed += ints_of(a, "label")[i] != ints_of(b, "label")[i];
+    }
+    return changed;
+}
+
+/* Other units send a Markov chain along another path, as another seed does. So a method that
+ * samples may change twice as many labels as another seed changes. The other methods may change
+ * none. */
 TEST(labels_do_not_depend_on_units_or_origin)
 {
-    const pp_points sets[] = {one_fault(1500, 2), rounded(one_fault(1500, 2), 0.01)};
     const double moves[][2] = {{1, 5e6}, {1e-6, 0}, {1e6, 0}};
     FOR_EACH_DETECTOR(method)
     {
+        const double step = method->finds_only_lines ? 0.002 : 0.01;
+        const pp_points sets[] = {one_fault(method, 1500, 2),
+                                  rounded(one_fault(method, 1500, 2), step)};
         for (size_t s = 0; s < PP_COUNT_OF(sets); s++) {
-            const pp_result *original = fit(*method, "", sets[s]);
+            const pp_result *original = detect(method, sets[s]);
             assert_true(value_of(original, "n_features") > 0);
+            double allowed = 0;
+            if (method->samples) {
+                allowed =
+                    2 * count_changed_labels(original, detect_with(method, sets[s], "seed=2"));
+            }
             for (size_t m = 0; m < PP_COUNT_OF(moves); m++) {
                 const pp_result *moved =
-                    fit(*method, "", moved_points(sets[s], moves[m][0], moves[m][1]));
-                assert_memory_equal(ints_of(original, "label"), ints_of(moved, "label"),
-                                    sets[s].n * sizeof(int64_t));
+                    detect(method, moved_points(sets[s], moves[m][0], moves[m][1]));
+                assert_between(count_changed_labels(original, moved), 0, allowed);
             }
         }
     }
@@ -88,26 +191,18 @@ TEST(labels_do_not_depend_on_units_or_origin)
 
 TEST(results_do_not_depend_on_threads)
 {
-    const pp_points sets[] = {one_fault(40000, 2), one_fault(2500, 3)};
     FOR_EACH_DETECTOR(method)
     {
-        for (size_t s = 0; s < PP_COUNT_OF(sets); s++) {
-            const pp_result *serial = fit(*method, "threads=1", sets[s]);
-            assert_same_results(serial, fit(*method, "threads=2", sets[s]));
-            assert_same_results(serial, fit(*method, "threads=5", sets[s]));
+        const pp_points sets[] = {one_fault(method, method->slow ? 1000 : 40000, 2),
+                                  one_fault(method, method->slow ? 1000 : 2500, 3)};
+        for (size_t s = 0; s < (method->plane_only ? 1 : PP_COUNT_OF(sets)); s++) {
+            const pp_result *serial = detect_with(method, sets[s], "threads=1");
+            assert_same_results(serial, detect_with(method, sets[s], "threads=2"));
+            assert_same_results(serial, detect_with(method, sets[s], "threads=5"));
         }
     }
-    const pp_points wide = one_fault(3000, 10);
+    const pp_points wide = one_fault(&detectors[0], 3000, 10);
     assert_same_results(fit("mixture", "threads=1", wide), fit("mixture", "threads=3", wide));
-}
-
-static void assert_refused(const char *method, pp_points points, const char *cause)
-{
-    pp_result *result = NULL;
-    pp_error err;
-    assert_int_equal(try_fit(method, "", points, &result, &err), PP_BAD_DATA);
-    assert_null(result);
-    assert_mentions(err.message, cause);
 }
 
 TEST(data_with_no_extent_are_refused)
@@ -118,9 +213,13 @@ TEST(data_with_no_extent_are_refused)
     }
     FOR_EACH_DETECTOR(method)
     {
-        assert_refused(*method, uniform_points(1, 2, 1), "one point");
-        assert_refused(*method, moved_points(constant, 0, 1), "one spot");
-        assert_refused(*method, constant, "coordinate 2 of 2 is constant");
+        assert_refused(method, uniform_points(1, 2, 1), PP_BAD_DATA, "one point");
+        assert_refused(method, moved_points(constant, 0, 1), PP_BAD_DATA, "one spot");
+        if (method->finds_only_lines) { /* a constant coordinate makes a line */
+            assert_near(value_of(detect(method, constant), "n_features"), 1, 0);
+        } else {
+            assert_refused(method, constant, PP_BAD_DATA, "coordinate 2 of 2 is constant");
+        }
     }
 }
 
@@ -129,7 +228,7 @@ TEST(a_handful_of_points_is_clutter)
     FOR_EACH_DETECTOR(method)
     {
         for (size_t n = 2; n <= 7; n++) {
-            assert_near(value_of(fit(*method, "", uniform_points(n, 2, 1)), "n_features"), 0, 0);
+            assert_near(value_of(detect(method, uniform_points(n, 2, 1)), "n_features"), 0, 0);
         }
     }
 }
@@ -143,16 +242,16 @@ TEST(uniform_points_in_a_known_window_have_no_feature)
     assert_ok(pp_dataset_set_window(data, window, PP_OUTSIDE_REFUSE, NULL));
     FOR_EACH_DETECTOR(method)
     {
-        assert_near(value_of(fit_dataset(*method, "", data), "n_features"), 0, 0);
+        assert_near(value_of(fit_dataset(method->name, method->options, data), "n_features"), 0, 0);
     }
     assert_true(value_of(fit("mixture", "", points), "n_features") > 0);
     pp_dataset_destroy(data);
     pp_window_destroy(window);
 }
 
-TEST(rows_left_out_keep_their_slots)
+static void assert_rows_keep_their_slots(const detector *method)
 {
-    const pp_points points = one_fault(900, 2);
+    const pp_points points = one_fault(method, 900, 2);
     double *kept = SCRATCH(double, 2 * points.n);
     uint8_t mask[900];
     for (size_t i = 0; i < points.n; i++) {
@@ -161,21 +260,26 @@ TEST(rows_left_out_keep_their_slots)
     }
     pp_dataset *data = dataset_of(points);
     assert_ok(pp_dataset_leave_out(data, mask, points.n, NULL));
-    FOR_EACH_DETECTOR(method)
-    {
-        const pp_result *masked = fit_dataset(*method, "", data);
-        const pp_result *plain = fit(*method, "", (pp_points){kept, 600, 2});
-        assert_near(value_of(masked, "n_points"), 600, 0);
-        assert_int_equal(count_of(masked, "label"), 900);
-        for (size_t i = 0, point = 0; i < points.n; point += !mask[i++]) {
-            assert_int_equal(pp_dataset_uses_row(data, i), !mask[i]);
-            assert_int_equal(ints_of(masked, "label")[i],
-                             mask[i] ? -1 : ints_of(plain, "label")[point]);
-            assert_near(reals_of(masked, "probability")[i],
-                        mask[i] ? 0 : reals_of(plain, "probability")[point], 0);
-        }
+    const pp_result *masked = fit_dataset(method->name, method->options, data);
+    const pp_result *plain = detect(method, (pp_points){kept, 600, 2});
+    assert_near(value_of(masked, "n_points"), 600, 0);
+    assert_int_equal(count_of(masked, "label"), 900);
+    for (size_t i = 0, point = 0; i < points.n; point += !mask[i++]) {
+        assert_int_equal(pp_dataset_uses_row(data, i), !mask[i]);
+        assert_int_equal(ints_of(masked, "label")[i],
+                         mask[i] ? -1 : ints_of(plain, "label")[point]);
+        assert_near(reals_of(masked, "probability")[i],
+                    mask[i] ? 0 : reals_of(plain, "probability")[point], 0);
     }
     pp_dataset_destroy(data);
+}
+
+TEST(rows_left_out_keep_their_slots)
+{
+    FOR_EACH_DETECTOR(method)
+    {
+        assert_rows_keep_their_slots(method);
+    }
 }
 
 /* Counts in a 5 by 5 grid against the integral of the intensity: chi-squared with 24 degrees of
@@ -191,10 +295,10 @@ TEST(draws_follow_the_predicted_intensity)
     double *raster = SCRATCH(double, FINE *FINE);
     FOR_EACH_DETECTOR(method)
     {
-        const pp_result *result = fit_dataset(*method, "", data);
+        const pp_result *result = fit_dataset(method->name, method->options, data);
         const pp_status status = pp_result_sample(result, N, 2, 1, NULL, coords, NULL, NULL);
-        assert_int_equal(status, strcmp(*method, "knn") == 0 ? PP_UNSUPPORTED : PP_OK);
-        if (status == PP_OK && strcmp(*method, "dcm") != 0) { /* dcm does not predict */
+        assert_int_equal(status, method->draws ? PP_OK : PP_UNSUPPORTED);
+        if (method->draws && method->predicts) {
             assert_ok(pp_result_predict_raster(result, "intensity", pp_window_bounds(window),
                                                (size_t[]){FINE, FINE}, 2, NULL, raster, NULL));
             double masses[25] = {0};
@@ -212,13 +316,17 @@ TEST(draws_follow_the_predicted_intensity)
     pp_window_destroy(window);
 }
 
-TEST(a_pile_is_a_feature_with_a_warning)
+TEST(a_pile_is_a_feature_with_a_warning_but_not_a_line)
 {
     const pp_points points = uniform_points(400, 2, 1);
     plant(points, (planted){0, 200, 0.3, 0.3, 0, 0, 0});
     FOR_EACH_DETECTOR(method)
     {
-        const pp_result *result = fit(*method, "", points);
+        const pp_result *result = detect(method, points);
+        if (method->finds_only_lines) {
+            assert_near(value_of(result, "n_features"), 0, 0);
+            continue;
+        }
         size_t others = 0;
         for (size_t i = 0; i < 200; i++) {
             assert_int_equal(ints_of(result, "label")[i], 1);
@@ -229,19 +337,25 @@ TEST(a_pile_is_a_feature_with_a_warning)
     }
 }
 
-TEST(points_on_a_line_get_a_warning)
+TEST(points_on_a_line_get_a_warning_or_are_that_line)
 {
     const pp_points points = uniform_points(300, 2, 1);
     plant(points, (planted){0, 300, 0, 0, 1, 1, 0});
     FOR_EACH_DETECTOR(method)
     {
-        assert_true(warns_of(fit(*method, "", points), "1 of the 2 dimensions"));
+        const pp_result *result = detect(method, points);
+        if (method->finds_only_lines) {
+            assert_near(value_of(result, "n_features"), 1, 0);
+        } else {
+            assert_true(warns_of(result, "1 of the 2 dimensions"));
+        }
     }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_method_that_reports_features_is_tested_here),
         cmocka_unit_test(uniform_points_have_no_feature),
         cmocka_unit_test(uniform_pixels_have_no_feature),
         cmocka_unit_test(one_coarse_column_does_not_hide_a_feature_silently),
@@ -252,8 +366,8 @@ int main(void)
         cmocka_unit_test(uniform_points_in_a_known_window_have_no_feature),
         cmocka_unit_test(rows_left_out_keep_their_slots),
         cmocka_unit_test(draws_follow_the_predicted_intensity),
-        cmocka_unit_test(a_pile_is_a_feature_with_a_warning),
-        cmocka_unit_test(points_on_a_line_get_a_warning),
+        cmocka_unit_test(a_pile_is_a_feature_with_a_warning_but_not_a_line),
+        cmocka_unit_test(points_on_a_line_get_a_warning_or_are_that_line),
     };
     return RUN_TESTS(tests);
 }
