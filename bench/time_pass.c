@@ -6,12 +6,17 @@
  */
 #include "raw_points.h"
 
+#include "engines/gaussian/maximise.h"
 #include "engines/gaussian/pass.h"
 #include "runtime/scalar.h"
 
 #include <string.h>
 
-enum { FEATURES = 6, RECORD = 7, REPEATS = 300 };
+enum {
+    FEATURES = 6,
+    RECORD = 7,    /* pp_record_size(2), as a constant */
+    REPEATS = 300, /* one pass is too short to time */
+};
 
 static double mean_seconds(const pp_pass *pass, const pp_kernel_input *input, size_t threads)
 {

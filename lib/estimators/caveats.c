@@ -3,7 +3,9 @@
 #include "geometry/neighbours/coincident.h"
 #include "geometry/shapes/extent.h"
 
-#define NOTABLE_COPIES 0.1 /* as a share of the points */
+/* Rounding makes a few copies in most catalogues, so only a larger share than this draws a warning.
+ */
+#define NOTABLE_COPIES 0.1
 
 static pp_status warn_of_copies(pp_arena *memory, pp_points points, pp_result *result,
                                 pp_error *err)

@@ -77,8 +77,9 @@ pp_status pp_report_regions(const pp_job *job, pp_arena *memory, const pp_tessel
     const size_t count = number_parts(cells, members, n, ranked, numbers, labels);
     PP_TRY(pp_job_check(job));
     pp_outline outline = pp_outline_in(memory);
-    PP_TRY(result->dim == 2 ? trace_features(job, memory, cells, labels, members, &outline)
-                            : PP_OK);
+    if (result->dim == 2) {
+        PP_TRY(trace_features(job, memory, cells, labels, members, &outline));
+    }
     PP_TRY(pp_result_extend(
         result, (pp_extent[]){{"features", count}, PP_RING_EXTENTS(outline), {0}}, job->err));
     pp_report_rings(&outline, "ring_labels", result);

@@ -1,6 +1,7 @@
 /* The EM pass of each instruction set against a plain reference, and the M step. */
 #include "support.h"
 
+#include "engines/gaussian/maximise.h"
 #include "engines/gaussian/moments.h"
 #include "engines/gaussian/pass.h"
 

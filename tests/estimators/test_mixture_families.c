@@ -19,8 +19,8 @@ static pp_points three_groups(void)
         const double group = (double)(i % 3);
         for (size_t j = 0; j < 3; j++) {
             const double spread = (u[j] + u[j + 3] - 1) * 0.05 * (1 + (double)j * group);
-            coords_of(points)[3 * i + j] =
-                group == 0 ? u[j] : 0.25 * group + 0.1 + spread + (group == 1 ? 0.08 * u[0] : 0);
+            const double tilt = group == 1 ? 0.08 * u[0] : 0;
+            coords_of(points)[3 * i + j] = group == 0 ? u[j] : 0.25 * group + 0.1 + spread + tilt;
         }
     }
     return points;

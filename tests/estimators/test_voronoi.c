@@ -26,9 +26,9 @@ enum { PLAIN, FAR_AWAY, LATTICE, DUPLICATES, LAST_BITS, NESTED, COLLINEAR, THIN,
 
 static pp_points awkward_points(size_t dim, size_t kind)
 {
-    const pp_points points = kind == LATTICE
-                                 ? moved_points(lattice_points(dim == 2 ? 50 : 13, dim), 0.01, 0.3)
-                                 : uniform_points(2500, dim, kind);
+    const size_t side = dim == 2 ? 50 : 13;
+    const pp_points points = kind == LATTICE ? moved_points(lattice_points(side, dim), 0.01, 0.3)
+                                             : uniform_points(2500, dim, kind);
     double *x = coords_of(points);
     for (size_t i = 0; i < points.n * dim; i++) {
         const size_t row = i / dim;

@@ -1,10 +1,12 @@
-/* The density of a mixture, and the M step that makes one from moments. */
+/* The density of a mixture, in the form that the kernels read. */
 #ifndef PP_ENGINES_GAUSSIAN_DENSITY_H
 #define PP_ENGINES_GAUSSIAN_DENSITY_H
 
 #include "engines/gaussian/gaussian.h"
 
-/* Above this the sums are left to OpenBLAS, and each W below is upper-triangular. */
+/* Up to this many dimensions the kernels add up the moments themselves, with a point's deviations
+ * on the stack. The sums grow as dim^2, so above it they are left to OpenBLAS, and each W below is
+ * upper-triangular. */
 #define PP_MOST_FUSED_DIM ((size_t)8)
 
 typedef struct {
@@ -26,10 +28,5 @@ void pp_density_reserve(pp_arena *memory, size_t capacity, size_t dim, pp_densit
 /* Sets feature k's term from its axes and variances and `log_clutter`, for k = 0, 1, ... in turn.
  */
 void pp_density_set_term(pp_density *density, size_t k, double share, const double *mean);
-
-/* The most likely density under the constraints, given `count` records whose weights are shares of
- * the points. False if they are not the moments of any points. Calls pp_eigen. */
-bool pp_density_maximise(pp_density *density, const pp_constraints *constraints, size_t count,
-                         const double *moments);
 
 #endif

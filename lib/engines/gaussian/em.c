@@ -1,13 +1,23 @@
 /* EM for one start, accelerated by squared extrapolation (Varadhan and Roland 2008). */
 #include "engines/gaussian/em.h"
 
+#include "engines/gaussian/maximise.h"
 #include "engines/gaussian/moments.h"
 #include "runtime/scalar.h"
 
 #include <math.h>
 #include <string.h>
 
+/* A stride is the length of an extrapolation, where 1 is plain EM. It has a cap, which starts at
+ * this factor and grows by it whenever a stride of that length succeeds. Early jumps are thus
+ * cautious, and a slow fit reaches long ones within a few cycles. */
 #define STRIDE_GROWTH 4.0
+/* A shorter stride lands so near plain EM's iterate that it is not worth a pass. */
+#define SHORTEST_STRIDE 1.1
+/* After a failure the cap is halved, but kept at this or above so that jumps are still tried. */
+#define LOWEST_CAP 2.0
+/* A feature with exactly the least support must not lose it to rounding or to culling. */
+#define SUPPORT_SLACK 1e-6
 
 void pp_fit_copy(size_t dim, const pp_fit *source, pp_fit *target)
 {
@@ -30,7 +40,7 @@ bool pp_is_supported(const pp_problem *problem, size_t count, const double *mome
 {
     const double least = problem->least_support / problem->points->total;
     for (size_t k = 0; k < count; k++) {
-        if (!(moments[k * pp_record_size(problem->points->dim)] >= least * (1 - 1e-6))) {
+        if (!(moments[k * pp_record_size(problem->points->dim)] >= least * (1 - SUPPORT_SLACK))) {
             return false;
         }
     }
@@ -88,7 +98,7 @@ static double squared_length(const run *self, size_t k, const double *change)
     return change[0] * change[0] / share + 2 * share * sum;
 }
 
-/* |r| / |v| for the first and second differences r and v of three iterates. */
+/* The stride is |r| / |v|, for the first and second differences r and v of three iterates. */
 static double choose_stride(const run *self, const double *x0, const double *x1, const double *x2)
 {
     double *change = self->em->work;
@@ -107,14 +117,14 @@ static double choose_stride(const run *self, const double *x0, const double *x1,
     return second > 0 ? pp_min(sqrt(first / second), self->longest_stride) : 1;
 }
 
-/* Jumps to x0 + 2 s r + s^2 v, nearer if that is not valid, and takes one step from there to `to`.
- * False, with `to` spoilt, if the jump ends lower than the fit, which is x1. */
+/* Jumps to x0 + 2 s r + s^2 v, or nearer if that is not valid, and takes one step from there to
+ * `to`. Returns false, with `to` overwritten, if the jump ends lower than the fit, which is x1. */
 static bool extrapolate(run *self, const double *x0, const double *x2, double *to)
 {
     const double *x1 = self->fit->moments;
     double *jump = self->em->steps[3];
     double stride = choose_stride(self, x0, x1, x2);
-    while (stride > 1.1) {
+    while (stride > SHORTEST_STRIDE) {
         for (size_t i = 0; i < self->fit->count * self->size; i++) {
             const double r = x1[i] - x0[i];
             jump[i] = x0[i] + 2 * stride * r + stride * stride * ((x2[i] - x1[i]) - r);
@@ -122,11 +132,13 @@ static bool extrapolate(run *self, const double *x0, const double *x2, double *t
         const double log_likelihood = step(self, jump, to);
         if (log_likelihood >= self->fit->log_likelihood &&
             pp_is_supported(self->problem, self->fit->count, to)) {
-            self->longest_stride *= stride == self->longest_stride ? STRIDE_GROWTH : 1;
+            if (stride == self->longest_stride) {
+                self->longest_stride *= STRIDE_GROWTH;
+            }
             return true;
         }
         if (isfinite(log_likelihood)) {
-            self->longest_stride = pp_max(stride / 2, 2);
+            self->longest_stride = pp_max(stride / 2, LOWEST_CAP);
             return false;
         }
         stride = (stride + 1) / 2;
@@ -134,7 +146,8 @@ static bool extrapolate(run *self, const double *x0, const double *x2, double *t
     return false;
 }
 
-/* On entry and on success, steps[0] is the step that follows the fit. */
+/* Takes two steps of EM and tries a jump. On entry and on success, steps[0] is the step that
+ * follows the fit. */
 static bool cycle(run *self)
 {
     double *const *steps = self->em->steps;
@@ -174,12 +187,19 @@ static pp_stop iterate(run *self, size_t cycles)
     return PP_STOP_ITERATIONS;
 }
 
+/* A fit with a looser tolerance can leave more features out of each block. The kernel's own
+ * threshold, 3e-10 of the clutter, suits the default tolerance of 1e-10. It rises to 3e-5 at the
+ * search's tolerance of 1e-6, and no further. Few points are near the threshold, so the sum errs by
+ * far less than the tolerance. */
+static double log_cull_factor_for(double tolerance)
+{
+    return log(pp_clamp(tolerance / 1e-10, 1, 1e4)) * 1.25;
+}
+
 void pp_em_run(pp_em *em, const pp_job *job, const pp_problem *problem, size_t cycles, pp_fit *fit)
 {
     const size_t dim = problem->points->dim;
-    /* Few points are near the share that is left out, so the sum errs by far less than the
-     * tolerance. */
-    const double log_cull_factor = log(pp_clamp(problem->tolerance / 1e-10, 1, 1e4)) * 1.25;
+    const double log_cull_factor = log_cull_factor_for(problem->tolerance);
     run self = {em, job, problem, fit, dim, pp_record_size(dim), STRIDE_GROWTH, log_cull_factor};
     fit->stop = iterate(&self, cycles);
 }

@@ -6,9 +6,16 @@
 
 #include <math.h>
 
-enum { LARGEST_UNSAMPLED = 12000, SAMPLE = 8192 };
+/* The search for starts makes thousands of passes, so on many points it runs on a sample. Each
+ * count must then be fitted again to all the points, so sampling pays only when there are about
+ * half as many again as the sample holds. */
+enum { SAMPLE = 8192, LARGEST_UNSAMPLED = 12000 };
 
-/* Marks need weights too, as the kernels then allow offsets below 0. */
+/* Keeps the normal score finite, within about 6, where the extreme marks have no weight. */
+#define LEAST_TAIL 1e-9
+
+/* Marked points get weights even if they have none, because only then do the kernels allow the
+ * negative offsets that marks need. */
 static pp_status place_weights(const pp_job *job, pp_arena *memory, const pp_dataset *data,
                                pp_em_data *self)
 {
@@ -53,8 +60,8 @@ static pp_status place_scores(const pp_job *job, pp_arena *memory, const pp_data
         for (; end < n && ranked[end].score == ranked[begin].score; end++) {
             tied += self->whole.weights[ranked[end].index];
         }
-        const double score =
-            pp_normal_quantile(pp_clamp((below + tied / 2) / self->whole.total, 1e-9, 1 - 1e-9));
+        const double score = pp_normal_quantile(
+            pp_clamp((below + tied / 2) / self->whole.total, LEAST_TAIL, 1 - LEAST_TAIL));
         for (; begin < end; begin++) {
             scores[ranked[begin].index] = score;
         }
@@ -64,8 +71,8 @@ static pp_status place_scores(const pp_job *job, pp_arena *memory, const pp_data
     return PP_OK;
 }
 
-/* Systematic sampling along the tree's order. With whole weights and a step of 1 it makes copies.
- */
+/* Draws points of equal weight by systematic sampling along the tree's order. If the weights are
+ * whole numbers with a small sum, each point is simply repeated by its weight. */
 static pp_status resample(const pp_job *job, pp_arena *memory, pp_em_data *self)
 {
     const pp_point_blocks *whole = &self->whole;
@@ -108,13 +115,19 @@ pp_status pp_em_data_build(const pp_job *job, pp_arena *memory, const pp_dataset
     *em_data = (pp_em_data){0};
     PP_TRY(pp_kdtree_build(job, memory, data->points, &em_data->tree));
     PP_TRY(lay_out(job, memory, &em_data->tree, n, &em_data->whole));
-    PP_TRY(data->weights || data->marks ? place_weights(job, memory, data, em_data) : PP_OK);
-    PP_TRY(data->marks ? place_scores(job, memory, data, em_data) : PP_OK);
+    if (data->weights || data->marks) {
+        PP_TRY(place_weights(job, memory, data, em_data));
+    }
+    if (data->marks) {
+        PP_TRY(place_scores(job, memory, data, em_data));
+    }
     if (data->weights) {
         PP_TRY(resample(job, memory, em_data));
         return lay_out(job, memory, &em_data->unweighted, em_data->unweighted.n, &em_data->sample);
     }
     em_data->unweighted = em_data->tree;
-    return n > LARGEST_UNSAMPLED ? lay_out(job, memory, &em_data->tree, SAMPLE, &em_data->sample)
-                                 : PP_OK;
+    if (n <= LARGEST_UNSAMPLED) {
+        return PP_OK;
+    }
+    return lay_out(job, memory, &em_data->tree, SAMPLE, &em_data->sample);
 }

@@ -12,10 +12,11 @@ typedef struct {
 
     /* Starts are found among points of equal weight: the data, or a sample drawn by weight. */
     pp_kdtree unweighted;
-    pp_point_blocks sample; /* of those; empty if `whole` will do */
-    bool sample_is_whole;   /* it is the data, with each point repeated by its weight */
+    pp_point_blocks sample; /* drawn from those; empty if the search can use `whole` */
+    bool sample_is_whole;   /* the sample is the data, with each point repeated by its weight */
 } pp_em_data;
 
+/* Everything that it builds belongs to `memory`. */
 pp_status pp_em_data_build(const pp_job *job, pp_arena *memory, const pp_dataset *data,
                            pp_em_data *em_data);
 

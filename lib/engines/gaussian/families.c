@@ -10,7 +10,12 @@
 #include <math.h>
 #include <string.h>
 
+/* Both iterations converge, so their limits are only safeguards. Newton's method squares its error
+ * at each step, and a relative step of 1e-8 leaves about a double's precision. The ratios converge
+ * only linearly, so they need a finer tolerance and more steps. */
 enum { MOST_NEWTON_STEPS = 100, MOST_RATIO_STEPS = 500 };
+#define NEWTON_TOLERANCE 1e-8
+#define RATIO_TOLERANCE 1e-10
 
 /* A feature's largest eigenvalue, and the sum of the others. */
 typedef struct {
@@ -35,8 +40,8 @@ static bool is_coincident(spread s, const pp_constraints *constraints)
 }
 
 /* With s_k = max(floor, (alpha along_k + across_k) / d) as the variance across feature k, the
- * likelihood equation is sum of w_k (alpha along_k / s_k - 1) = 0. Without the floor this is the
- * paper's equation 4. Returns Newton's step for it. */
+ * likelihood equation is sum of w_k (alpha along_k / s_k - 1) = 0. Without the floor this is *
+ * equation 4 of Dasgupta and Raftery (1998). Returns Newton's step for it. */
 static double newton_step(const pp_density *density, const pp_constraints *constraints,
                           const double *moments, double alpha)
 {
@@ -70,7 +75,7 @@ static double estimate_alpha(const pp_density *density, const pp_constraints *co
         }
     }
     double step = alpha;
-    for (int i = 0; i < MOST_NEWTON_STEPS && step > 1e-8 * alpha && alpha < 1; i++) {
+    for (int i = 0; i < MOST_NEWTON_STEPS && step > NEWTON_TOLERANCE * alpha && alpha < 1; i++) {
         step = pp_max(newton_step(density, constraints, moments, alpha), 0);
         alpha += step;
     }
@@ -108,13 +113,14 @@ static void pool_eigenvalues(const pp_density *density, const double *moments, c
 {
     const size_t dim = density->dim;
     for (size_t i = 0; i < dim; i++) {
-        double sums[2] = {0, 0};
+        double total = 0;
+        double sum = 0;
         for (size_t k = 0; k < density->count; k++) {
             const double weight = moments[k * pp_record_size(dim)];
-            sums[0] += weight;
-            sums[1] += weight * density->variances[k * dim + i] / (sizes ? sizes[k] : 1);
+            total += weight;
+            sum += weight * density->variances[k * dim + i] / (sizes ? sizes[k] : 1);
         }
-        pooled[i] = sums[1] / sums[0];
+        pooled[i] = sum / total;
     }
 }
 
@@ -126,7 +132,7 @@ static void impose_equal_variances(pp_density *density, const double *moments)
     }
 }
 
-/* Sizes and ratios in turn, each the best given the other. */
+/* Finds the sizes and the ratios in turn, each the best given the other. */
 static void impose_common_ratios(pp_density *density, const double *moments)
 {
     const size_t dim = density->dim;
@@ -136,7 +142,7 @@ static void impose_common_ratios(pp_density *density, const double *moments)
     for (size_t k = 0; k < density->count; k++) {
         sizes[k] = density->variances[k * dim];
     }
-    for (int step = 0; step < MOST_RATIO_STEPS && change > 1e-10; step++) {
+    for (int step = 0; step < MOST_RATIO_STEPS && change > RATIO_TOLERANCE; step++) {
         pool_eigenvalues(density, moments, sizes, ratios);
         change = 0;
         for (size_t k = 0; k < density->count; k++) {
@@ -205,14 +211,15 @@ static void impose_floor(pp_density *density, double least)
 
 double pp_mean_ratio(const pp_density *density, const double *moments, size_t rank)
 {
-    double sums[2] = {DBL_MIN, 0};
+    double total = DBL_MIN;
+    double sum = 0;
     for (size_t k = 0; k < density->count; k++) {
         const double *variances = density->variances + k * density->dim;
         const double weight = moments[k * pp_record_size(density->dim)];
-        sums[0] += weight;
-        sums[1] += weight * log(variances[rank] / variances[0]);
+        total += weight;
+        sum += weight * log(variances[rank] / variances[0]);
     }
-    return exp(sums[1] / sums[0]);
+    return exp(sum / total);
 }
 
 bool pp_impose_family(pp_density *density, const pp_constraints *constraints, const double *moments)
@@ -240,16 +247,17 @@ bool pp_impose_family(pp_density *density, const pp_constraints *constraints, co
 
 size_t pp_count_parameters(const pp_constraints *constraints, size_t count, size_t dim)
 {
-    const size_t turns = dim * (dim - 1) / 2;
+    const size_t angles = dim * (dim - 1) / 2;
+    /* The parameters of the covariances: those that each feature has, and those that all share. */
     const size_t own_and_shared[PP_FAMILIES][2] = {
         [PP_COMMON_SHAPE] = {dim, dim > 1 && constraints->alpha == 0},
         [PP_EQUAL_SPHERICAL] = {0, 1},
         [PP_SPHERICAL] = {1, 0},
         [PP_DIAGONAL] = {dim, 0},
-        [PP_EQUAL] = {0, dim + turns},
-        [PP_EQUAL_SHAPE_VOLUME] = {turns, dim},
-        [PP_COMMON_RATIOS] = {1 + turns, dim - 1},
-        [PP_UNCONSTRAINED] = {dim + turns, 0},
+        [PP_EQUAL] = {0, dim + angles},
+        [PP_EQUAL_SHAPE_VOLUME] = {angles, dim},
+        [PP_COMMON_RATIOS] = {1 + angles, dim - 1},
+        [PP_UNCONSTRAINED] = {dim + angles, 0},
     };
     const size_t *counts = own_and_shared[constraints->family];
     return count > 0 ? count * (1 + dim + counts[0]) + counts[1] - constraints->no_clutter : 0;

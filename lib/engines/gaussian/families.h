@@ -5,7 +5,7 @@
 #include "engines/gaussian/density.h"
 
 /* On entry the density has the eigenvalues and axes of each of at least one record. This makes them
- * the most likely ones in the family, and sets alpha. False if an eigensolver fails. */
+ * the most likely ones in the family, and sets alpha. Returns false if an eigensolver fails. */
 bool pp_impose_family(pp_density *density, const pp_constraints *constraints,
                       const double *moments);
 

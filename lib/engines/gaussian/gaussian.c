@@ -3,6 +3,7 @@
 
 #include "engines/gaussian/em.h"
 #include "engines/gaussian/families.h"
+#include "engines/gaussian/maximise.h"
 #include "runtime/scalar.h"
 
 #include <string.h>

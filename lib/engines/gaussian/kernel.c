@@ -5,12 +5,18 @@
 
 #include <math.h>
 
-/* Densities are taken relative to the clutter's, so a total is at least 1. */
+/* Densities are taken relative to the clutter's, so a point's total is at least 1. */
+
+/* A feature below e^-22 = 3e-10 throughout a block is left out of it. Nearly all the block's points
+ * are then far below that, and so below the default tolerance of EM. */
 #define LOG_NEGLIGIBLE (-22.0)
+/* Exponents are cut off here, where they no longer change a total, to avoid slow subnormal numbers.
+ */
 #define LOG_NOTHING (-100.0)
-#define LOG_NO_CLUTTER \
-    (-1e290) /* below the exponent of any point, and above that of a spare place */
-/* Up to this peak, the product of GROUP totals cannot overflow, and shares one logarithm. */
+/* This is below the exponent of any point, and above that of a spare place. */
+#define LOG_NO_CLUTTER (-1e290)
+/* The totals of GROUP vectors are multiplied, so that they share one logarithm. Up to this peak the
+ * product cannot overflow: 8 (80 + log 201) is below 709, the log of the largest double. */
 #define HIGHEST_PLAIN_PEAK 80.0
 #define GROUP ((size_t)8)
 
@@ -313,9 +319,15 @@ static double sum(const pp_kernel_input *input, size_t begin, size_t end,
     const size_t dim = input->points->dim;
     const size_t entries = input->density->count * pp_record_size(dim);
     memset(scratch->lanes, 0, entries * sizeof(pp_vec));
-    const double total = dim == 2   ? sum_blocks(2, input, begin, end, scratch)
-                         : dim == 3 ? sum_blocks(3, input, begin, end, scratch)
-                                    : sum_blocks(dim, input, begin, end, scratch);
+    /* A constant dimension lets the compiler unroll the loops over coordinates. */
+    double total = 0;
+    if (dim == 2) {
+        total = sum_blocks(2, input, begin, end, scratch);
+    } else if (dim == 3) {
+        total = sum_blocks(3, input, begin, end, scratch);
+    } else {
+        total = sum_blocks(dim, input, begin, end, scratch);
+    }
     for (size_t i = 0; i < entries; i++) {
         sums[i] = pp_vec_sum(pp_vec_load(scratch->lanes + i * PP_LANES));
     }

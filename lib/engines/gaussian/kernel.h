@@ -6,7 +6,7 @@
 #include "engines/gaussian/point_blocks.h"
 #include "numeric/isa.h"
 
-#define PP_WIDEST_VECTOR ((size_t)8)
+#define PP_WIDEST_VECTOR ((size_t)8) /* doubles in an AVX-512 register */
 
 /* What one thread needs to run the kernels. */
 typedef struct {
@@ -20,16 +20,16 @@ typedef struct {
 typedef struct {
     const pp_point_blocks *points;
     const pp_density *density;
-    const double *offsets;  /* see gaussian.h */
-    double log_cull_factor; /* the log of a factor on the share below which `sum` leaves a feature
-                               out */
+    const double *offsets; /* see gaussian.h */
+    /* The log of a factor that raises the density below which `sum` leaves a feature out. */
+    double log_cull_factor;
 } pp_kernel_input;
 
 typedef struct {
     /* The fused E and M step over the blocks from `begin`, a multiple of PP_SPAN, up to `end`.
      * Writes for each feature the sums that pp_moments_from_sums takes, about its mean. Returns the
      * sum over points of log(density / clutter's density). A feature is left out of a block
-     * where it is below 3e-10 of the clutter. */
+     * where it is below 3e-10 of the clutter, times the cull factor. */
     double (*sum)(const pp_kernel_input *input, size_t begin, size_t end,
                   const pp_kernel_scratch *scratch, double *sums);
 

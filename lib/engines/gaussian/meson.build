@@ -4,6 +4,7 @@ sources += files(
   'em_data.c',
   'families.c',
   'gaussian.c',
+  'maximise.c',
   'moments.c',
   'pass.c',
   'point_blocks.c',

@@ -19,6 +19,7 @@ void pp_sums_add(size_t dim, const double *origin, const double *point, double w
 
 void pp_moments_from_sums(size_t dim, const double *origin, double *record)
 {
+    /* A weight so small that its reciprocal could overflow a product is taken as none. */
     const double scale = record[0] > 1e-200 ? 1 / record[0] : 0;
     double *mean = PP_MEAN(record);
     double *covariance = PP_COVARIANCE(record, dim);

@@ -7,10 +7,16 @@
 #include <math.h>
 #include <string.h>
 
+/* A chunk is one thread's task. Each keeps its own sums, so their number is limited. It must not
+ * depend on the threads, or the order of the additions would. */
 #define MOST_CHUNKS ((size_t)64)
+/* In many dimensions a slab of 2,048 points goes to OpenBLAS at once. That is enough to repay the
+ * call, and few enough to stay in the cache. */
 #define SLAB_BLOCKS ((size_t)32)
 #define SLAB (SLAB_BLOCKS * PP_BLOCK)
 #define ROW (SLAB + 8) /* not a power of two, so that rows do not contend for the cache */
+/* Points with a smaller share can be left out of a slab: it is a hundredth of EM's default
+ * tolerance. */
 #define NEGLIGIBLE_SHARE 1e-12
 
 void pp_pass_reserve(pp_arena *memory, size_t capacity, size_t dim, size_t workers, pp_pass *pass)
@@ -39,7 +45,8 @@ typedef struct {
     double *log_ratios;
 } sweep;
 
-/* Whole spans, and enough work to be worth handing to a thread. */
+/* A chunk has whole spans, and enough work to be worth handing to a thread. That takes more blocks
+ * in few dimensions, where a point costs little. */
 static size_t blocks_per_chunk(const pp_point_blocks *points)
 {
     const size_t least = points->dim <= PP_SMALL_ORDER ? 128 : 16;

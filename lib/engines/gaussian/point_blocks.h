@@ -6,13 +6,18 @@
 #include "runtime/arena.h"
 #include "runtime/points.h"
 
-#define PP_BLOCK ((size_t)64) /* points that share a bounding box */
-#define PP_SPAN ((size_t)8)   /* blocks whose boxes are tested together */
-#define PP_ABSENT 1e300       /* as an offset, it gives a point no share in any feature */
+/* The points of a block share a bounding box, so a distant feature can be left out for all of them
+ * at once. A block is eight of the widest vectors, which the kernel normalises together. */
+#define PP_BLOCK ((size_t)64)
+/* The boxes of a span of blocks are tested together, as one of the widest vectors. */
+#define PP_SPAN ((size_t)8)
+/* As an offset, this gives a place no share in any feature. */
+#define PP_ABSENT 1e300
 
 typedef struct {
     size_t n, dim, blocks;
-    /* Block after block, and within a block coordinate after coordinate. */
+    /* A place is the index of a point in this order, and the last block may have spare places. The
+     * coordinates go block after block, and within a block coordinate after coordinate. */
     double *coords;
     /* For each span the centres of its blocks' boxes, then their half sides, each laid out
      * coordinate after coordinate. */

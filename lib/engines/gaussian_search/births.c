@@ -6,7 +6,26 @@
 #include <math.h>
 #include <string.h>
 
-enum { SCALE_STEP = 4, FREE_CYCLES = 3, SHAPED_CYCLES = 2 };
+enum {
+    /* Runs grow by this factor from scale to scale, so some run is within a factor of 2 of any
+     * size. */
+    SCALE_STEP = 4,
+    /* With fewer than two leaves of points, runs start at this length so that there are several. */
+    SHORTEST_RUN = 4,
+    /* Cycles of EM for a trial. They are few, as they only rank the trials: the best are fitted
+     * again. */
+    FREE_CYCLES = 3,
+    SHAPED_CYCLES = 2,
+};
+
+/* A run may hold all the points, but a trial must leave the rest of the mixture a share to grow
+ * from. */
+#define LARGEST_TRIAL_SHARE 0.9
+
+/* Two trials are taken to be the same feature if their weights are within a factor of e^0.4 = 1.5,
+ * and their means are within half the root mean square radius of the better one. */
+#define REPEAT_LOG_WEIGHT 0.4
+#define REPEAT_SQUARED_DISTANCE 0.25
 
 /* The moments of a run, with its share of the points as weight. */
 static void measure_run(const pp_births *births, size_t first, size_t length, double *record)
@@ -56,7 +75,7 @@ static double own_log_density(const pp_births *births, const double *record)
 void pp_births_prepare(pp_arena *memory, const pp_problem *problem, pp_births *births)
 {
     const pp_point_blocks *points = problem->points;
-    size_t length = points->n < 2 * PP_KDTREE_LEAF ? 4 : PP_KDTREE_LEAF;
+    size_t length = points->n < 2 * PP_KDTREE_LEAF ? SHORTEST_RUN : PP_KDTREE_LEAF;
     while ((double)length < problem->least_support) {
         length *= 2;
     }
@@ -93,7 +112,7 @@ static void sum_runs(const pp_births *births, size_t scale_index)
     }
 }
 
-/* Enters the `wanted` runs of a scale whose own density most exceeds the fit's. */
+/* Adds the `wanted` runs of a scale whose own density most exceeds the fit's. */
 static void add_runs(const pp_births *births, const pp_birth_scale *scale, size_t wanted,
                      pp_starts *trials)
 {
@@ -105,7 +124,7 @@ static void add_runs(const pp_births *births, const pp_birth_scale *scale, size_
     const pp_fit seed = {.count = 1, .moments = births->record};
     for (size_t i = 0; i < wanted; i++) {
         measure_run(births, births->ranked[i].index * scale->length, scale->length, births->record);
-        births->record[0] = pp_min(births->record[0], 0.9);
+        births->record[0] = pp_min(births->record[0], LARGEST_TRIAL_SHARE);
         pp_starts_add(trials, &seed);
     }
 }
@@ -118,8 +137,8 @@ static bool is_repeat(const pp_starts *trials, size_t place)
     for (size_t above = 0; above < place; above++) {
         const double *other = pp_starts_ranked(trials, above)->moments;
         const double apart = pp_squared_distance(PP_MEAN(record), PP_MEAN(other), dim);
-        if (fabs(log(record[0] / other[0])) < 0.4 &&
-            apart <= 0.25 * pp_trace(dim, PP_COVARIANCE(other, dim))) {
+        if (fabs(log(record[0] / other[0])) < REPEAT_LOG_WEIGHT &&
+            apart <= REPEAT_SQUARED_DISTANCE * pp_trace(dim, PP_COVARIANCE(other, dim))) {
             return true;
         }
     }

@@ -4,6 +4,7 @@
 
 #include "engines/gaussian_search/starts.h"
 
+/* Each scale is four times the last, so eight reach from one leaf of the tree to 16,384 leaves. */
 enum { PP_MOST_BIRTH_SCALES = 8 };
 
 /* Runs of the blocks' order, all of one length. Each is a compact group of points. */
@@ -25,8 +26,8 @@ typedef struct {
 /* Prepares for births on this problem's points. Test memory->failed afterwards. */
 void pp_births_prepare(pp_arena *memory, const pp_problem *problem, pp_births *births);
 
-/* Tries features in `trials`, each fitted alone against `base` held fixed. Enters `base` with each
- * of the best, up to `wanted` distinct ones, in `starts`. */
+/* Tries features in `trials`, each fitted alone against `base` held fixed. Adds to `starts` a copy
+ * of `base` with each of the best, up to `wanted` distinct ones. */
 void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_starts *trials,
                        pp_starts *starts);
 

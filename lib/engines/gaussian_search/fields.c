@@ -35,7 +35,9 @@ void pp_sort_features(size_t dim, pp_fit *fit)
     }
 }
 
-/* An axis has no sign of its own. Its largest coordinate is made positive. */
+/* An axis has no sign of its own, so its largest coordinate is made positive. Among coordinates
+ * within 0.1 % of each other the first is taken, so that rounding does not decide the sign. Adding
+ * 0 turns -0 into 0. */
 static void copy_axis(size_t dim, const double *axis, double *copy)
 {
     size_t largest = 0;

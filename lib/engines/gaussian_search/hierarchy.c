@@ -10,6 +10,13 @@
 
 /* The shape assumed while merging, unless one is given. EM soon forgets it. */
 #define FIRST_ALPHA 0.1
+/* The share of dense points is kept this far from 0 and 1, so that both the features and the
+ * clutter start with some weight. */
+#define LEAST_SHARE 0.01
+
+/* Merging costs picks^2 dim^2. Above 8 dimensions the picks therefore fall so as to hold about
+ * PICKED_COORDINATES numbers, until too few would be left to form several groups. */
+enum { MOST_PICKS = 256, FEWEST_PICKS = 64, PICKED_COORDINATES = 8 * MOST_PICKS };
 
 typedef struct {
     pp_criterion criterion;
@@ -31,7 +38,7 @@ static double *rise_at(const merger *self, size_t a, size_t b)
     return self->rises + a * self->picked + b;
 }
 
-static void price_union(const merger *self, size_t a, size_t b)
+static void measure_rise(const merger *self, size_t a, size_t b)
 {
     *rise_at(self, a, b) = *rise_at(self, b, a) =
         pp_criterion_of_union(&self->criterion, group_at(self, a), group_at(self, b)) -
@@ -42,7 +49,9 @@ static void find_partner(const merger *self, size_t a)
 {
     size_t best = a == 0;
     for (size_t b = best + 1; b < self->live; b++) {
-        best = b != a && *rise_at(self, a, b) < *rise_at(self, a, best) ? b : best;
+        if (b != a && *rise_at(self, a, b) < *rise_at(self, a, best)) {
+            best = b;
+        }
     }
     self->partners[a] = best;
 }
@@ -65,9 +74,9 @@ static void merge_cheapest(merger *self)
 {
     size_t best = 0;
     for (size_t a = 1; a < self->live; a++) {
-        best = *rise_at(self, a, self->partners[a]) < *rise_at(self, best, self->partners[best])
-                   ? a
-                   : best;
+        if (*rise_at(self, a, self->partners[a]) < *rise_at(self, best, self->partners[best])) {
+            best = a;
+        }
     }
     const size_t kept = pp_min_size(best, self->partners[best]);
     const size_t gone = pp_max_size(best, self->partners[best]);
@@ -82,7 +91,7 @@ static void merge_cheapest(merger *self)
         if (a == kept) {
             continue;
         }
-        price_union(self, a, kept);
+        measure_rise(self, a, kept);
         if (self->partners[a] == kept) {
             find_partner(self, a);
         } else if (*rise_at(self, a, kept) < *rise_at(self, a, self->partners[a])) {
@@ -109,7 +118,7 @@ static void seed_groups(merger *self, const pp_kdtree *tree, const uint32_t *pos
         }
         pp_moments_merge(dim, group, all, all);
     }
-    /* About the squared spacing of the points. */
+    /* This is about the squared spacing of the points. */
     const double spacing =
         pp_trace(dim, PP_COVARIANCE(all, dim)) / pow((double)self->picked, 2 / (double)dim);
     self->criterion.ridge = (spacing + resolution * resolution) / self->criterion.alpha;
@@ -117,7 +126,7 @@ static void seed_groups(merger *self, const pp_kdtree *tree, const uint32_t *pos
     for (size_t a = 0; a < self->live; a++) {
         self->own[a] = pp_criterion_of(&self->criterion, group_at(self, a));
         for (size_t b = 0; b < a; b++) {
-            price_union(self, a, b);
+            measure_rise(self, a, b);
         }
     }
     for (size_t a = 0; a < self->live; a++) {
@@ -125,7 +134,7 @@ static void seed_groups(merger *self, const pp_kdtree *tree, const uint32_t *pos
     }
 }
 
-/* The paper's equation 3, halved, with the weights n_k restored to its first term. */
+/* Dasgupta and Raftery's equation 3, halved, with the weights n_k restored to its first term. */
 static double classification_log_likelihood(const merger *self, double points, double log_volume)
 {
     const double dim = (double)self->criterion.dim;
@@ -149,9 +158,9 @@ static void keep_level(const merger *self, double log_volume, pp_hierarchy *hier
     memcpy(start->moments, self->groups, self->live * size * sizeof(double));
     for (double *record = start->moments; record < start->moments + self->live * size;
          record += size) {
+        double *covariance = PP_COVARIANCE(record, dim);
         for (size_t j = 0; j < dim; j++) {
-            PP_COVARIANCE(record, dim)
-            [j * dim + j] +=
+            covariance[j * dim + j] +=
                 self->criterion.ridge * self->criterion.alpha / (record[0] * (double)dim);
         }
         record[0] /= hierarchy->points;
@@ -179,16 +188,17 @@ static pp_status build(const pp_job *job, pp_arena *memory, pp_arena *scratch,
                        const pp_kdtree *tree, const pp_constraints *constraints,
                        pp_hierarchy *hierarchy)
 {
-    enum { MOST_PICKS = 256, FEWEST_PICKS = 64 }; /* merging costs picks^2 dim^2 */
     uint32_t positions[MOST_PICKS];
     const double resolution = 2 * sqrt(constraints->least_variance);
     merger self = {
         .criterion = {.dim = tree->dim,
                       .alpha = constraints->alpha > 0 ? constraints->alpha : FIRST_ALPHA},
-        .picked = pp_min_size(MOST_PICKS, pp_max_size(2048 / tree->dim, FEWEST_PICKS))};
+        .picked =
+            pp_min_size(MOST_PICKS, pp_max_size(PICKED_COORDINATES / tree->dim, FEWEST_PICKS))};
     PP_TRY(pp_pick_dense(job, tree, resolution, positions, &self.picked, &self.dense_share));
     hierarchy->levels = pp_min_size(hierarchy->levels, self.picked);
-    hierarchy->points = pp_max((double)self.picked, 1) / pp_clamp(self.dense_share, 0.01, 0.99);
+    hierarchy->points =
+        pp_max((double)self.picked, 1) / pp_clamp(self.dense_share, LEAST_SHARE, 1 - LEAST_SHARE);
     reserve(memory, scratch, &self, hierarchy);
     if (memory->failed || scratch->failed) {
         return PP_FAIL_MEMORY(job->err);

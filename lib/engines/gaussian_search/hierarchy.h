@@ -7,7 +7,7 @@
 typedef struct {
     size_t levels;           /* the largest count of features that has a start */
     pp_fit *starts;          /* by count, from 0 */
-    double *log_likelihoods; /* by count: the classification log-likelihood, by equation 3 */
+    double *log_likelihoods; /* by count: the classification log-likelihood */
     double points;           /* how many points those stand for, clutter included */
 } pp_hierarchy;
 

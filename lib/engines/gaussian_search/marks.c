@@ -51,7 +51,7 @@ static double set_offsets(const pp_point_blocks *points, const pp_marks *marks, 
     return added;
 }
 
-/* The logistic regression of the probabilities on the scores, one step at a time. */
+/* Takes one step in the logistic regression of the probabilities on the scores. */
 static void regress(const pp_point_blocks *points, const pp_marks *marks, pp_fit *fit)
 {
     if (fit->mark_slope == 0) {
@@ -86,12 +86,15 @@ static pp_stop iterate(pp_em *em, const pp_job *job, const pp_problem *problem,
         next.log_likelihood =
             added + pp_em_expect(em, job, points, marks->offsets, marks->moments[1]);
         pp_fit_copy(points->dim, &next, fit);
+        /* The tolerance is for a cycle of three passes, and this is one pass. */
         if (fabs(fit->log_likelihood - before) <= problem->tolerance * points->total / 3) {
             return PP_STOP_CONVERGED;
         }
-        if (fit->iterations >= problem->most_iterations || pp_job_should_wrap_up(job)) {
-            return fit->iterations >= problem->most_iterations ? PP_STOP_ITERATIONS
-                                                               : PP_STOP_INTERRUPTED;
+        if (fit->iterations >= problem->most_iterations) {
+            return PP_STOP_ITERATIONS;
+        }
+        if (pp_job_should_wrap_up(job)) {
+            return PP_STOP_INTERRUPTED;
         }
         pp_em_log_ratios(em, job, points, marks->offsets, marks->log_ratios);
         regress(points, marks, &next);
@@ -104,8 +107,9 @@ void pp_fit_to_end(pp_em *em, const pp_job *job, const pp_problem *problem, cons
                    pp_fit *fit)
 {
     if (marks->scores && fit->count > 0) {
-        fit->iterations =
-            fit->mark_slope == 0 ? 0 : fit->iterations; /* the search has spent its own */
+        if (fit->mark_slope == 0) {
+            fit->iterations = 0; /* the passes of the search, without marks, do not count */
+        }
         fit->stop = iterate(em, job, problem, marks, fit);
     } else {
         pp_em_run(em, job, problem, SIZE_MAX, fit);

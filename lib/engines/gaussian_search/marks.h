@@ -4,6 +4,8 @@
 
 #include "engines/gaussian/gaussian.h"
 
+/* The limit on the slope. Marks that separate the classes perfectly would drive it to infinity, and
+ * at 10 one unit of score already multiplies the odds by 22,000. */
 #define PP_STEEPEST_MARKS 10.0
 
 /* Before its place is seen, a point whose mark has the normal score u is a feature's with log odds

@@ -1,6 +1,6 @@
 #include "engines/gaussian_search/moves.h"
 
-#include "engines/gaussian_search/plan.h"
+#include "engines/gaussian_search/limits.h"
 #include "numeric/linalg.h"
 #include "runtime/scalar.h"
 
@@ -22,6 +22,8 @@ static void cut(size_t dim, const double *axis, double variance, double *first, 
     pp_add_outer_product(dim, -shift * shift, axis, PP_COVARIANCE(second, dim));
 }
 
+/* A core of half the width, inside a wider halo. The two factors average 1, so the pair keeps the
+ * covariance of the feature that it replaces. */
 static void nest(size_t dim, double *core, double *halo)
 {
     for (size_t i = 0; i < dim * dim; i++) {
@@ -71,7 +73,7 @@ void pp_propose_splits(const pp_fit *base, size_t wanted, double *work, pp_start
     }
 }
 
-/* Enters `base` without feature k, whose points go to feature `partner`, or to the clutter if that
+/* Adds `base` without feature k, whose points go to feature `partner`, or to the clutter if that
  * is k. */
 static void add_without(const pp_fit *base, size_t k, size_t partner, pp_starts *starts)
 {
@@ -96,7 +98,9 @@ static pp_ranked find_partner(const pp_fit *base, const pp_criterion *criterion,
         const double score = pp_criterion_of(criterion, record) +
                              pp_criterion_of(criterion, other) -
                              pp_criterion_of_union(criterion, record, other);
-        best = partner != k && score > best.score ? (pp_ranked){score, partner} : best;
+        if (partner != k && score > best.score) {
+            best = (pp_ranked){score, partner};
+        }
     }
     return best;
 }

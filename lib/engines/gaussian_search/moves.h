@@ -4,11 +4,11 @@
 
 #include "engines/gaussian_search/starts.h"
 
-/* Enters up to `wanted` starts with one more feature than `base`, splitting the heaviest first.
+/* Adds up to `wanted` starts with one more feature than `base`, splitting the heaviest first.
  * `work` holds pp_criterion_work_size doubles. */
 void pp_propose_splits(const pp_fit *base, size_t wanted, double *work, pp_starts *starts);
 
-/* Enters up to `wanted` starts with one feature fewer: the cheapest merges by the criterion S*, and
+/* Adds up to `wanted` starts with one feature fewer: the cheapest merges by the criterion S*, and
  * the lightest features given to the clutter. */
 void pp_propose_losses(const pp_fit *base, size_t wanted, double least_variance, double *work,
                        pp_starts *starts);

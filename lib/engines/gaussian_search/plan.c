@@ -12,9 +12,11 @@
 /* Any `dim` points lie in a plane, and among many uniform points a few more nearly do. */
 enum { SUPPORT_ABOVE_DIM = 6 };
 
-/* One coarse coordinate among fine ones earns a warning from these sizes on. */
+/* A coarse coordinate among fine ones earns a warning if it is rounded by more than one decimal
+ * place beyond the finest, and its step is a large enough share of the spread to hide a thin
+ * feature. */
 #define UNEVEN_STEPS 10.0
-#define NOTABLE_STEP 0.002 /* of the spread */
+#define NOTABLE_STEP 0.002
 
 static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_error *err)
 {
@@ -46,9 +48,9 @@ static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_err
     return PP_OK;
 }
 
-/* The points of positive weight, or all if there are none. Warns of weights that count as evidence.
- */
-static pp_points weighty_points(pp_arena *memory, const pp_dataset *data, pp_result *result)
+/* Returns the points of positive weight, or all the points if fewer than two have one. Warns if
+ * over a tenth weigh 2 or more, which is the share at which copies of points draw a warning too. */
+static pp_points points_with_weight(pp_arena *memory, const pp_dataset *data, pp_result *result)
 {
     pp_points points = data->points;
     double *coords = data->weights ? PP_NEW(memory, double, points.n *points.dim) : NULL;
@@ -102,12 +104,15 @@ static pp_status plan_problem(pp_points points, const pp_dataset *data, pp_resul
 pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *result,
                          pp_search_plan *plan, pp_error *err)
 {
+    /* These are the defaults of mixture's options of the same meaning. */
     *plan = (pp_search_plan){
         .sweeps = 2, .problem = {.tolerance = PP_SEARCH_TOLERANCE, .most_iterations = 2000}};
     PP_TRY(pp_linalg_prepare(data->points.dim, err));
-    PP_TRY(pp_read_start(memory, &result->model, data, plan, err));
+    PP_TRY(pp_read_start(memory, &result->model, data, &plan->start, &plan->start_labels, err));
     PP_TRY(plan_counts(&result->model, plan, err));
-    const pp_points points = weighty_points(memory, data, result);
-    return memory->failed ? PP_FAIL_MEMORY(err)
-                          : plan_problem(points, data, result, &plan->problem, err);
+    const pp_points points = points_with_weight(memory, data, result);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    return plan_problem(points, data, result, &plan->problem, err);
 }

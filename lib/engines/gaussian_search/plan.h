@@ -3,10 +3,8 @@
 #define PP_ENGINES_GAUSSIAN_SEARCH_PLAN_H
 
 #include "engines/gaussian/gaussian.h"
+#include "engines/gaussian_search/limits.h"
 #include "handles/result.h"
-
-#define PP_MOST_FEATURES 200 /* that may be asked for; a label must fit in a byte */
-#define PP_AUTOMATIC_CAP 30  /* features tried when no maximum is given, to bound the time */
 
 /* The gain per point at which the candidates stop. It is enough to rank them, and only the chosen
  * fit is taken on to the user's tolerance. */

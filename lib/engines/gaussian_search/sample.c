@@ -55,12 +55,13 @@ pp_status pp_mixture_sample(const pp_job *job, pp_arena *memory, const pp_result
         self.running_sums[k + 1] = self.running_sums[k] + pp_result_reals(result, "weights")[k];
     }
     const pp_status status = pp_draw_independent(job, result->dim, propose, &self, draws);
-    return status == PP_FAILED
-               ? PP_FAIL(
-                     job->err, PP_BAD_DATA,
-                     "the fitted features lie almost wholly outside the window, so no point can be "
-                     "drawn: give the coordinates like scales, or fit in a larger window")
-               : status;
+    if (status == PP_FAILED) {
+        return PP_FAIL(
+            job->err, PP_BAD_DATA,
+            "the fitted features lie almost wholly outside the window, so no point can be "
+            "drawn: give the coordinates like scales, or fit in a larger window");
+    }
+    return status;
 }
 
 bool pp_mixture_is_usable(const pp_result *result)

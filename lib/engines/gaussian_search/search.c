@@ -10,14 +10,23 @@
 
 #define LEAST_IMPROVEMENT 0.1 /* in log-likelihood: less is the same optimum found again */
 
-enum {
-    PATIENCE = 3, /* counts tried beyond the best before an open-ended search stops */
-};
+/* BIC can dip at one count and recover at the next, as when a pair of features is found only
+ * together. An open-ended search therefore tries this many counts beyond the best. */
+enum { COUNTS_PAST_BEST = 3 };
 
-/* How many starts of each kind enter a race. */
+/* How many starts of each kind are tried at one count. */
 typedef struct {
     size_t births, splits, losses;
 } effort;
+
+/* In few dimensions the splits cover the six heaviest features in all three ways. A pass costs
+ * dim^2, so in many dimensions they cover only the heaviest, and the other moves are fewer too. */
+static const effort effort_in_few_dimensions = {.births = 4, .splits = 18, .losses = 12};
+static const effort effort_in_many_dimensions = {.births = 2, .splits = 3, .losses = 4};
+
+/* Births are chosen from three trials at each scale in few dimensions, and from one in many. If
+ * there are fewer scales, each has more trials. */
+enum { TRIALS_PER_SCALE = 3 };
 
 typedef struct {
     bool grown, shrunk; /* whether the fit at this count has been moved from yet */
@@ -54,8 +63,8 @@ static double bic_of(const fits_by_count *by_count, size_t count)
            parameters_of(by_count, count) * log(by_count->problem.points->total);
 }
 
-/* The count with the highest score, or the first local maximum, among those that reach the standard
- * `least`. SIZE_MAX if there is none. */
+/* The count with the highest score, or the first local maximum, among the fits whose outcome is
+ * `least` or better. Returns SIZE_MAX if there is none. */
 static size_t best_count(const pp_search_plan *plan, const pp_fit *fits, const double *scores,
                          size_t top, pp_stop least)
 {
@@ -93,7 +102,7 @@ static size_t choose(const pp_search_plan *plan, const fits_by_count *by_count)
 static bool should_add_count(const pp_search_plan *plan, const fits_by_count *by_count)
 {
     const size_t chosen = choose(plan, by_count);
-    const size_t enough = (chosen == SIZE_MAX ? plan->fewest : chosen) + PATIENCE;
+    const size_t enough = (chosen == SIZE_MAX ? plan->fewest : chosen) + COUNTS_PAST_BEST;
     return by_count->top < plan->most && (!plan->open_ended || by_count->top < enough);
 }
 
@@ -105,7 +114,8 @@ static bool is_better(const pp_fit *candidate, const pp_fit *best)
     return candidate->log_likelihood > best->log_likelihood + LEAST_IMPROVEMENT;
 }
 
-/* Runs the race, whose entrants have `count` features, and keeps its best if that is better. */
+/* Runs the starts, which have `count` features, and keeps the best if it improves on the fit there.
+ */
 static void keep_best_start(search *self, fits_by_count *by_count, size_t count)
 {
     if (self->starts.count > 0) {
@@ -140,6 +150,7 @@ static void grow(search *self, fits_by_count *by_count, size_t count, const pp_f
     keep_best_start(self, by_count, count);
 }
 
+/* Tries for a better fit at `count` from the one above it. */
 static void shrink(search *self, fits_by_count *by_count, size_t count)
 {
     const pp_fit *base = &by_count->fits[count + 1];
@@ -165,7 +176,7 @@ static void add_counts(search *self, fits_by_count *by_count)
     }
 }
 
-/* Down the counts and up again, moving from each fit that is new. */
+/* Goes down the counts and up again, moving from each fit that is new. */
 static void sweep(search *self, fits_by_count *by_count)
 {
     for (size_t count = by_count->top; count > 1; count--) {
@@ -184,7 +195,7 @@ static void explore(search *self, fits_by_count *by_count)
 {
     add_counts(self, by_count);
     for (size_t i = 0; i < self->plan->sweeps; i++) {
-        /* One count past the last, so that the last too can be reached from above. */
+        /* One count past the last is fitted, so that the last too can be reached from above. */
         if (by_count->top == self->plan->most && by_count->top < self->capacity) {
             add_count(self, by_count);
         }
@@ -228,7 +239,7 @@ static pp_status begin_fits_by_count(search *self, pp_arena *memory, const pp_po
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
 
-/* Fills the fits_by_count of all the points, by way of a sample's if there is one. */
+/* Fits each count to all the points, by way of the sample if there is one. */
 static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_em_data *em_data,
                                 effort thorough, fits_by_count *whole)
 {
@@ -258,6 +269,7 @@ static pp_status fit_from_start(search *self, pp_arena *memory, const pp_point_b
     return PP_OK;
 }
 
+/* The approximate weight of evidence, whose 3/2 is from Banfield and Raftery (1993). */
 static pp_status list_awe(const search *self, pp_arena *memory, const fits_by_count *by_count,
                           pp_candidates *candidates)
 {
@@ -278,15 +290,14 @@ static pp_status list_awe(const search *self, pp_arena *memory, const fits_by_co
 pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_em_data *em_data,
                     const pp_search_plan *plan, pp_candidates *candidates)
 {
-    /* A pass costs dim^2, so fewer starts are afforded in many dimensions. */
     const size_t dim = em_data->whole.dim;
     const bool few_dimensions = dim <= PP_SMALL_ORDER;
-    const effort thorough = few_dimensions ? (effort){4, 18, 12} : (effort){2, 3, 4};
+    const effort thorough = few_dimensions ? effort_in_few_dimensions : effort_in_many_dimensions;
     search self = {.job = job, .plan = plan, .capacity = plan->most + 1};
     pp_starts_reserve(job, memory, self.capacity, dim, 1 + thorough.births + thorough.splits,
                       &self.starts);
-    pp_starts_reserve(job, memory, 1, dim, few_dimensions ? 24 : PP_MOST_BIRTH_SCALES,
-                      &self.trials);
+    const size_t per_scale = few_dimensions ? TRIALS_PER_SCALE : 1;
+    pp_starts_reserve(job, memory, 1, dim, per_scale * PP_MOST_BIRTH_SCALES, &self.trials);
     self.work = PP_NEW(memory, double, pp_criterion_work_size(dim));
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);

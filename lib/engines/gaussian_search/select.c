@@ -6,7 +6,10 @@
 
 #include <math.h>
 
-enum { BLOCKS_PER_TASK = 64 };
+enum { BLOCKS_PER_TASK = 64 }; /* 4,096 points are worth handing to a thread */
+
+/* Families that coincide, as some do in the plane, differ in score only by where EM stopped. */
+#define TIED_SCORES 0.01
 
 /* The sum over the points of the log of each one's greatest probability. */
 typedef struct {
@@ -87,7 +90,7 @@ static void score(const pp_job *job, pp_selection *self, size_t count, bool with
 }
 
 /* Chooses a count and takes its fit to the user's tolerance. If it collapses, another is chosen. */
-static void choose_and_polish(const pp_job *job, pp_selection *self, double *sums)
+static void choose_and_converge(const pp_job *job, pp_selection *self, double *sums)
 {
     pp_candidates *candidates = &self->candidates;
     pp_problem rough = self->plan.problem;
@@ -133,25 +136,27 @@ static pp_status fit_family(const pp_job *job, const pp_em_data *em_data, pp_sel
     if (self->memory.failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    choose_and_polish(job, self, sums);
+    choose_and_converge(job, self, sums);
     candidates->interrupted = pp_job_should_wrap_up(job);
     return pp_job_check(job);
 }
 
 static double score_of(const pp_selection *self)
 {
-    return (self->plan.by_icl ? self->candidates.icl
-                              : self->candidates.bic)[self->candidates.chosen];
+    const double *scores = self->plan.by_icl ? self->candidates.icl : self->candidates.bic;
+    return scores[self->candidates.chosen];
 }
 
-/* On a tie, as between families that coincide in the plane, the earlier stays. */
-static bool beats(const pp_selection *candidate, const pp_selection *best)
+/* On a tie the earlier family stays. */
+static bool is_better(const pp_selection *candidate, const pp_selection *best)
 {
-    if (best->candidates.chosen == SIZE_MAX ||
-        pp_fit_is_sound(pp_selected(candidate)) != pp_fit_is_sound(pp_selected(best))) {
-        return best->candidates.chosen == SIZE_MAX || pp_fit_is_sound(pp_selected(candidate));
+    if (best->candidates.chosen == SIZE_MAX) {
+        return true;
     }
-    return score_of(candidate) > score_of(best) + 0.01;
+    if (pp_fit_is_sound(pp_selected(candidate)) != pp_fit_is_sound(pp_selected(best))) {
+        return pp_fit_is_sound(pp_selected(candidate));
+    }
+    return score_of(candidate) > score_of(best) + TIED_SCORES;
 }
 
 pp_status pp_select_fit(const pp_job *job, const pp_em_data *em_data, const pp_search_plan *plan,
@@ -160,9 +165,10 @@ pp_status pp_select_fit(const pp_job *job, const pp_em_data *em_data, const pp_s
     const pp_family asked = plan->problem.constraints.family;
     *selection = (pp_selection){.candidates = {.chosen = SIZE_MAX}};
     for (pp_family family = 0; family < PP_FAMILIES; family++) {
-        const bool hurried = selection->candidates.chosen != SIZE_MAX && pp_job_should_wrap_up(job);
-        if ((asked != family && asked != PP_FAMILIES) || hurried) {
-            selection->candidates.interrupted |= hurried && asked == PP_FAMILIES;
+        const bool out_of_time =
+            selection->candidates.chosen != SIZE_MAX && pp_job_should_wrap_up(job);
+        if ((asked != family && asked != PP_FAMILIES) || out_of_time) {
+            selection->candidates.interrupted |= out_of_time && asked == PP_FAMILIES;
             continue;
         }
         pp_selection trial = {.plan = *plan};
@@ -171,7 +177,7 @@ pp_status pp_select_fit(const pp_job *job, const pp_em_data *em_data, const pp_s
         if (status == PP_OK && trial.candidates.chosen != SIZE_MAX) {
             selection->family_scores[family] = score_of(&trial);
             selection->family_fitted[family] = true;
-            if (beats(&trial, selection)) {
+            if (is_better(&trial, selection)) {
                 const pp_arena unused = selection->memory;
                 selection->plan = trial.plan;
                 selection->candidates = trial.candidates;

@@ -6,7 +6,15 @@
 
 #define COLLAPSE_PENALTY 1e15 /* larger than any difference in log-likelihood */
 
-enum { FIRST_ROUND_CYCLES = 2, MOST_FINALS = 4 };
+enum {
+    /* Most starts are poor, so the first round is short. Each later round is half as long again,
+     * for half as many starts. */
+    FIRST_ROUND_CYCLES = 2,
+    /* A run to the end is costly, so only this many are tried if one after another collapses. */
+    MOST_FULL_RUNS = 4,
+    /* Up to two chunks of the Gaussian engine's pass, threads are better spent on a start each. */
+    MOST_POINTS_IN_SHORT_PASS = 16384,
+};
 
 void pp_starts_reserve(const pp_job *job, pp_arena *memory, size_t capacity, size_t dim,
                        size_t most, pp_starts *starts)
@@ -52,7 +60,7 @@ static void run_start(const round_of_em *self, size_t place, pp_em *em, const pp
     pp_ranked *rank = &self->starts->ranking[place];
     pp_fit *fit = &self->starts->fits[rank->index];
     if (self->again || is_running(fit, self->problem)) {
-        /* Run on a copy of the header, as neighbouring entrants share cache lines. */
+        /* EM runs on a copy of the struct, as neighbouring fits share cache lines. */
         pp_fit local = *fit;
         pp_em_run(em, job, self->problem, self->cycles, &local);
         *fit = local;
@@ -72,7 +80,8 @@ void pp_starts_improve(pp_starts *starts, const pp_problem *problem, size_t best
                        size_t cycles, bool again)
 {
     round_of_em self = {starts, problem, cycles, again};
-    const bool passes_are_short = problem->points->n <= 16384 || problem->offsets;
+    const bool passes_are_short =
+        problem->points->n <= MOST_POINTS_IN_SHORT_PASS || problem->offsets;
     if (starts->dim <= PP_SMALL_ORDER && passes_are_short) {
         pp_pool_run(starts->job->pool, best_count, run_on_one_worker, &self);
     } else {
@@ -91,8 +100,9 @@ const pp_fit *pp_starts_find_best(pp_starts *starts, const pp_problem *problem)
         cycles += cycles / 2;
         pp_starts_improve(starts, problem, best_count, cycles, false);
     }
-    /* A leader that collapses on its way gives its place to the next. */
-    for (size_t i = 0; i < MOST_FINALS && is_running(pp_starts_ranked(starts, 0), problem); i++) {
+    /* If the best start collapses on its way, the next best takes its place. */
+    for (size_t i = 0; i < MOST_FULL_RUNS && is_running(pp_starts_ranked(starts, 0), problem);
+         i++) {
         pp_starts_improve(starts, problem, 1, SIZE_MAX, false);
     }
     return pp_starts_ranked(starts, 0);

@@ -1,5 +1,6 @@
 #include "engines/gaussian_search/user_start.h"
 
+#include "engines/gaussian_search/limits.h"
 #include "handles/dataset.h"
 #include "numeric/linalg.h"
 #include "numeric/order.h"
@@ -8,6 +9,14 @@
 #include <float.h>
 #include <math.h>
 #include <string.h>
+
+/* With labels that name no clutter, the features keep this share: clutter that starts with nothing
+ * would never grow. */
+#define STARTING_FEATURE_SHARE 0.9
+/* A feature that no point is nearest to gets the least share that start_weights allows. */
+#define LEAST_START_WEIGHT 1e-15
+/* Shares that add up to 1 may exceed it by rounding. The M step allows the same. */
+#define ROUNDING 1e-9
 
 /* The moments of the groups, for a label from 0 at each point. Sums are taken about a member. */
 static void measure_groups(const pp_dataset *data, const uint8_t *labels, const pp_fit *start)
@@ -57,9 +66,10 @@ static pp_status read_labels(const pp_dataset *data, const double *given, size_t
                 "no row has the start label %zu: number the features from 1, without gaps", label);
         }
     }
-    return *count > 0 ? PP_OK
-                      : PP_FAIL(err, PP_OUT_OF_RANGE,
-                                "start_labels are all 0: give some points a feature");
+    if (*count == 0) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE, "start_labels are all 0: give some points a feature");
+    }
+    return PP_OK;
 }
 
 /* Gives each point to the nearest mean. With clutter, only the nearer half of each group stays. */
@@ -105,7 +115,8 @@ static pp_status use_parameters(const pp_model *model, size_t dim, const pp_fit 
     for (size_t k = 0; k < start->count; k++) {
         double *record = start->moments + k * pp_record_size(dim);
         double *matrix = PP_COVARIANCE(record, dim);
-        total += record[0] = weights ? weights[k] : pp_max(record[0], 1e-15);
+        record[0] = weights ? weights[k] : pp_max(record[0], LEAST_START_WEIGHT);
+        total += record[0];
         memcpy(PP_MEAN(record), means + k * dim, dim * sizeof *means);
         for (size_t i = 0; covariances && i < dim; i++) {
             for (size_t j = 0; j < dim; j++) {
@@ -120,25 +131,69 @@ static pp_status use_parameters(const pp_model *model, size_t dim, const pp_fit 
                            k + 1);
         }
     }
-    return total <= 1 + 1e-9
-               ? PP_OK
-               : PP_FAIL(err, PP_OUT_OF_RANGE,
-                         "start_weights add up to %g: give shares that add up to at most 1", total);
+    if (total > 1 + ROUNDING) {
+        return PP_FAIL(err, PP_OUT_OF_RANGE,
+                       "start_weights add up to %g: give shares that add up to at most 1", total);
+    }
+    return PP_OK;
+}
+
+static pp_status start_from_labels(pp_arena *memory, const pp_model *model, const pp_dataset *data,
+                                   pp_fit *start, const uint8_t **start_labels, pp_error *err)
+{
+    const size_t size = pp_record_size(data->points.dim);
+    size_t rows = 0;
+    const double *given = pp_model_reals(model, "start_labels", &rows);
+    uint8_t *labels = PP_NEW(memory, uint8_t, data->points.n);
+    if (!labels) {
+        return PP_FAIL_MEMORY(err);
+    }
+    PP_TRY(read_labels(data, given, rows, labels, &start->count, err));
+    start->moments = PP_NEW(memory, double, start->count *size);
+    if (!start->moments) {
+        return PP_FAIL_MEMORY(err);
+    }
+    measure_groups(data, labels, start);
+    *start_labels = labels;
+    if (pp_model_size(model, "clutter") && !memchr(labels, 0, data->points.n)) {
+        for (size_t k = 0; k < start->count; k++) {
+            start->moments[k * size] *= STARTING_FEATURE_SHARE;
+        }
+    }
+    return PP_OK;
+}
+
+/* The nearest points give each feature whatever parameters the user did not. */
+static pp_status start_from_means(pp_arena *memory, const pp_model *model, const pp_dataset *data,
+                                  pp_fit *start, pp_error *err)
+{
+    const size_t dim = data->points.dim;
+    size_t numbers = 0;
+    const double *means = pp_model_reals(model, "start_means", &numbers);
+    uint8_t *labels = PP_NEW(memory, uint8_t, data->points.n);
+    double *work = PP_NEW(memory, double, pp_max_size(2 * data->points.n, dim * dim));
+    start->moments = PP_NEW(memory, double, start->count *pp_record_size(dim));
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    label_by_distance(data->points, means, start->count, pp_model_size(model, "clutter"), work,
+                      labels);
+    measure_groups(data, labels, start);
+    return use_parameters(model, dim, start, work, err);
 }
 
 pp_status pp_read_start(pp_arena *memory, const pp_model *model, const pp_dataset *data,
-                        pp_search_plan *plan, pp_error *err)
+                        pp_fit *start, const uint8_t **start_labels, pp_error *err)
 {
-    pp_fit *start = &plan->start;
     const size_t dim = data->points.dim;
     size_t rows = 0;
     size_t numbers = 0;
     const double *given = pp_model_reals(model, "start_labels", &rows);
     const double *means = pp_model_reals(model, "start_means", &numbers);
     *start = (pp_fit){.count = numbers / dim};
-    if (means ? given != NULL
-              : pp_model_is_given(model, "start_covariances") ||
-                    pp_model_is_given(model, "start_weights")) {
+    const bool has_parameters =
+        pp_model_is_given(model, "start_covariances") || pp_model_is_given(model, "start_weights");
+    if ((means && given) || (has_parameters && !means)) {
         return PP_FAIL(err, PP_OUT_OF_RANGE,
                        "give either start_labels, or start_means with any of start_covariances and "
                        "start_weights");
@@ -148,29 +203,11 @@ pp_status pp_read_start(pp_arena *memory, const pp_model *model, const pp_datase
                        "start_means has %zu values: give %zu for each of up to %d features",
                        numbers, dim, PP_MOST_FEATURES);
     }
-    if (!given && !means) {
-        return PP_OK;
-    }
-    uint8_t *labels = PP_NEW(memory, uint8_t, data->points.n);
-    double *work = PP_NEW(memory, double, pp_max_size(2 * data->points.n, dim * dim));
-    PP_TRY(memory->failed ? PP_FAIL_MEMORY(err)
-           : given        ? read_labels(data, given, rows, labels, &start->count, err)
-                          : PP_OK);
-    start->moments = PP_NEW(memory, double, start->count *pp_record_size(dim));
-    if (!start->moments) {
-        return PP_FAIL_MEMORY(err);
+    if (given) {
+        return start_from_labels(memory, model, data, start, start_labels, err);
     }
     if (means) {
-        label_by_distance(data->points, means, start->count, pp_model_size(model, "clutter"), work,
-                          labels);
+        return start_from_means(memory, model, data, start, err);
     }
-    measure_groups(data, labels, start);
-    plan->start_labels = given ? labels : NULL;
-    /* Clutter that starts with nothing would never grow. */
-    for (size_t k = 0; given && k < start->count && pp_model_size(model, "clutter") &&
-                       !memchr(labels, 0, data->points.n);
-         k++) {
-        start->moments[k * pp_record_size(dim)] *= 0.9;
-    }
-    return means ? use_parameters(model, dim, start, work, err) : PP_OK;
+    return PP_OK;
 }

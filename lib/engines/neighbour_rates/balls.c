@@ -8,12 +8,15 @@
 #include <math.h>
 #include <stdatomic.h>
 
-enum { PROBES_PER_TASK = 256, CACHE_LINE_NEIGHBOURS = 4 };
+enum {
+    PROBES_PER_TASK = 256,     /* enough searches to be worth handing to a thread */
+    CACHE_LINE_NEIGHBOURS = 4, /* 64 bytes of padding, so that workers share no cache line */
+};
 
 typedef struct {
     const pp_job *job;
     const pp_balls *balls;
-    size_t largest; /* order */
+    size_t largest; /* the last of the orders */
     double log_unit_volume;
     pp_neighbour *nearest; /* `stride` for each worker */
     size_t stride;
@@ -73,9 +76,11 @@ pp_status pp_balls_measure(const pp_job *job, const pp_balls *balls, double *log
         .job = job, .balls = balls, .largest = balls->orders[balls->order_count - 1]};
     self.log_unit_volume = pp_log_unit_ball_volume(balls->tree->dim);
     self.log_volumes = log_volumes;
-    PP_TRY(balls->probes == balls->tree->n
-               ? pp_visit_neighbours(job, balls->tree, NULL, self.largest + 1, measure_probe, &self)
-               : measure_some(&self));
+    if (balls->probes == balls->tree->n) {
+        PP_TRY(pp_visit_neighbours(job, balls->tree, NULL, self.largest + 1, measure_probe, &self));
+    } else {
+        PP_TRY(measure_some(&self));
+    }
     if (tied) {
         *tied = self.tied;
     }

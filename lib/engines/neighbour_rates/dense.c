@@ -3,7 +3,13 @@
 
 #include "runtime/scalar.h"
 
-enum { ORDER = 10, PROBES_PER_PICK = 4 };
+enum {
+    /* A start needs no tuned k. At 10 the volumes scatter by a third, which separates rates that
+     * differ a few times over. */
+    ORDER = 10,
+    /* This finds enough points to pick if a quarter of all are dense. */
+    PROBES_PER_PICK = 4,
+};
 
 /* Keeps `wanted` of the `found` positions, evenly spaced. */
 static size_t thin(const uint32_t *dense, size_t found, uint32_t *positions, size_t wanted)
@@ -26,7 +32,8 @@ static pp_status pick(const pp_job *job, pp_arena *memory, const pp_balls *balls
     pp_rates rates;
     PP_TRY(pp_balls_measure(job, balls, log_volumes, NULL));
     PP_TRY(pp_rates_fit(log_volumes, balls->probes, balls->orders[0], &rates, job->err));
-    /* Where the classes are not distinct, every probability is near the share. */
+    /* Where the classes are not distinct, every probability is near the share. The margin keeps
+     * rounding from dropping all those points. */
     const double least = pp_min(rates.share, 0.5) - 1e-6;
     size_t found = 0;
     for (size_t i = 0; i < balls->probes; i++) {

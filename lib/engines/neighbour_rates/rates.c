@@ -8,11 +8,19 @@
 
 #include <math.h>
 
-#define BINS_PER_UNIT 128.0    /* of log volume */
-#define WIDEST_LOG_RATIO 250.0 /* to the mean volume; anything further out is as good as this */
-#define TOLERANCE 1e-8         /* on the change in the share and in the log rates */
+/* Bins to a unit of log volume. The volumes in a bin then differ by under 1 %, which is well below
+ * their own scatter of 1 / sqrt(k). */
+#define BINS_PER_UNIT 128.0
+/* A log volume further below that of the mean is raised to this. It bounds the number of bins, and
+ * keeps the rates finite. */
+#define WIDEST_LOG_RATIO 250.0
+/* EM stops at this change in the share and the log rates, far below their sampling error. */
+#define TOLERANCE 1e-8
+/* A class with a smaller share holds far less than one point, and is taken to be empty. */
 #define LEAST_SHARE 1e-12
 
+/* A few iterations rank the starts. The limit is for rates that are nearly equal, where EM crawls.
+ */
 enum { TRIAL_ITERATIONS = 12, MOST_ITERATIONS = 1000 };
 
 typedef struct {
@@ -127,7 +135,7 @@ static size_t iterate(const histogram *h, estimate *e, size_t most)
     return iterations;
 }
 
-/* Over the single rate, which in these units is k. */
+/* The gain in log-likelihood over the single rate, which in these units is k. */
 static double gain_per_point(const histogram *h, estimate e)
 {
     const double dense_base = log(e.share) + h->k * log(e.dense_rate / h->k);
@@ -143,7 +151,8 @@ static double gain_per_point(const histogram *h, estimate e)
 
 static estimate best_start(const histogram *h)
 {
-    /* Not round numbers, which a count of points could equal but for rounding. */
+    /* The denser class starts as a half, a tenth or a hundredth of the points. The numbers are not
+     * quite round, so that rounding cannot decide whether a count of points reaches them. */
     static const double quantiles[] = {0.50001, 0.10001, 0.01001};
     estimate best = {0.5, h->k, h->k};
     double best_gain = -INFINITY;
@@ -175,7 +184,6 @@ pp_status pp_rates_fit(const double *log_volumes, size_t count, size_t k, pp_rat
                         .log_sparse_rate = log(e.sparse_rate) - h.log_unit,
                         .log_single_rate = log(h.k) - h.log_unit,
                         .gain = pp_max(gain_per_point(&h, e), 0),
-
                         .converged = iterations < MOST_ITERATIONS};
     pp_arena_release(&memory);
     return PP_OK;

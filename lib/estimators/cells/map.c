@@ -5,7 +5,7 @@
 #include "numeric/order.h"
 #include "simulate/draw.h"
 
-enum { POINTS_PER_TASK = 1024 };
+enum { POINTS_PER_TASK = 1024 }; /* enough to be worth handing to a thread */
 
 typedef struct {
     const pp_result *result;
@@ -52,9 +52,11 @@ static void predict_range(void *context, size_t begin, size_t end, size_t worker
     for (size_t i = begin; i < end; i++) {
         const bool inside =
             pp_polygon_contains(&self->region, self->query->coords + 2 * i, no_shift, slack);
-        self->query->values[i] = self->query->quantity == PP_CELLS_PROBABILITY ? inside
-                                 : inside                                      ? self->feature_rate
-                                                                               : self->clutter_rate;
+        if (self->query->quantity == PP_CELLS_PROBABILITY) {
+            self->query->values[i] = inside;
+        } else {
+            self->query->values[i] = inside ? self->feature_rate : self->clutter_rate;
+        }
     }
 }
 
@@ -67,23 +69,21 @@ pp_status pp_cells_predict(const pp_job *job, pp_arena *memory, const pp_result 
     return pp_job_for(job, query->n, POINTS_PER_TASK, predict_range, &self);
 }
 
-/* Clutter is proposed over the whole window, and turned down in the region. */
+/* Clutter is proposed over the whole window, and rejected in the region. */
 static int64_t propose(const void *context, pp_random *random, double *point)
 {
     const map *self = context;
     const size_t label = pp_draw_by_weight(random, self->running_counts, self->count + 1);
+    const pp_window *window = self->result->window;
     if (label > 0) {
         pp_triangles_sample(&self->triangles[label], no_shift, random, point);
-    } else {
-        self->result->window->shape->sample(self->result->window, random, point);
+        return window->shape->contains(window, point) ? (int64_t)label : PP_REJECTED;
     }
-    const bool stands = label > 0
-                            ? self->result->window->shape->contains(self->result->window, point)
-                            : !pp_polygon_contains(&self->region, point, no_shift, 0);
-    return stands ? (int64_t)label : PP_REJECTED;
+    window->shape->sample(window, random, point);
+    return pp_polygon_contains(&self->region, point, no_shift, 0) ? PP_REJECTED : 0;
 }
 
-/* A feature's rings come one after another. */
+/* Cuts each feature into triangles. A feature's rings come one after another. */
 static pp_status divide_features(const pp_job *job, pp_arena *memory, map *self)
 {
     const int64_t *labels = pp_result_ints(self->result, "ring_labels");
@@ -110,7 +110,10 @@ pp_status pp_cells_sample(const pp_job *job, pp_arena *memory, const pp_result *
     self.count = (size_t)*pp_result_ints(result, "n_features");
     self.running_counts = PP_NEW(memory, double, self.count + 1);
     self.triangles = PP_NEW(memory, pp_triangles, self.count + 1);
-    PP_TRY(memory->failed ? PP_FAIL_MEMORY(job->err) : divide_features(job, memory, &self));
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    PP_TRY(divide_features(job, memory, &self));
     return pp_draw_independent(job, 2, propose, &self, draws);
 }
 

@@ -6,9 +6,10 @@
 #include <string.h>
 
 /* The smallest cells of uniform points always look like a feature: in the plane they gain about 0.1
- * in log-likelihood for each side on their boundary. A region has to pay twice that, which a real
- * one does with ease as its boundary is short. Cells with more neighbours vary less and have more
- * sides, so the price goes by the mean number of neighbours, and suits space and thin slabs too. */
+ * in log-likelihood for each side on their boundary. A region is charged twice that, which a real
+ * one easily exceeds because its boundary is short. Cells with more neighbours vary less and have
+ * more sides. The cost therefore falls as the mean number of neighbours rises above the 6 of the
+ * plane, which suits space and thin slabs too. */
 static double side_cost(const pp_graph *graph)
 {
     const double ratio = 6 * (double)graph->count / pp_max((double)graph->starts[graph->count], 1);
@@ -19,6 +20,8 @@ static double side_cost(const pp_graph *graph)
  * pile of points would be lost. It takes a contrast of at least e^3 = 20. */
 #define DECISIVE 3.0
 
+/* Rounds of majority vote for each unit of reach. One round removes only lone cells, and leaves
+ * small clumps that closing would join up. */
 enum { VOTES = 3 };
 
 typedef struct {
@@ -66,7 +69,7 @@ static double gain(const workspace *self, pp_tally feature)
            log_likelihood(self->all);
 }
 
-/* From the densest. */
+/* Sorts the cells, the densest first. */
 static void rank_cells(const workspace *self)
 {
     for (size_t site = 0; site < self->count; site++) {
@@ -106,9 +109,13 @@ static void apply(const workspace *self, operation step, size_t times, uint8_t *
             for (size_t i = graph->starts[site]; i < graph->starts[site + 1]; i++) {
                 votes += self->before[graph->neighbours[i]];
             }
-            members[site] = step == ERODE    ? votes == voters
-                            : step == DILATE ? votes > 0
-                                             : 2 * votes + self->before[site] > voters;
+            if (step == ERODE) {
+                members[site] = votes == voters;
+            } else if (step == DILATE) {
+                members[site] = votes > 0;
+            } else { /* on a tie the cell stays as it was */
+                members[site] = 2 * votes + self->before[site] > voters;
+            }
         }
     }
 }
@@ -120,7 +127,8 @@ static void take_smallest(const workspace *self, size_t smallest, uint8_t *membe
     }
 }
 
-/* Closing, then opening. Stray cells are first voted out, since closing would join them up. */
+/* Applies closing, then opening. Stray cells are first voted out, since closing would join them up.
+ */
 static void smooth(const workspace *self, pp_tally feature, size_t smallest, size_t reach,
                    uint8_t *members)
 {
@@ -151,8 +159,8 @@ static size_t find_parts(const workspace *self, const uint8_t *members)
     return parts;
 }
 
-/* Drops the parts that are not denser than the clutter by enough to pay for their boundary and
- * their place. Returns the evidence of what is left, on the scale of BIC. */
+/* Drops the parts that are not denser than the clutter by enough to cover the cost of their
+ * boundary and their place. Returns the evidence of what is left, on the scale of BIC. */
 static double drop_weak_parts(const workspace *self, uint8_t *members)
 {
     const size_t parts = find_parts(self, members);

@@ -11,8 +11,8 @@ typedef struct {
 
 typedef struct {
     size_t smallest; /* the number of cells in the maximum-likelihood estimate */
-    double
-        evidence; /* of the smoothed region against one rate; there are features if it is above 0 */
+    /* For the smoothed region against one rate. There are features if it is above 0. */
+    double evidence;
     uint8_t *members; /* for each site, whether it is in the region */
 } pp_region;
 

@@ -9,15 +9,22 @@
 
 #define MOST_CLASSES (PP_MOST_FEATURES + 1)
 
-#define SURE 1e4 /* odds at which a weight no longer needs the votes */
+/* When the M step uses probabilities, the votes are skipped only where one class would keep these
+ * odds against any votes. The probability is then right to about 1e-4. */
+#define DECISIVE_ODDS 1e4
+/* A point with less weight than this changes no moment noticeably, and is skipped for speed. */
+#define NEGLIGIBLE_SHARE 1e-9
 
-enum { BLOCKS_PER_TASK = 16, LONGEST_CYCLE = 16 };
+enum {
+    BLOCKS_PER_TASK = 16, /* 1,024 points are worth handing to a thread */
+    LONGEST_CYCLE = 16,   /* that is recognised; a longer one runs on to max_iterations */
+};
 
 /* One E step and C step over all points. */
 typedef struct {
     const pp_cem *cem;
     bool by_votes;
-    double *probabilities; /* NULL until the last */
+    double *probabilities; /* NULL except on the last sweep */
     int64_t *features;
     bool no_clutter;
 } sweep;
@@ -92,7 +99,7 @@ static double classify(const sweep *self, pp_candidate_nodes *candidates, size_t
     double values[MOST_CLASSES];
     read_densities(self->no_clutter, classes, shares, log_ratio, values);
     if (!self->by_votes || self->probabilities ||
-        !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? SURE : 1))) {
+        !is_settled(values, classes, cem->neighbours[position] * (cem->soft ? DECISIVE_ODDS : 1))) {
         double proportions[MOST_CLASSES];
         if (self->by_votes) {
             voted_proportions(self, candidates, position, classes, proportions);
@@ -162,14 +169,14 @@ static pp_status run_sweep(pp_cem *cem, sweep work)
     return pp_job_check(cem->job);
 }
 
-/* Equations 22 and 23, for the next labels, into `moments`. */
+/* Writes the moments of the classes under the next labels: the paper's equations 22 and 23. */
 static void measure_classes(const pp_cem *cem, double *moments)
 {
     const pp_kdtree *tree = &cem->em_data->tree;
     const size_t size = pp_record_size(tree->dim);
     memset(moments, 0, cem->fit.count * size * sizeof *moments);
     for (size_t i = 0; i < tree->n && cem->fit.count > 0; i++) {
-        if (cem->shares[i] > 1e-9) {
+        if (cem->shares[i] > NEGLIGIBLE_SHARE) {
             const size_t at = (cem->likeliest[i] - 1U) * size;
             double point[PP_MAX_DIM];
             pp_kdtree_point(tree, i, point);
@@ -237,8 +244,8 @@ pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *giv
     }
     pp_fit_copy(tree->dim, start, &cem->fit);
     cem->fit.iterations = 0;
-    for (size_t k = 0; k < start->count;
-         k++) { /* an empty cluster is then dropped like any other */
+    /* An empty cluster gets a token share, so that it is dropped later like any other. */
+    for (size_t k = 0; k < start->count; k++) {
         double *share = &cem->fit.moments[k * pp_record_size(tree->dim)];
         *share = pp_max(*share, 1e-300);
     }
@@ -249,12 +256,14 @@ pp_status pp_cem_begin(pp_arena *memory, const pp_fit *start, const uint8_t *giv
         cem->likeliest[i] = cem->next_labels[i] = given[tree->rows[i]];
         cem->shares[i] = cem->likeliest[i] > 0;
     }
-    PP_TRY(given ? PP_OK : run_sweep(cem, (sweep){.cem = cem}));
+    if (!given) {
+        PP_TRY(run_sweep(cem, (sweep){.cem = cem}));
+    }
     (void)adopt_labels(cem);
     return PP_OK;
 }
 
-/* FNV-1a (Fowler, Noll and Vo). A repeat of the labels is a cycle. */
+/* The FNV-1a hash (Fowler, Noll and Vo) of the labels. If it repeats, they are in a cycle. */
 static uint64_t fingerprint(const uint8_t *labels, size_t n)
 {
     uint64_t hash = 0xcbf29ce484222325;
@@ -276,14 +285,17 @@ pp_status pp_cem_run(pp_cem *cem, double radius)
         const size_t changes = adopt_labels(cem);
         const uint64_t now = fingerprint(cem->labels, n);
         for (size_t back = pp_min_size(cem->fit.iterations, LONGEST_CYCLE); back > 1; back--) {
-            cem->cycle_length = history[(cem->fit.iterations - back) % LONGEST_CYCLE] == now
-                                    ? back
-                                    : cem->cycle_length;
+            if (history[(cem->fit.iterations - back) % LONGEST_CYCLE] == now) {
+                cem->cycle_length = back;
+            }
         }
-        cem->stop = (double)changes <= cem->problem.tolerance * (double)n ? PP_CEM_CONVERGED
-                    : cem->cycle_length > 0                               ? PP_CEM_CYCLE
-                    : pp_job_should_wrap_up(cem->job)                     ? PP_CEM_INTERRUPTED
-                                                                          : PP_CEM_ITERATIONS;
+        if ((double)changes <= cem->problem.tolerance * (double)n) {
+            cem->stop = PP_CEM_CONVERGED;
+        } else if (cem->cycle_length > 0) {
+            cem->stop = PP_CEM_CYCLE;
+        } else if (pp_job_should_wrap_up(cem->job)) {
+            cem->stop = PP_CEM_INTERRUPTED;
+        }
         pp_job_progress(cem->job,
                         (double)cem->fit.iterations / (double)cem->problem.most_iterations);
     }

@@ -12,11 +12,11 @@ typedef struct {
     const pp_em_data *em_data;
     pp_problem problem;
     double log_clutter_density; /* log alpha */
-    bool by_votes;              /* or by the overall proportions */
+    bool by_votes;              /* proportions come from votes, not from the overall shares */
     bool soft; /* the M step weighs each point by its probability of not being clutter */
 
-    pp_fit fit; /* the moments of the classes, the heaviest first */
-    double *next_moments;
+    pp_fit fit;           /* the moments of the classes, the heaviest first */
+    double *next_moments; /* scratch for the M step */
     pp_em *em;
     pp_label_counts label_counts;
     uint8_t *labels, *next_labels; /* for each position; 0 is clutter */

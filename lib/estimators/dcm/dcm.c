@@ -12,15 +12,19 @@
 
 enum { FROM_NEIGHBOURS, OVERALL };
 enum { AUTOMATIC, FROM_LABELS, FROM_PROBABILITIES };
-enum { VOTERS = 3, MOST_PROBES = 2048 };
+enum {
+    VOTERS = 3,         /* see choose_radius */
+    MOST_PROBES = 2048, /* points enough to fix a median distance to about 1 % */
+};
 
 static const char *const stop_names[] = {[PP_CEM_CONVERGED] = "converged",
                                          [PP_CEM_CYCLE] = "cycle",
                                          [PP_CEM_ITERATIONS] = "iteration limit",
                                          [PP_CEM_INTERRUPTED] = "interrupted"};
 
-/* The user's start if it is complete. Otherwise an unconstrained mixture, from the user's means or
- * by BIC. Votes hold labels in place, so a start that is far off would not recover. */
+/* Begins from the user's start if it is complete, and otherwise from an unconstrained mixture, from
+ * the user's means or by BIC. Votes hold labels in place, so a start that is far off would not
+ * recover. */
 static pp_status begin(pp_arena *memory, const pp_model *model, pp_search_plan plan, pp_cem *cem)
 {
     if (pp_model_is_given(model, "start_labels") || pp_model_is_given(model, "start_covariances")) {
@@ -30,13 +34,15 @@ static pp_status begin(pp_arena *memory, const pp_model *model, pp_search_plan p
     plan.problem.least_support = plan.start.count > 0 ? 0 : plan.problem.least_support;
     pp_selection selection;
     pp_status status = pp_select_fit(cem->job, cem->em_data, &plan, &selection);
-    status = status == PP_OK ? pp_cem_begin(memory, pp_selected(&selection), NULL, cem) : status;
+    if (status == PP_OK) {
+        status = pp_cem_begin(memory, pp_selected(&selection), NULL, cem);
+    }
     pp_arena_release(&selection.memory);
     return status;
 }
 
 /* The median distance from a clustered point to its VOTERSth neighbour. On the paper's simulation
- * that is near 3, and it found 2 to 4 best. */
+ * that distance is near 3, and the paper found radii of 2 to 4 best. */
 static double choose_radius(const pp_cem *cem)
 {
     const pp_kdtree *tree = &cem->em_data->tree;
@@ -58,29 +64,34 @@ static double choose_radius(const pp_cem *cem)
             count += squares[count] > 0; /* a pile says nothing of the spacing */
         }
     }
-    /* A little more, so that rounding does not decide whether that neighbour votes. */
+    /* The radius is a little more, so that rounding does not decide whether that neighbour votes.
+     */
     return count > 0 ? sqrt(pp_select(squares, count, count / 2).value) * (1 + 1e-4) : 0;
 }
 
-/* The votes of a few neighbours carry only part of the odds between the clutter and a cluster.
- * Without the hard edge of the labels, the rest must come from alpha. */
+/* The log of the factor by which alpha is multiplied when clusters are estimated from
+ * probabilities. The votes of a few neighbours carry only part of the odds between the clutter and
+ * an average cluster, so the square root of those odds goes into alpha. With next to no clutter the
+ * factor would be near 0, and alpha is left alone. */
 static double log_odds_in_alpha(const pp_cem *cem)
 {
     const double clutter =
         pp_clutter_share(cem->em_data->tree.dim, cem->fit.count, cem->fit.moments);
-    return cem->fit.count > 0 && clutter > 1e-3
-               ? log(clutter * (double)cem->fit.count / (1 - clutter)) / 2
-               : 0;
+    if (cem->fit.count == 0 || clutter <= 1e-3) {
+        return 0;
+    }
+    return log(clutter * (double)cem->fit.count / (1 - clutter)) / 2;
 }
 
 /* Whoever sets one of the paper's own parameters gets the paper's algorithm. */
 static bool is_soft(const pp_model *model)
 {
     const size_t update = pp_model_size(model, "update");
-    return update == AUTOMATIC ? !pp_model_is_given(model, "radius") &&
-                                     !pp_model_is_given(model, "clutter_density") &&
-                                     pp_model_size(model, "proportions") == FROM_NEIGHBOURS
-                               : update == FROM_PROBABILITIES;
+    if (update != AUTOMATIC) {
+        return update == FROM_PROBABILITIES;
+    }
+    return !pp_model_is_given(model, "radius") && !pp_model_is_given(model, "clutter_density") &&
+           pp_model_size(model, "proportions") == FROM_NEIGHBOURS;
 }
 
 static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *result)
@@ -154,8 +165,8 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
         cem.log_clutter_density += log_odds_in_alpha(&cem);
     }
     pp_job_begin_stage(job, "classifying", 0.9, 1);
-    PP_TRY(pp_cem_run(&cem,
-                      cem.by_votes ? pp_model_real_or(model, "radius", choose_radius(&cem)) : 0));
+    const double radius = cem.by_votes ? pp_model_real_or(model, "radius", choose_radius(&cem)) : 0;
+    PP_TRY(pp_cem_run(&cem, radius));
     PP_TRY(report(&cem, &plan, result));
     return pp_warn_of_caveats(memory, data->points, result, job->err);
 }

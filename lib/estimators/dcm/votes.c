@@ -5,20 +5,24 @@
 
 #include <string.h>
 
-/* In preorder, children come after their parent. */
+/* Children come after their parent, so going backwards counts them first. */
 void pp_label_counts_update(const pp_label_counts *label_counts)
 {
     const size_t classes = label_counts->classes;
     for (size_t index = pp_kdtree_nodes_for(label_counts->tree->n); index-- > 0;) {
         const pp_kdnode node = label_counts->tree->nodes[index];
         uint32_t *counts = label_counts->by_node + index * classes;
-        for (size_t c = 0; c < classes; c++) {
-            counts[c] = node.right
-                            ? counts[classes + c] + label_counts->by_node[node.right * classes + c]
-                            : 0;
-        }
-        for (size_t i = node.begin; !node.right && i < node.end; i++) {
-            counts[label_counts->labels[i]]++;
+        if (node.right) {
+            const uint32_t *left = counts + classes;
+            const uint32_t *right = label_counts->by_node + node.right * classes;
+            for (size_t c = 0; c < classes; c++) {
+                counts[c] = left[c] + right[c];
+            }
+        } else {
+            memset(counts, 0, classes * sizeof *counts);
+            for (size_t i = node.begin; i < node.end; i++) {
+                counts[label_counts->labels[i]]++;
+            }
         }
     }
 }

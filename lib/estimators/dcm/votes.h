@@ -12,9 +12,11 @@ typedef struct {
     uint32_t *by_node;     /* for each node, each class */
 } pp_label_counts;
 
-/* Brings the by_node up to date with the labels. */
+/* Brings the counts in the nodes up to date with the labels. */
 void pp_label_counts_update(const pp_label_counts *label_counts);
 
+/* In the plane a small radius reaches about nine leaves. Where it reaches many more, going down
+ * from the root is better, since whole subtrees are then counted at once. */
 enum { PP_MOST_CANDIDATE_NODES = 24 };
 
 /* The nodes that can hold the voters of one leaf's points. Starts as {0}, for one radius. */

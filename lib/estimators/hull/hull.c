@@ -19,10 +19,12 @@ static void order_vertices(pp_points points, const pp_hull *hull, pp_ranked *ord
     }
     for (size_t i = 0; i < hull->vertex_count; i++) {
         const double *point = pp_point(points, hull->vertices[i]);
-        order[i] = (pp_ranked){planar ? -atan2(point[1] - hull->origin[1] - mean[1],
-                                               point[0] - hull->origin[0] - mean[0])
-                                      : 0,
-                               hull->vertices[i]};
+        double angle = 0;
+        if (planar) {
+            angle =
+                atan2(point[1] - hull->origin[1] - mean[1], point[0] - hull->origin[0] - mean[0]);
+        }
+        order[i] = (pp_ranked){-angle, hull->vertices[i]};
     }
     pp_sort_ranked(order, hull->vertex_count);
 }

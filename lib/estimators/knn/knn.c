@@ -11,11 +11,17 @@
 
 #include <math.h>
 
+/* The values of k grow by about sqrt(2), as the evidence changes slowly with k. */
 static const size_t orders_to_try[] = {3, 4, 5, 7, 10, 14, 20, 28, 40, 56};
 
+/* The share of the best gain that counts as near the peak; see choose_order. */
 #define NEARLY_BEST 0.98
 
-enum { MOST_ORDERS = PP_COUNT_OF(orders_to_try), MOST_PROBES = 8192 };
+enum {
+    MOST_ORDERS = PP_COUNT_OF(orders_to_try),
+    /* The choice of k needs only mean gains, so it is made on a sample, at a fixed cost. */
+    MOST_PROBES = 8192,
+};
 
 /* The values of k that were tried, and the two rates that each gave. */
 typedef struct {
@@ -48,6 +54,7 @@ static pp_status try_orders(const pp_job *job, pp_arena *memory, pp_balls balls,
     balls.probes = pp_min_size(n, MOST_PROBES);
     balls.orders = n > orders_to_try[0] ? orders_to_try : &only;
     balls.order_count = 1;
+    /* A ball that holds over a quarter of the points no longer measures a local rate. */
     while (balls.order_count < MOST_ORDERS && 4 * orders_to_try[balls.order_count] <= n) {
         balls.order_count++;
     }
@@ -92,7 +99,6 @@ static void report_fit(const pp_rates *rates, const candidates *tried, size_t n,
         pp_exp_finite(found ? rates->log_sparse_rate : rates->log_single_rate);
     for (size_t i = 0; i < tried->count; i++) {
         pp_result_ints(result, "candidate_k")[i] = (int64_t)tried->rates[i].k;
-
         pp_result_reals(result, "candidate_evidence")[i] = evidence(&tried->rates[i], n);
     }
 }

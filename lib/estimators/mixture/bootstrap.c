@@ -38,7 +38,7 @@ typedef struct {
     size_t wanted, kept;
 } resampler;
 
-/* The sum of w exponential numbers, for a point of weight w. */
+/* A point of weight w gets the sum of w exponential numbers. */
 static void draw_weights(resampler *self, size_t replicate)
 {
     const pp_point_blocks *whole = &self->em_data->whole;
@@ -46,9 +46,13 @@ static void draw_weights(resampler *self, size_t replicate)
     self->points.total = 0;
     for (size_t i = 0; i < whole->n; i++) {
         const double weight = whole->weights ? whole->weights[i] : 1;
-        self->weights[i] = weight == 1  ? -log(pp_random_uniform(&random))
-                           : weight > 0 ? pp_random_gamma(&random, weight)
-                                        : 0;
+        if (weight == 1) {
+            self->weights[i] = -log(pp_random_uniform(&random));
+        } else if (weight > 0) {
+            self->weights[i] = pp_random_gamma(&random, weight);
+        } else {
+            self->weights[i] = 0;
+        }
         self->points.total += self->weights[i];
     }
 }
@@ -77,7 +81,8 @@ static double divergence(const resampler *self, size_t place, size_t k)
     return sum;
 }
 
-/* Features mostly keep their places. Two are swapped whenever that brings them nearer. */
+/* Features mostly keep their places. Two are swapped whenever that brings them nearer by more than
+ * rounding, which ensures that the swapping ends. */
 static void match_features(const resampler *self, size_t *order)
 {
     for (size_t k = 0; k < self->fit.count; k++) {
@@ -131,7 +136,8 @@ static void keep_replicate(resampler *self)
     }
 }
 
-/* Between the sorted values, of which the ith has i / (count + 1) of the distribution below it. */
+/* Interpolates between the sorted values, of which the ith has i / (count + 1) of the distribution
+ * below it. */
 static double quantile(const double *sorted, size_t count, double share)
 {
     const double place = pp_clamp(share * (double)(count + 1) - 1, 0, (double)count - 1);
@@ -147,14 +153,15 @@ static void summarise(const resampler *self)
         for (size_t i = 0; i < pp_result_array(self->spare, quantities[q].estimate)->count; i++) {
             double *values = self->draws[q] + i * self->wanted;
             pp_sort_reals(values, self->kept);
-            double sums[2] = {0, 0};
+            const double median = values[self->kept / 2];
+            double sum = 0;
+            double squares = 0;
             for (size_t r = 0; r < self->kept; r++) {
-                sums[0] += values[r] - values[self->kept / 2];
-                sums[1] +=
-                    (values[r] - values[self->kept / 2]) * (values[r] - values[self->kept / 2]);
+                sum += values[r] - median;
+                squares += (values[r] - median) * (values[r] - median);
             }
             pp_result_reals(self->result, quantities[q].error)[i] =
-                sqrt(pp_max(sums[1] - sums[0] * sums[0] / count, 0) / (count - 1));
+                sqrt(pp_max(squares - sum * sum / count, 0) / (count - 1));
             double *bounds = pp_result_reals(self->result, quantities[q].bounds) + 2 * i;
             bounds[0] = quantile(values, self->kept, tail);
             bounds[1] = quantile(values, self->kept, 1 - tail);
@@ -182,7 +189,8 @@ static pp_status reserve(pp_arena *memory, resampler *self)
     }
     self->problem.points = &self->points;
     self->problem.tolerance = pp_max(self->problem.tolerance, TOLERANCE / self->points.total);
-    self->problem.least_support /= 4; /* a small feature's weight varies much */
+    /* A small feature's weight varies much among replicates, and it should seldom collapse. */
+    self->problem.least_support /= 4;
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
 
@@ -206,6 +214,7 @@ static pp_status run(pp_arena *memory, resampler *self)
     if (self->kept >= 2) {
         summarise(self);
     }
+    /* Losing over 2 % of the replicates could lose most of one tail of a 95 % interval. */
     if (self->kept < pp_max_size(self->wanted - self->wanted / 50, 2)) {
         pp_result_warn(
             self->result,

@@ -6,10 +6,18 @@
 #include <math.h>
 #include <string.h>
 
-#define LEAST_ELONGATION 2.0 /* length over width */
+/* Two features are joined if they look like pieces of one fault. */
+
+/* A feature less than twice as long as it is wide has no clear ends. */
+#define LEAST_ELONGATION 2.0
+/* A much wider feature is more likely a halo or a cluster than the next piece. */
 #define MOST_WIDTH_RATIO 4.0
-#define GAP_SHARE 0.25       /* of the shorter length, beyond the mean of the two widths */
-#define SHARPEST_COSINE 0.87 /* of the angle at a joint: 30 degrees */
+/* The ends of a bar are only estimates, so a gap is allowed: this share of the shorter length, plus
+ * the mean of the two widths. */
+#define GAP_SHARE 0.25
+/* Features that meet at less than 30 degrees lie side by side, and neither continues the other. */
+#define SHARPEST_COSINE 0.87
+
 #define NONE SIZE_MAX
 
 /* End e belongs to feature e / 2, whose other end is e ^ 1. */
@@ -53,10 +61,11 @@ static double relative_gap(const linkage *self, size_t a, size_t b)
         pp_max(widths[0], widths[1]) <= MOST_WIDTH_RATIO * pp_min(widths[0], widths[1]);
     const bool elongated = self->lengths[a / 2] > LEAST_ELONGATION * widths[0] &&
                            self->lengths[b / 2] > LEAST_ELONGATION * widths[1];
-    return alike && elongated && cosine_at(self, a, b) < SHARPEST_COSINE
-               ? sqrt(pp_squared_distance(end_at(self, a), end_at(self, b), self->dim)) /
-                     allowed_gap(self, a, b)
-               : INFINITY;
+    if (alike && elongated && cosine_at(self, a, b) < SHARPEST_COSINE) {
+        return sqrt(pp_squared_distance(end_at(self, a), end_at(self, b), self->dim)) /
+               allowed_gap(self, a, b);
+    }
+    return INFINITY;
 }
 
 /* The free end at which the chain stops, going in by this one. */
@@ -68,7 +77,7 @@ static size_t far_end(const linkage *self, size_t end)
     return end ^ 1;
 }
 
-/* Joins the closest two free ends that do not close a loop. False if there are none. */
+/* Joins the closest two free ends that do not close a loop. Returns false if there are none. */
 static bool join_closest(linkage *self)
 {
     size_t best[2] = {NONE, NONE};
@@ -90,7 +99,8 @@ static bool join_closest(linkage *self)
     return best[0] != NONE;
 }
 
-/* Where the two axes come nearest, if that is near both ends; otherwise between the ends. */
+/* The joint is where the two axes come nearest, if that is near both ends, and otherwise midway
+ * between the ends. */
 static void find_joint(const linkage *self, size_t a, size_t b, double *joint)
 {
     const double cosine = cosine_at(self, a, b);
@@ -99,6 +109,7 @@ static void find_joint(const linkage *self, size_t a, size_t b, double *joint)
         along[0] += (end_at(self, b)[j] - end_at(self, a)[j]) * inward(self, a, j);
         along[1] += (end_at(self, a)[j] - end_at(self, b)[j]) * inward(self, b, j);
     }
+    /* The floor avoids a division by 0 for parallel axes. */
     const double sine_squared = pp_max(1 - cosine * cosine, 1e-9);
     const double steps[2] = {(along[0] + cosine * along[1]) / sine_squared,
                              (along[1] + cosine * along[0]) / sine_squared};

@@ -40,8 +40,7 @@ static pp_status make_plan(pp_arena *memory, const pp_dataset *data, pp_result *
     return PP_OK;
 }
 
-/* The marks' offsets, from the blocks' order to the points'. NULL if there are none, or no memory.
- */
+/* The marks' offsets, in the order of the data. NULL if there are no marks, or no memory. */
 static const double *offsets_of_points(const pp_job *job, pp_arena *memory,
                                        const pp_em_data *em_data, const pp_selection *selection)
 {
@@ -67,7 +66,9 @@ static pp_status estimate(const pp_job *job, pp_arena *memory, pp_arena *scratch
     PP_TRY(make_plan(scratch, data, result, &plan, job->err));
     PP_TRY(pp_em_data_build(job, scratch, data, &em_data));
     pp_status status = pp_select_fit(job, &em_data, &plan, &selection);
-    status = status == PP_OK ? pp_mixture_report(&selection, result, job->err) : status;
+    if (status == PP_OK) {
+        status = pp_mixture_report(&selection, result, job->err);
+    }
     if (status == PP_OK && pp_model_size(&result->model, "bootstrap") > 0) {
         status = pp_bootstrap(job, scratch, &em_data, &selection, result);
     }

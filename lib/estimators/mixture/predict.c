@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#define POINTS_PER_TASK (16 * PP_BLOCK)
+#define POINTS_PER_TASK (16 * PP_BLOCK) /* enough to be worth handing to a thread */
 
 typedef struct {
     pp_points points;

@@ -19,6 +19,7 @@ static const char *const stop_names[] = {
  * takes its place. */
 static void report_ellipse(double peak, size_t place, pp_result *result)
 {
+    /* A threshold of 0 or 1 would have infinite log odds. */
     const double threshold = pp_clamp(pp_model_real(&result->model, "threshold"), 1e-12, 1 - 1e-12);
     const double squared_radius = 2 * pp_max(peak - log(threshold / (1 - threshold)), 0);
     for (size_t i = place * result->dim; i < (place + 1) * result->dim; i++) {

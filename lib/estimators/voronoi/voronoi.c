@@ -12,7 +12,10 @@ static pp_status trace_cells(const pp_job *job, const pp_dataset *data,
             pp_outline_add_cell(outline, cells, site, NULL);
             pp_outline_close(outline, cells, (int64_t)pp_dataset_row(data, point));
         }
-        PP_TRY(outline->coords.memory->failed ? PP_FAIL_MEMORY(job->err) : pp_job_check(job));
+        if (outline->coords.memory->failed) {
+            return PP_FAIL_MEMORY(job->err);
+        }
+        PP_TRY(pp_job_check(job));
     }
     return PP_OK;
 }
@@ -51,6 +54,14 @@ static void report_neighbours(const pp_dataset *data, const pp_tessellation *cel
     }
 }
 
+static pp_adjacency neighbours_needed(bool neighbours, bool polygons)
+{
+    if (neighbours) {
+        return PP_ALL_NEIGHBOURS;
+    }
+    return polygons ? PP_NEAR_NEIGHBOURS : PP_NO_NEIGHBOURS;
+}
+
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                      const pp_dataset *data, pp_result *result)
 {
@@ -66,13 +77,11 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     pp_tessellation cells;
     pp_job_begin_stage(job, "finding cells", 0, polygons ? 0.6 : 1);
     PP_TRY(pp_tessellate(job, memory, data->points, result->window,
-                         neighbours ? PP_ALL_NEIGHBOURS
-                         : polygons ? PP_NEAR_NEIGHBOURS
-                                    : PP_NO_NEIGHBOURS,
-                         &cells));
+                         neighbours_needed(neighbours, polygons), &cells));
     pp_outline outline = pp_outline_in(memory);
-
-    PP_TRY(polygons ? trace_cells(job, data, &cells, &outline) : PP_OK);
+    if (polygons) {
+        PP_TRY(trace_cells(job, data, &cells, &outline));
+    }
     const pp_extent extents[] = {{"pairs", neighbours ? cells.graph.starts[cells.sites.n] / 2 : 0},
                                  PP_RING_EXTENTS(outline),
                                  {0}};
