@@ -13,6 +13,7 @@ support = declare_dependency(
 foreach name : [
   'runtime/test_runtime',
   'handles/test_handles',
+  'handles/test_mistakes',
   'numeric/test_numeric',
   'numeric/test_tails',
   'geometry/test_extent',
@@ -58,6 +59,7 @@ test(
 
 test('example', example)
 test('first_example', first_example)
+test('spelling', find_program('python3'), args: ['-B', files('handles/test_spelling.py')])
 test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
 
 if build_program

@@ -42,6 +42,10 @@ PP_API const pp_field *pp_method_prediction_at(const pp_method *method, size_t i
 PP_API pp_status pp_method_find_option(const pp_method *method, const char *name,
                                        const pp_option **out, pp_error *err);
 
+/* Looks a field of the results up by name, in the same way. */
+PP_API pp_status pp_method_find_field(const pp_method *method, const char *name,
+                                      const pp_field **out, pp_error *err);
+
 PP_API const char *pp_option_name(const pp_option *option);
 PP_API const char *pp_option_help(const pp_option *option);
 PP_API pp_type pp_option_type(const pp_option *option);
@@ -60,6 +64,13 @@ PP_API const char *pp_option_choice_at(const pp_option *option, size_t index);
 PP_API const char *pp_field_name(const pp_field *field);
 PP_API const char *pp_field_help(const pp_field *field);
 PP_API pp_type pp_field_type(const pp_field *field);
+
+/* What the field's values mean: one of the roles in role.h. */
+PP_API pp_role pp_field_role(const pp_field *field);
+
+/* The name of the field that this one's role refers to, or NULL if there is none. The subject of a
+ * prediction is another prediction. */
+PP_API const char *pp_field_subject(const pp_field *field);
 
 /* The names of a field's extents, such as "features,dim", or "" for one value. The extent "asked"
  * is 1 if an option asked for the field, and otherwise 0. The extent "bulk" is that of a sampler's

@@ -99,7 +99,11 @@ int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row)
     size_t low = 0;
     for (size_t high = data->points.n; high - low > 1;) {
         const size_t middle = (low + high) / 2;
-        *(data->row_of[middle] <= row ? &low : &high) = middle;
+        if (data->row_of[middle] <= row) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     return data->row_of[low] == row;
 }

@@ -15,9 +15,9 @@ static pp_status fill_result(const pp_job *job, const pp_dataset *data, const pp
     const pp_status status = data ? model->method->fit(job, &scratch, model, data, result)
                                   : model->method->simulate(job, &scratch, window, result);
     pp_arena_release(&scratch);
-    PP_TRY(status);
+    PP_TRY(pp_mistakes_check(model->mistakes, status, job->err));
     PP_TRY(pp_job_check(job));
-    PP_TRY(pp_result_seal(result, data, job->err));
+    PP_TRY(pp_mistakes_check(model->mistakes, pp_result_seal(result, data, job->err), job->err));
     pp_job_begin_stage(job, "done", 1, 1);
     return PP_OK;
 }
@@ -29,7 +29,7 @@ static pp_status run(const pp_model *model, const pp_dataset *data, const pp_win
     if (!result) {
         return PP_FAIL_MEMORY(err);
     }
-    const pp_job job = pp_model_start_job(model, control, err);
+    const pp_job job = pp_model_start_job(&result->model, control, err);
     const pp_status status = fill_result(&job, data, window, result);
     pp_pool_destroy(job.pool);
     if (status == PP_OK) {

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_METHODS = 32 };
+enum { MOST_METHODS = 32 }; /* that a search by name sees: three times as many as there are */
 
 static const pp_method *entry_at(const pp_method *const *list, size_t index)
 {
@@ -98,6 +98,19 @@ pp_status pp_method_find_option(const pp_method *method, const char *name, const
     return PP_OK;
 }
 
+pp_status pp_method_find_field(const pp_method *method, const char *name, const pp_field **out,
+                               pp_error *err)
+{
+    pp_error_clear(err);
+    if (!method || !name || !out) {
+        return PP_FAIL_NULL(err, "method, name or out");
+    }
+    size_t index = 0;
+    PP_TRY(pp_names_find(PP_NAMES(method->fields), name, method->name, "field", &index, err));
+    *out = &method->fields[index];
+    return PP_OK;
+}
+
 const char *pp_option_name(const pp_option *option)
 {
     return option ? option->name : NULL;
@@ -153,6 +166,21 @@ const char *pp_field_help(const pp_field *field)
 pp_type pp_field_type(const pp_field *field)
 {
     return field ? field->type : 0;
+}
+
+size_t pp_field_item_size(const pp_field *field)
+{
+    return field->type == PP_TYPE_TEXT ? sizeof(char *) : sizeof(int64_t);
+}
+
+pp_role pp_field_role(const pp_field *field)
+{
+    return field ? field->role : 0;
+}
+
+const char *pp_field_subject(const pp_field *field)
+{
+    return field ? field->subject : NULL;
 }
 
 const char *pp_field_shape(const pp_field *field)

@@ -7,7 +7,7 @@
 
 #include <pointproc/method.h>
 
-enum { PP_MAX_OPTIONS = 40 };
+enum { PP_MAX_OPTIONS = 40 }; /* a model has room for so many; a test holds every method to it */
 
 /* Tables of options and fields end with an entry whose name is NULL. */
 struct pp_option {
@@ -31,6 +31,9 @@ struct pp_field {
     const char *subject; /* the field that the role refers to, or NULL */
 };
 
+/* The bytes that one value of the field takes. */
+size_t pp_field_item_size(const pp_field *field);
+
 /* New points at which to evaluate the prediction of index `quantity`. */
 typedef struct {
     size_t quantity;
@@ -52,6 +55,9 @@ struct pp_method {
     const pp_option *options;
     const pp_field *fields;
     const pp_field *predictions; /* or NULL */
+    /* The extents that pp_result_allocate need not be given, joined by commas; or NULL. They are 0
+     * until pp_result_extend gives them. To leave out any other is taken for a misspelling. */
+    const char *optional_extents;
     bool takes_marks, takes_weights;
 
     /* Calls pp_result_allocate and fills the fields. Afterwards the caller releases `memory`, which

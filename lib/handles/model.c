@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A list may have a value for every row, as start_labels does. This holds its copy to 128 MiB. */
 enum { LONGEST_LIST = 1 << 24 };
 
 static pp_setting default_setting(const pp_option *option)
@@ -154,11 +155,29 @@ pp_status pp_model_reset(pp_model *model, const char *option, pp_error *err)
     return PP_OK;
 }
 
+/* The method must be able to run to its end before the mistake is reported. The option that it
+ * probably meant lets it, and so in most cases does a 1, which is neither a count of nothing nor a
+ * division by zero. */
+static const pp_setting *stand_in_for(const pp_model *model, const char *option)
+{
+    static const pp_setting one = {.integer = 1, .real = 1};
+    const pp_option *meant = NULL;
+    pp_error err;
+    if (model->mistakes && pp_method_find_option(model->method, option, &meant, &err) != PP_OK) {
+        pp_mistakes_note(model->mistakes, err.message);
+    }
+    const char *nearest = pp_names_nearest(PP_NAMES(model->method->options), option);
+    if (nearest && pp_method_find_option(model->method, nearest, &meant, NULL) == PP_OK) {
+        return &model->settings[meant - model->method->options];
+    }
+    return &one;
+}
+
 static const pp_setting *setting_of(const pp_model *model, const char *option)
 {
     size_t index = 0;
-    while (strcmp(model->method->options[index].name, option) != 0) {
-        index++;
+    if (!pp_names_index(PP_NAMES(model->method->options), option, &index)) {
+        return stand_in_for(model, option);
     }
     return &model->settings[index];
 }

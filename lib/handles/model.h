@@ -1,8 +1,10 @@
-/* A model's settings, as estimators read them. The names must be in the method's table. */
+/* A model's settings, as estimators read them. A name that is not in the method's table is noted
+ * as a mistake. */
 #ifndef PP_HANDLES_MODEL_H
 #define PP_HANDLES_MODEL_H
 
 #include "handles/method.h"
+#include "handles/mistakes.h"
 
 #include <pointproc/model.h>
 
@@ -17,6 +19,7 @@ typedef struct {
 struct pp_model {
     const pp_method *method;
     pp_setting settings[PP_MAX_OPTIONS]; /* in the order of the method's options */
+    pp_mistakes *mistakes; /* set in a result's copy, which is the model that a method sees */
 };
 
 bool pp_model_is_given(const pp_model *model, const char *option);

@@ -43,14 +43,15 @@ static pp_status answer(const pp_job *job, const pp_result *result, const pp_que
     pp_arena scratch = {0};
     const pp_status status = result->model.method->predict(job, &scratch, result, query);
     pp_arena_release(&scratch);
-    for (size_t i = 0; status == PP_OK && i < query->n; i++) {
+    PP_TRY(pp_mistakes_check(result->model.mistakes, status, job->err));
+    for (size_t i = 0; i < query->n; i++) {
         if (!isfinite(query->values[i])) {
             return PP_FAIL(
                 job->err, PP_FAILED,
                 "a prediction is too large for a double: rescale the coordinates, and fit again");
         }
     }
-    return status;
+    return PP_OK;
 }
 
 pp_status pp_result_predict(const pp_result *result, const char *quantity, const double *coords,
@@ -179,5 +180,5 @@ pp_status pp_result_sample(const pp_result *result, size_t n, size_t dim, uint64
     const pp_status status = method->sample(&job, &scratch, result, &draws);
     pp_pool_destroy(job.pool);
     pp_arena_release(&scratch);
-    return status;
+    return pp_mistakes_check(result->model.mistakes, status, err);
 }

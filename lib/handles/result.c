@@ -2,6 +2,7 @@
 #include "handles/result.h"
 
 #include "runtime/names.h"
+#include "runtime/scalar.h"
 
 #include <pointproc/window.h>
 
@@ -12,19 +13,28 @@ pp_result *pp_result_create(const pp_model *model, size_t rows, size_t dim)
 {
     pp_arena memory = {0};
     pp_result *result = PP_NEW(&memory, pp_result, 1);
-    pp_array *arrays = PP_NEW(&memory, pp_array, pp_names_count(PP_NAMES(model->method->fields)));
+    pp_array *arrays =
+        PP_NEW(&memory, pp_array, pp_names_count(PP_NAMES(model->method->fields)) + 1);
     pp_model copy = *model;
     for (pp_setting *setting = copy.settings; setting < copy.settings + PP_MAX_OPTIONS; setting++) {
         if (setting->reals) {
             setting->reals = pp_arena_copy(&memory, setting->reals, setting->count, sizeof(double));
         }
     }
-    if (memory.failed) {
+    pp_mistakes *own_mistakes = NULL;
+    if (!copy.mistakes && !memory.failed) {
+        copy.mistakes = own_mistakes = pp_mistakes_create(&memory);
+    }
+    if (memory.failed || !copy.mistakes) {
         pp_arena_release(&memory);
         return NULL;
     }
-    *result =
-        (pp_result){.model = copy, .rows = rows, .dim = dim, .arrays = arrays, .memory = memory};
+    *result = (pp_result){.model = copy,
+                          .rows = rows,
+                          .dim = dim,
+                          .arrays = arrays,
+                          .own_mistakes = own_mistakes,
+                          .memory = memory};
     return result;
 }
 
@@ -33,54 +43,81 @@ void pp_result_destroy(pp_result *result)
     if (result) {
         pp_arena memory = result->memory;
         pp_window_destroy(result->window);
+        pp_mistakes_release(result->own_mistakes);
         pp_arena_release(&memory);
     }
 }
 
-static bool look_up(const pp_extent *extents, const char *word, size_t length, size_t *size)
+static pp_status check_extents_are_used(const pp_method *method, const pp_extent *extents,
+                                        pp_error *err)
 {
     for (; extents->name; extents++) {
-        if (strlen(extents->name) == length && memcmp(extents->name, word, length) == 0) {
-            *size = extents->size;
-            return true;
+        const pp_field *field = method->fields;
+        while (field->name && !pp_shape_names(field->shape, extents->name)) {
+            field++;
+        }
+        if (!field->name) {
+            return PP_FAIL_INTERNAL(err, "no field of %s has the extent '%s'", method->name,
+                                    extents->name);
         }
     }
-    return false;
+    return PP_OK;
 }
 
-static size_t extent_size(const pp_result *result, const pp_extent *extents, const char *word,
-                          size_t length)
+/* Sets `size` to that of the extent called `name`, and says whether it is known. */
+static bool find_size(const pp_result *result, const pp_extent *extents, const char *name,
+                      size_t *size)
 {
-    const pp_extent common[] = {
-        {"rows", result->rows}, {"dim", result->dim}, {"warnings", PP_MAX_WARNINGS}, {NULL, 0}};
-    size_t size = 0;
-    if (look_up(common, word, length, &size) || look_up(extents, word, length, &size)) {
-        return size;
+    size_t index = 0;
+    if (pp_shape_fixes_extent(name, result->rows, result->dim, size)) {
+        return true;
     }
-    return word[0] >= '0' && word[0] <= '9' ? (size_t)(word[0] - '0') : 0;
+    if (strcmp(name, "warnings") == 0) {
+        *size = PP_MAX_WARNINGS;
+        return true;
+    }
+    if (pp_names_index(PP_NAMES(extents), name, &index)) {
+        *size = extents[index].size;
+        return true;
+    }
+    *size = 0;
+    return pp_shape_names(result->model.method->optional_extents, name);
+}
+
+static pp_status allocate_field(pp_result *result, size_t index, const pp_parsed_shape *shape,
+                                const pp_extent *extents, pp_error *err)
+{
+    const pp_method *method = result->model.method;
+    pp_array *array = &result->arrays[index];
+    *array = (pp_array){.count = 1, .rank = shape->rank};
+    for (size_t j = 0; j < shape->rank; j++) {
+        if (!find_size(result, extents, shape->extents[j], &array->extents[j])) {
+            return PP_FAIL_INTERNAL(err, "%s gave no size for the extent '%s' of its field '%s'",
+                                    method->name, shape->extents[j], method->fields[index].name);
+        }
+        if (__builtin_mul_overflow(array->count, array->extents[j], &array->count)) {
+            return PP_FAIL_MEMORY(err);
+        }
+    }
+    array->items =
+        pp_arena_alloc(&result->memory, array->count, pp_field_item_size(&method->fields[index]));
+    return PP_OK;
 }
 
 static pp_status allocate(pp_result *result, const pp_extent *extents, bool all, pp_error *err)
 {
-    const pp_field *fields = result->model.method->fields;
-    for (size_t i = 0; fields[i].name; i++) {
-        size_t first = 0;
-        if (!all && !look_up(extents, fields[i].shape, strcspn(fields[i].shape, ","), &first)) {
-            continue;
+    const pp_method *method = result->model.method;
+    PP_TRY(check_extents_are_used(method, extents, err));
+    for (size_t i = 0; method->fields[i].name; i++) {
+        pp_parsed_shape shape;
+        size_t given = 0;
+        if (!pp_shape_parse(method->fields[i].shape, &shape)) {
+            return PP_FAIL_INTERNAL(err, "the shape of %s's field '%s' is too long", method->name,
+                                    method->fields[i].name);
         }
-        pp_array *array = &result->arrays[i];
-        *array = (pp_array){.count = 1};
-        for (const char *word = fields[i].shape; *word;) {
-            const size_t length = strcspn(word, ",");
-            const size_t size = extent_size(result, extents, word, length);
-            array->extents[array->rank++] = size;
-            if (__builtin_mul_overflow(array->count, size, &array->count)) {
-                return PP_FAIL_MEMORY(err);
-            }
-            word += length + (word[length] == ',');
+        if (all || pp_names_index(PP_NAMES(extents), shape.extents[0], &given)) {
+            PP_TRY(allocate_field(result, i, &shape, extents, err));
         }
-        const size_t item = fields[i].type == PP_TYPE_TEXT ? sizeof(char *) : sizeof(int64_t);
-        array->items = pp_arena_alloc(&result->memory, array->count, item);
     }
     return result->memory.failed ? PP_FAIL_MEMORY(err) : PP_OK;
 }
@@ -95,28 +132,76 @@ pp_status pp_result_extend(pp_result *result, const pp_extent *extents, pp_error
     return allocate(result, extents, false, err);
 }
 
+/* The index of a field. For an unknown one, that of the entry that ends the table. */
+static size_t index_of(const pp_result *result, const char *field)
+{
+    const pp_method *method = result->model.method;
+    size_t index = 0;
+    if (pp_names_index(PP_NAMES(method->fields), field, &index)) {
+        return index;
+    }
+    pp_error err;
+    (void)pp_names_find(PP_NAMES(method->fields), field, method->name, "field", &index, &err);
+    pp_mistakes_note(result->model.mistakes, err.message);
+    return pp_names_count(PP_NAMES(method->fields));
+}
+
+/* For a misspelt name this gives the field that was probably meant, whose sizes agree with the rest
+ * of the result, or else an empty array. */
 pp_array *pp_result_array(const pp_result *result, const char *field)
 {
-    size_t index = 0;
-    while (strcmp(result->model.method->fields[index].name, field) != 0) {
-        index++;
+    const pp_names fields = PP_NAMES(result->model.method->fields);
+    size_t index = index_of(result, field);
+    if (!result->model.method->fields[index].name && pp_names_nearest(fields, field)) {
+        (void)pp_names_index(fields, pp_names_nearest(fields, field), &index);
     }
     return &result->arrays[index];
 }
 
+/* As large as the largest field, so that it holds whatever was meant for any. If there is no memory
+ * for that, the largest field itself serves. */
+static void *stand_in_storage(const pp_result *result)
+{
+    const pp_array *largest = result->arrays;
+    for (size_t i = 0; result->model.method->fields[i].name; i++) {
+        if (result->arrays[i].count > largest->count) {
+            largest = &result->arrays[i];
+        }
+    }
+    void *storage = pp_mistakes_stand_in(result->model.mistakes,
+                                         pp_max_size(largest->count, 1) * sizeof(int64_t));
+    return storage ? storage : largest->items;
+}
+
+static void *storage_of(const pp_result *result, const char *name, pp_type type)
+{
+    const size_t index = index_of(result, name);
+    const pp_field *field = &result->model.method->fields[index];
+    if (field->type == type || (field->type == PP_TYPE_FLAG && type == PP_TYPE_INT)) {
+        return result->arrays[index].items;
+    }
+    if (field->name) {
+        pp_error err;
+        pp_error_set(&err, PP_WRONG_TYPE, -1, "%s used its field '%s' as another type",
+                     result->model.method->name, name);
+        pp_mistakes_note(result->model.mistakes, err.message);
+    }
+    return stand_in_storage(result);
+}
+
 int64_t *pp_result_ints(const pp_result *result, const char *field)
 {
-    return pp_result_array(result, field)->items;
+    return storage_of(result, field, PP_TYPE_INT);
 }
 
 double *pp_result_reals(const pp_result *result, const char *field)
 {
-    return pp_result_array(result, field)->items;
+    return storage_of(result, field, PP_TYPE_REAL);
 }
 
 const char **pp_result_texts(const pp_result *result, const char *field)
 {
-    return pp_result_array(result, field)->items;
+    return storage_of(result, field, PP_TYPE_TEXT);
 }
 
 void pp_result_warn(pp_result *result, const char *format, ...)

@@ -1,54 +1,59 @@
-/* Checks on a result that came from outside. */
+/* Checking and completing a result that came from outside. */
 #include "handles/result.h"
 
 #include <string.h>
 
-/* The size that an extent has where the method's fields first name it, up to field `last`. */
-static size_t first_size(const pp_result *result, size_t last, const char *word, size_t length)
+/* The size that an extent has in the first field that is there and names it; or else 0. */
+static size_t size_in_result(const pp_result *result, const char *extent)
 {
-    for (size_t i = 0; i <= last; i++) {
-        const char *other = result->model.method->fields[i].shape;
-        for (size_t j = 0; *other; j++) {
-            const size_t span = strcspn(other, ",");
-            if (span == length && memcmp(word, other, length) == 0) {
+    size_t size = 0;
+    if (pp_shape_fixes_extent(extent, result->rows, result->dim, &size)) {
+        return size;
+    }
+    const pp_field *fields = result->model.method->fields;
+    for (size_t i = 0; fields[i].name; i++) {
+        pp_parsed_shape shape;
+        if (!result->arrays[i].items || !pp_shape_parse(fields[i].shape, &shape)) {
+            continue;
+        }
+        for (size_t j = 0; j < shape.rank; j++) {
+            if (strcmp(shape.extents[j], extent) == 0) {
                 return result->arrays[i].extents[j];
             }
-            other += span + (other[span] == ',');
         }
     }
     return 0;
 }
 
-static bool is_word(const char *text, size_t length, const char *word)
+bool pp_result_expected_array(const pp_result *result, const pp_field *field, pp_array *array)
 {
-    return strlen(word) == length && memcmp(text, word, length) == 0;
-}
-
-static bool has_its_shape(const pp_result *result, size_t index)
-{
-    const pp_array *array = &result->arrays[index];
-    size_t rank = 0;
-    bool agrees = array->items;
-    for (const char *word = result->model.method->fields[index].shape; *word; rank++) {
-        const size_t length = strcspn(word, ",");
-        const size_t expected = is_word(word, length, "rows")  ? result->rows
-                                : is_word(word, length, "dim") ? result->dim
-                                : *word >= '0' && *word <= '9'
-                                    ? (size_t)(*word - '0')
-                                    : first_size(result, index, word, length);
-        agrees &= array->extents[rank] == expected;
-        word += length + (word[length] == ',');
+    pp_parsed_shape shape;
+    if (!pp_shape_parse(field->shape, &shape)) {
+        return false;
     }
-    return agrees && rank == array->rank;
+    *array = (pp_array){.count = 1, .rank = shape.rank};
+    for (size_t j = 0; j < shape.rank; j++) {
+        array->extents[j] = size_in_result(result, shape.extents[j]);
+        if (__builtin_mul_overflow(array->count, array->extents[j], &array->count)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool pp_result_is_well_shaped(const pp_result *result)
 {
-    size_t index = 0;
-    while (result->model.method->fields[index].name && has_its_shape(result, index)) {
-        index++;
+    const pp_field *fields = result->model.method->fields;
+    for (size_t i = 0; fields[i].name; i++) {
+        const pp_array *array = &result->arrays[i];
+        pp_array expected;
+        if (!array->items || !pp_result_expected_array(result, &fields[i], &expected) ||
+            array->rank != expected.rank ||
+            memcmp(array->extents, expected.extents, array->rank * sizeof *array->extents) != 0) {
+            return false;
+        }
     }
-    return !result->model.method->fields[index].name;
+    return true;
 }
 
 bool pp_result_divides(const pp_result *result, const char *sizes, int64_t least, int64_t most,

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { ALIGNMENT = 64 };
+enum { ALIGNMENT = 64 }; /* an AVX-512 vector, and a cache line */
 
 struct pp_arena_block {
     struct pp_arena_block *older;

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* The longest name in any table is half of this. Longer ones are compared by their beginnings. */
 enum { LONGEST_NAME = 48 };
 
 static const char *name_at(pp_names names, size_t index)
@@ -43,9 +44,10 @@ static size_t edit_distance(const char *a, const char *b)
     return row[b_length];
 }
 
-static const char *nearest_name(pp_names names, const char *name)
+const char *pp_names_nearest(pp_names names, const char *name)
 {
     const char *nearest = NULL;
+    /* A name is near if at most one edit more than half of its letters would give it. */
     size_t least = strnlen(name, LONGEST_NAME) / 2 + 2;
     for (size_t i = 0; name_at(names, i); i++) {
         const size_t distance = edit_distance(name, name_at(names, i));
@@ -76,21 +78,29 @@ static void list_names(pp_names names, char *list, size_t size)
     list[used] = '\0';
 }
 
-pp_status pp_names_find(pp_names names, const char *name, const char *owner, const char *what,
-                        size_t *index, pp_error *err)
+bool pp_names_index(pp_names names, const char *name, size_t *index)
 {
     for (size_t i = 0; name_at(names, i); i++) {
         if (strcmp(name, name_at(names, i)) == 0) {
             *index = i;
-            return PP_OK;
+            return true;
         }
     }
-    const char *nearest = nearest_name(names, name);
+    return false;
+}
+
+pp_status pp_names_find(pp_names names, const char *name, const char *owner, const char *what,
+                        size_t *index, pp_error *err)
+{
+    if (pp_names_index(names, name, index)) {
+        return PP_OK;
+    }
+    const char *nearest = pp_names_nearest(names, name);
     if (nearest) {
         return PP_FAIL(err, PP_UNKNOWN_NAME, "%s has no %s '%.48s': did you mean '%s'?", owner,
                        what, name, nearest);
     }
-    char list[320];
+    char list[320]; /* leaves room in a pp_error for the rest of the message */
     list_names(names, list, sizeof list);
     return PP_FAIL(err, PP_UNKNOWN_NAME, "%s has no %s '%.48s': choose from %s", owner, what, name,
                    list);

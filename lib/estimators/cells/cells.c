@@ -96,6 +96,7 @@ const pp_method pp_method_cells = {
     .help = "Outline dense regions of any shape as the union of the smallest Voronoi cells",
     .options = options,
     .fields = fields,
+    .optional_extents = "features,rings,ring_points",
     .predictions = predictions,
     .fit = fit,
     .predict = pp_cells_predict,

@@ -262,6 +262,9 @@ const pp_method pp_method_mixture = {
     .help = "Find elongated Gaussian features in uniform clutter, and how many there are",
     .options = options,
     .fields = fields,
+    /* The chains are found last, and a bootstrap replicate has nothing but features. */
+    .optional_extents = "chains,vertices,candidates,icl_candidates,classes,families,asked,"
+                        "resampled,resampled_dim",
     .predictions = predictions,
     .takes_marks = true,
     .takes_weights = true,

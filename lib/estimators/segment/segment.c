@@ -238,6 +238,7 @@ const pp_method pp_method_segment = {
     .help = "Map features of any shape in the plane, with the probability of every place",
     .options = options,
     .fields = fields,
+    .optional_extents = "features,rings,ring_points",
     .predictions = predictions,
     .takes_marks = true,
     .fit = fit,

@@ -322,6 +322,7 @@ const pp_method pp_method_uniformity = {
     .help = "Test whether there is any structure at all, in any dimension",
     .options = options,
     .fields = fields,
+    .optional_extents = "parts,origins,tested,holes,radii",
     .takes_marks = true,
     .fit = fit,
 };
