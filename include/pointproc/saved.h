@@ -19,8 +19,13 @@ PP_API pp_status pp_result_to_bytes(const pp_result *result, const char *note, u
 /* Makes a result with the same fields and predictions as the one that was saved. It predicts
  * on one thread. The bytes are not kept. Release it with pp_result_destroy.
  *
+ * Another release may have saved other fields and options. Those that this one does not know are
+ * passed over. A missing option takes its default. A missing field holds zeros or empty texts, and
+ * a sentence in the field `warnings` names it.
+ *
  * PP_BAD_DATA: the bytes are not a saved result, or are truncated or altered.
- * PP_UNSUPPORTED: a later release wrote them in a way that this one does not know. */
+ * PP_UNSUPPORTED: a later release wrote them in a way that this one does not know.
+ * PP_LIMIT_EXCEEDED: the missing fields would be vastly larger than the bytes. */
 PP_API pp_status pp_result_from_bytes(const uint8_t *bytes, size_t size, pp_result **out,
                                       pp_error *err);
 

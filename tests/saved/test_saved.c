@@ -2,6 +2,7 @@
 
 #include "handles/result.h"
 #include "handles/saved/format.h"
+#include "runtime/names.h"
 
 typedef struct {
     uint8_t *bytes;
@@ -158,6 +159,152 @@ TEST(a_later_format_is_named_as_such)
                      0xCBF43926); /* its check value */
 }
 
+/* A result as another release would hold it: the same values under tables that can be changed, with
+ * room for more entries. It borrows from the original, and is never released. */
+typedef struct {
+    pp_result result;
+    pp_method method;
+    pp_option options[PP_MAX_OPTIONS + 1];
+    pp_field *fields;
+    size_t field_count;
+} other_release;
+
+static other_release *copy_for_other_release(const pp_result *result)
+{
+    enum { SPARE = 8 };
+    const pp_method *method = result->model.method;
+    const size_t count = pp_names_count(PP_NAMES(method->fields));
+    other_release *self = SCRATCH(other_release, 1);
+    *self = (other_release){*result, *method, .fields = SCRATCH(pp_field, count + SPARE), count};
+    self->result.arrays = SCRATCH(pp_array, count + SPARE);
+    memcpy(self->result.arrays, result->arrays, count * sizeof(pp_array));
+    memcpy(self->fields, method->fields, count * sizeof(pp_field));
+    memcpy(self->options, method->options,
+           pp_names_count(PP_NAMES(method->options)) * sizeof(pp_option));
+    self->result.model.method = &self->method;
+    self->method.options = self->options;
+    self->method.fields = self->fields;
+    return self;
+}
+
+static void remove_field(other_release *self, const char *name)
+{
+    size_t index = 0;
+    assert_true(pp_names_index(PP_NAMES(self->fields), name, &index));
+    self->fields[index] = self->fields[--self->field_count];
+    self->result.arrays[index] = self->result.arrays[self->field_count];
+    self->fields[self->field_count].name = NULL;
+}
+
+/* It comes first, so that the known fields must be found after it. */
+static void add_field(other_release *self, const char *name, pp_type type, pp_array values)
+{
+    self->fields[self->field_count] = self->fields[0];
+    self->result.arrays[self->field_count++] = self->result.arrays[0];
+    self->fields[0] = (pp_field){name, type, "", "", .role = PP_ROLE_PLAIN};
+    self->result.arrays[0] = values;
+}
+
+static pp_status reopen(const other_release *self, pp_result **copy)
+{
+    const saved bytes = save(&self->result, NULL);
+    return pp_result_from_bytes(bytes.bytes, bytes.size, copy, NULL);
+}
+
+TEST(a_missing_field_gets_a_default_and_an_unknown_one_is_passed_over)
+{
+    const pp_result *result = fit("mixture", "", pattern(2));
+    other_release *other = copy_for_other_release(result);
+    static const char *const missing[] = {"chain",  "segments",     "bic",
+                                          "status", "family_names", "family_scores"};
+    for (size_t i = 0; i < PP_COUNT_OF(missing); i++) {
+        remove_field(other, missing[i]);
+    }
+    add_field(other, "new_reals", PP_TYPE_REAL, (pp_array){(double[6]){1, 2}, 6, 2, {2, 3}});
+    add_field(other, "new_texts", PP_TYPE_TEXT, (pp_array){(const char *[]){"a", ""}, 2, 1, {2}});
+    add_field(other, "new_flag", PP_TYPE_FLAG, (pp_array){(int64_t[]){1}, .count = 1});
+    pp_result *copy = NULL;
+    assert_ok(reopen(other, &copy));
+    assert_same_predictions(result, copy, 2);
+    assert_memory_equal(ints_of(copy, "label"), ints_of(result, "label"), 240 * sizeof(int64_t));
+    assert_int_equal(count_of(copy, "chain"), 240);
+    assert_memory_equal(ints_of(copy, "chain"), SCRATCH(int64_t, 240), 240 * sizeof(int64_t));
+    assert_int_equal(count_of(copy, "segments"), 4 * count_of(result, "weights"));
+    assert_near(value_of(copy, "bic"), 0, 0);
+    assert_string_equal(text_of(copy, "status", 0), "");
+    assert_int_equal(count_of(copy, "family_names"), 0);
+    assert_true(warns_of(copy, "chain, bic, status, segments, family_names, family_scores."));
+    assert_int_equal(count_of(copy, "warnings"), count_of(result, "warnings") + 1);
+    pp_result_destroy(round_trip(copy));
+    pp_result_destroy(copy);
+}
+
+TEST(a_missing_option_gets_its_default_and_an_unknown_one_is_passed_over)
+{
+    static const char *const choices[] = {"first", NULL};
+    const pp_option added[] = {PP_REAL_OPTION("new_real", 0, 0, 1, ""),
+                               PP_TEXT_OPTION("new_text", choices, ""),
+                               PP_LIST_OPTION("new_list", 0, 1, "")};
+    const pp_result *result = fit("knn", "threshold=0.2 k=7", pattern(2));
+    size_t index = 0;
+    assert_true(pp_names_index(PP_NAMES(result->model.method->options), "threshold", &index));
+    for (size_t i = 0; i < PP_COUNT_OF(added); i++) {
+        other_release *other = copy_for_other_release(result);
+        other->options[index] = added[i];
+        other->result.model.settings[index] =
+            (pp_setting){true, .reals = (double[]){0, 1}, .count = 2};
+        pp_result *copy = NULL;
+        assert_ok(reopen(other, &copy));
+        assert_same_results(result, copy);
+        assert_near(pp_model_real(&copy->model, "threshold"), 0.5, 0);
+        assert_int_equal(pp_model_size(&copy->model, "k"), 7);
+        pp_result_destroy(copy);
+    }
+}
+
+/* Zeros in place of a field that predictions need may make the result unusable, but never unsafe.
+ */
+TEST(predictions_are_safe_whichever_field_is_missing)
+{
+    const pp_points places = uniform_points(10, 2, 4);
+    static const char *const cases[][2] = {{"mixture", ""},
+                                           {"cells", ""},
+                                           {"segment", "max_moves=2000"},
+                                           {"intensity", "max_moves=2000"}};
+    for (size_t c = 0; c < PP_COUNT_OF(cases); c++) {
+        const pp_result *result = fit(cases[c][0], cases[c][1], pattern(2));
+        const pp_method *method = pp_result_method(result);
+        for (const pp_field *field = method->fields; field->name; field++) {
+            other_release *other = copy_for_other_release(result);
+            remove_field(other, field->name);
+            pp_result *copy = NULL;
+            const pp_status status = reopen(other, &copy);
+            assert_true(status == PP_OK || status == PP_BAD_DATA);
+            double values[20];
+            for (const pp_field *quantity = method->predictions; quantity->name; quantity++) {
+                (void)pp_result_predict(copy, quantity->name, places.coords, 10, 2, NULL, values,
+                                        NULL);
+            }
+            (void)pp_result_sample(copy, 10, 2, 1, NULL, values, NULL, NULL);
+            pp_result_destroy(copy);
+        }
+    }
+}
+
+TEST(what_cannot_be_passed_over_or_supplied_is_refused)
+{
+    const pp_result *result = fit("hull", "", pattern(2));
+    pp_result *copy = NULL;
+    other_release *other = copy_for_other_release(result);
+    add_field(other, "new_type", PP_TYPE_REALS + 1, (pp_array){(int64_t[]){1}, .count = 1});
+    assert_int_equal(reopen(other, &copy), PP_UNSUPPORTED);
+    other = copy_for_other_release(result);
+    remove_field(other, "is_vertex");
+    other->result.rows = PP_MAX_ROWS;
+    assert_int_equal(reopen(other, &copy), PP_LIMIT_EXCEEDED);
+    assert_null(copy);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -165,6 +312,10 @@ int main(void)
         cmocka_unit_test(every_window_comes_back),
         cmocka_unit_test(any_truncation_or_changed_byte_is_refused),
         cmocka_unit_test(a_later_format_is_named_as_such),
+        cmocka_unit_test(a_missing_field_gets_a_default_and_an_unknown_one_is_passed_over),
+        cmocka_unit_test(a_missing_option_gets_its_default_and_an_unknown_one_is_passed_over),
+        cmocka_unit_test(predictions_are_safe_whichever_field_is_missing),
+        cmocka_unit_test(what_cannot_be_passed_over_or_supplied_is_refused),
     };
     return RUN_TESTS(tests);
 }

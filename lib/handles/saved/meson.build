@@ -1,5 +1,6 @@
 sources += files(
   'checksum.c',
+  'defaults.c',
   'read.c',
   'write.c',
 )
