@@ -14,6 +14,7 @@ foreach name : [
   'runtime/test_runtime',
   'handles/test_handles',
   'handles/test_mistakes',
+  'handles/test_roles',
   'numeric/test_numeric',
   'numeric/test_tails',
   'geometry/test_extent',

@@ -41,6 +41,25 @@ PP_API double pp_projection_bearing(const pp_projection *projection, const doubl
  * degrees from it and 2 at 90. 0 for NULL. */
 PP_API double pp_projection_distortion(const pp_projection *projection, const double *point);
 
+/* Copies a field of reals from the result of a fit to projected points, and puts it back on the
+ * globe. The caller's `values` has room for `capacity` numbers, and gets as many as the field has.
+ * `east` and `north` are the coordinates of the fit that the projection made, counting from 0; east
+ * must come first. Longitudes run for 360 degrees from `least_longitude`, which is usually -180, or
+ * 0 for right ascension. The field's role says what changes:
+ *
+ * - In a position, a segment or a hull's vertex, those two coordinates become a longitude and a
+ *   latitude. A position that has fewer coordinates than the fit does not change.
+ * - A strike becomes degrees east of true north, if east is 0 and north is 1.
+ * - The bounds of these change with them.
+ * - All else stays in the plane and its units: lengths, covariances, directions, standard errors.
+ *
+ * PP_UNKNOWN_NAME, PP_WRONG_TYPE: as for pp_result_get_reals. PP_INVALID_ARGUMENT: `capacity` is
+ * too small, the fit has no such coordinates, or `least_longitude` is not from -180 to 180. */
+PP_API pp_status pp_result_unproject(const pp_result *result, const char *field,
+                                     const pp_projection *projection, size_t east, size_t north,
+                                     double least_longitude, double *values, size_t capacity,
+                                     pp_error *err);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,5 +1,6 @@
 sources += files(
   'projection.c',
+  'unproject.c',
 )
 
 subdir('neighbours')

@@ -13,6 +13,15 @@
 #define WGS84_RADIUS 6378.137
 #define WGS84_FLATTENING (1 / 298.257223563)
 
+/* Nearer than this to a pole, in radians, the stretch is 0 over 0; its limit there is 1. */
+#define POLAR_CAP 1e-7
+
+/* Half the step that gives a bearing, as a share of the radius: 0.6 m on the Earth. A longer step
+ * would curve, and a shorter one would lose digits. */
+#define BEARING_STEP 1e-7
+
+enum { LATITUDE_STEPS = 7 }; /* of geodetic_latitude: enough for the 16 digits of a double */
+
 struct pp_projection {
     double eccentricity;
     double polar_area;   /* Snyder's q at the pole */
@@ -59,7 +68,7 @@ static double authalic_latitude(const pp_projection *self, double latitude)
 static double geodetic_latitude(const pp_projection *self, double authalic)
 {
     double latitude = authalic;
-    for (int step = 0; step < 7; step++) {
+    for (int step = 0; step < LATITUDE_STEPS; step++) {
         latitude = pp_clamp(latitude + authalic - authalic_latitude(self, latitude), -PP_PI / 2,
                             PP_PI / 2);
     }
@@ -116,7 +125,7 @@ pp_status pp_projection_create(const double *places, size_t n, double radius, pp
                             .longitude = atan2(sums[1], sums[0])};
     to_sphere(self, latitude, &self->sine, &self->cosine);
     self->stretch =
-        self->cosine > 1e-7
+        self->cosine > POLAR_CAP
             ? cos(latitude) / (sqrt(1 - pow(e * sin(latitude), 2)) * shrink * self->cosine)
             : 1;
     *out = self;
@@ -202,7 +211,7 @@ double pp_projection_bearing(const pp_projection *projection, const double *poin
     }
     double ends[2][2];
     for (size_t end = 0; end < 2; end++) {
-        const double step = (end ? 1e-7 : -1e-7) * projection->radius;
+        const double step = (end ? BEARING_STEP : -BEARING_STEP) * projection->radius;
         unproject(projection,
                   (double[]){point[0] + step * sin(direction * RADIANS),
                              point[1] + step * cos(direction * RADIANS)},
