@@ -57,7 +57,10 @@ bool is_process(const pp_method *method)
 
 command command_of(const pp_method *method)
 {
-    return !method ? PREDICTING : is_process(method) ? SIMULATING : FITTING;
+    if (!method) {
+        return PREDICTING;
+    }
+    return is_process(method) ? SIMULATING : FITTING;
 }
 
 /* One flag: --name, --name value or --name=value. */

@@ -7,9 +7,13 @@
 #define NOTABLE_DISTORTION 1.1 /* reached 35 degrees from the centre */
 
 #define KM_PER_DEGREE 111.2
-#define EDGE_SLACK 5e-4 /* km */
+#define EDGE_SLACK 5e-4 /* km: far less than the error of any location */
 
-enum { DIRECTIONS = 16, PROBES = 65 };
+enum {
+    DIRECTIONS = 16, /* in which a point is moved: enough to enter all but a sharp corner */
+    PROBES = 65 /* along each side of a box; odd, so that one is at the middle, where a side bulges
+                   most */
+};
 
 bool globe_is_sky(const loaded *self)
 {

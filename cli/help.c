@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { NAME_WIDTH = 28 };
+enum { NAME_WIDTH = 28 }; /* of the column of flags and fields, before their help */
 
 static void write_list(FILE *out, const pp_method *(*entry_at)(size_t index))
 {

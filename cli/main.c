@@ -156,9 +156,10 @@ static outcome simulate(const request *asked, run *self)
     TRY(watch_run(self->model, NULL, self->window, &self->result));
     self->shown.raw = self->result;
     const char *path = asked->flags[FLAG_POINTS];
-    return path || !asked->flags[FLAG_JSON]
-               ? points_write_simulated(path ? path : "-", &self->shown)
-               : DONE;
+    if (!path && asked->flags[FLAG_JSON]) {
+        return DONE;
+    }
+    return points_write_simulated(path ? path : "-", &self->shown);
 }
 
 static outcome run_method(const pp_method *method, char *const *arguments, run *self)

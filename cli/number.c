@@ -5,7 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_NUMBER = 400, MOST_EXACT_DIGITS = 19 };
+enum {
+    LONGEST_NUMBER = 400,  /* the largest double has 309 digits before its point */
+    MOST_EXACT_DIGITS = 19 /* any so many fit in 64 bits */
+};
 
 typedef struct {
     const char *at, *end;

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #define FIRST_DRAW 0.3 /* seconds: a quick fit shows no bar */
-#define NEXT_DRAW 0.1
+#define NEXT_DRAW 0.1  /* often enough to look smooth */
 
 /* A signal handler has no other way to reach these. */
 static _Atomic(pp_control *) watched;

@@ -40,20 +40,27 @@ bool output_is_same(const char *a, const char *b)
     return found && strcmp(paths[0], paths[1]) == 0 && is_same_file(&folders[0], &folders[1]);
 }
 
+/* `input` is a path, "-" or NULL. */
+static bool is_input(const struct stat *file, const char *input)
+{
+    if (!input) {
+        return false;
+    }
+    struct stat source;
+    const int found = strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &source) : stat(input, &source);
+    return found == 0 && S_ISREG(source.st_mode) && is_same_file(&source, file);
+}
+
 outcome output_check(const char *path, const char *input)
 {
     struct stat existing;
-    struct stat source;
     if (strcmp(path, "-") == 0) {
         return DONE;
     }
     if (stat(path, &existing) != 0) {
         return check_folder(path);
     }
-    const int found = !input                    ? -1
-                      : strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &source)
-                                                : stat(input, &source);
-    if (found == 0 && S_ISREG(source.st_mode) && is_same_file(&source, &existing)) {
+    if (is_input(&existing, input)) {
         return FAIL(BAD_USAGE, "%s is the input file: write to another", path);
     }
     if (S_ISDIR(existing.st_mode)) {

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_FIELDS = 32 };
+enum { MOST_FIELDS = 32 }; /* several times the per-point fields of any method */
 
 /* The per-point fields. Each takes `width` columns. */
 typedef struct {

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Cells along the longer side. A raster of the largest size takes about 400 MB to make. */
 enum { USUAL_SIZE = 256, LARGEST_SIZE = 4096 };
 
 static outcome evaluate(const pp_projection *projection, const pp_window *window,
@@ -60,10 +61,11 @@ outcome raster_make(const loaded *source, const pp_result *result, const char *p
     out->values = calloc(out->rows * out->columns, sizeof *out->values);
     double *centres = calloc(2 * out->rows * out->columns, sizeof *centres);
     uint8_t *inside = calloc(out->rows * out->columns, 1);
-    const outcome status = out->values && centres && inside
-                               ? evaluate(in_degrees ? source->projection : NULL, window, result,
-                                          prediction, centres, inside, out)
-                               : FAIL_MEMORY();
+    const pp_projection *projection = in_degrees ? source->projection : NULL;
+    const outcome status =
+        out->values && centres && inside
+            ? evaluate(projection, window, result, prediction, centres, inside, out)
+            : FAIL_MEMORY();
     free(centres);
     free(inside);
     pp_window_destroy(window);

@@ -3,7 +3,11 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { LEFT = 84, RIGHT = 150, TOP = 44, BOTTOM = 60, LINE = 19, BAR_STEPS = 64, BAR_HEIGHT = 200 };
+/* In points. The left margin holds the numbers of an axis, and the right one the legend. */
+enum { LEFT_MARGIN = 84, RIGHT_MARGIN = 150, TOP_MARGIN = 44, BOTTOM_MARGIN = 60 };
+enum { LEGEND_LINE_HEIGHT = 19, BAR_HEIGHT = 200 };
+
+enum { BAR_STEPS = 64 }; /* colours in a bar: enough to look continuous */
 
 static colour from_hex(unsigned hex)
 {
@@ -59,15 +63,27 @@ double panel_y(const panel *self, double y)
 double round_step(double rough)
 {
     const double power = pow(10, floor(log10(rough)));
-    return power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+    if (rough > 5 * power) {
+        return power * 10;
+    }
+    return power * (rough > 2 * power ? 5 : 2);
 }
 
-/* They are further apart if their numbers are long. */
+/* The least distance between ticks, in points. Numbers stand side by side only on the first axis,
+ * and need twice the room there if they have more than five digits or so. */
+static double room_for_tick(size_t axis, double size, double span)
+{
+    if (axis == 1) {
+        return 50;
+    }
+    return size > 1e3 * span || size > 1e5 ? 120 : 64;
+}
+
 static void draw_ticks(const panel *self, size_t axis)
 {
     const double *range = self->bounds + 2 * axis;
     const double size = fmax(fabs(range[0]), fabs(range[1]));
-    const double room = axis ? 50 : size > 1e3 * (range[1] - range[0]) || size > 1e5 ? 120 : 64;
+    const double room = room_for_tick(axis, size, range[1] - range[0]);
     const double rough =
         (range[1] - range[0]) * room / fmax(axis ? self->height : self->width, 2 * room);
     const double step = round_step(rough);
@@ -89,10 +105,10 @@ panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_as
                   const char *title, const char *const *axes)
 {
     panel self = {pen,
-                  (double)(place * PANEL_WIDTH + LEFT),
-                  TOP,
-                  PANEL_WIDTH - LEFT - RIGHT,
-                  PANEL_HEIGHT - TOP - BOTTOM,
+                  (double)(place * PANEL_WIDTH + LEFT_MARGIN),
+                  TOP_MARGIN,
+                  PANEL_WIDTH - LEFT_MARGIN - RIGHT_MARGIN,
+                  PANEL_HEIGHT - TOP_MARGIN - BOTTOM_MARGIN,
                   {0},
                   0};
     double halves[2];
@@ -102,12 +118,13 @@ panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_as
     }
     const double scale = fmax(halves[0] / self.width, halves[1] / self.height);
     for (size_t j = 0; j < 2; j++) {
-        const double half = true_aspect ? scale * (j ? self.height : self.width) : halves[j];
+        const double side = j ? self.height : self.width;
+        const double half = true_aspect ? scale * side : halves[j];
         self.bounds[2 * j] = (bounds[2 * j] + bounds[2 * j + 1]) / 2 - half;
         self.bounds[2 * j + 1] = self.bounds[2 * j] + 2 * half;
     }
     cairo_set_font_size(pen, 15);
-    draw_text(pen, self.left, TOP / 2.0, 0, title);
+    draw_text(pen, self.left, TOP_MARGIN / 2.0, 0, title);
     cairo_set_font_size(pen, 12);
     cairo_set_line_width(pen, 1);
     cairo_rectangle(pen, self.left, self.top, self.width, self.height);
@@ -116,7 +133,7 @@ panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_as
     draw_ticks(&self, 1);
     draw_text(pen, self.left + self.width / 2, self.top + self.height + 40, 0.5, axes[0]);
     cairo_save(pen);
-    cairo_translate(pen, self.left - LEFT + 12, self.top + self.height / 2);
+    cairo_translate(pen, self.left - LEFT_MARGIN + 12, self.top + self.height / 2);
     cairo_rotate(pen, -M_PI / 2);
     draw_text(pen, 0, 0, 0.5, axes[1]);
     cairo_restore(pen);
@@ -133,7 +150,7 @@ void panel_clip(const panel *self)
 void panel_legend(panel *self, colour chosen, bool line, const char *text)
 {
     const double x = self->left + self->width + 12;
-    const double y = self->top + 8 + (double)(LINE * self->entries++);
+    const double y = self->top + 8 + (double)(LEGEND_LINE_HEIGHT * self->entries++);
     use_colour(self->pen, chosen);
     cairo_rectangle(self->pen, line ? x : x + 3, y - (line ? 1 : 4), line ? 14 : 8, line ? 2 : 8);
     cairo_fill(self->pen);

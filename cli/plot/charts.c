@@ -3,7 +3,10 @@
 
 #include <math.h>
 
-enum { MOST_VERTICES = 2000, MOST_MARKED = 40 };
+enum {
+    MOST_VERTICES = 2000, /* of a curve: more than two for each pixel across a panel */
+    MOST_MARKED = 40      /* values that get a dot: more dots would touch each other */
+};
 
 typedef struct {
     const char *xs, *ys, *envelope; /* fields; with no xs, the share of the values so far */
@@ -35,9 +38,10 @@ static const chart charts[] = {
 
 static double x_at(const field *xs, size_t i, size_t count)
 {
-    return xs->ints    ? (double)xs->ints[i]
-           : xs->reals ? xs->reals[i]
-                       : ((double)i + 0.5) / (double)count;
+    if (xs->ints) {
+        return (double)xs->ints[i];
+    }
+    return xs->reals ? xs->reals[i] : ((double)i + 0.5) / (double)count;
 }
 
 /* `values` are `stride` apart. If `flattened`, x is taken from each. */

@@ -5,7 +5,10 @@
 
 #include <math.h>
 
-enum { STEPS = 200, MOST_LINES = 12 };
+enum {
+    STEPS = 200,    /* along a meridian or a parallel: a few points each, so that it looks smooth */
+    MOST_LINES = 12 /* of each kind: more would hide the points */
+};
 
 static void draw_line(const panel *frame, const loaded *source, const double *degrees, size_t axis,
                       double value)
