@@ -64,16 +64,18 @@ test('spelling', find_program('python3'), args: ['-B', files('handles/test_spell
 test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
 
 if build_program
-  test(
-    'cli/test_number',
-    executable(
-      'cli_test_number',
-      'cli/test_number.c',
-      include_directories: include_directories('../cli'),
-      link_with: cli_parts,
-      dependencies: support,
-    ),
-  )
+  foreach name : ['cli/test_new_method', 'cli/test_number']
+    test(
+      name,
+      executable(
+        name.underscorify(),
+        name + '.c',
+        include_directories: include_directories('../cli'),
+        link_with: cli_parts,
+        dependencies: support,
+      ),
+    )
+  endforeach
   foreach name : [
     'cli/test_globe',
     'cli/test_methods',

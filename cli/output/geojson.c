@@ -10,16 +10,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RING_STEP = 10, LINE_STEP = 500, MOST_STEPS = 2000 }; /* the first two in km */
+/* The longest steps along an edge, in km. Those of rings are short, so that neighbouring rings meet
+ * and a hole stays inside its ring. Those of lines are long, so that a fault keeps its own vertices
+ * and only a line across a continent bends. The most steps take a ring half way round the Earth. */
+enum { RING_STEP = 10, LINE_STEP = 500, MOST_STEPS = 2000 };
+
+/* The roles of the fields that become a shape's properties, in the order of writing. */
+static const pp_role property_roles[] = {PP_ROLE_SHARE,  PP_ROLE_STRIKE,    PP_ROLE_DIP,
+                                         PP_ROLE_LENGTH, PP_ROLE_P_VALUE,   PP_ROLE_COUNT,
+                                         PP_ROLE_VOLUME, PP_ROLE_INTENSITY, PP_ROLE_LABEL};
+
+typedef struct {
+    field values;
+    word name;
+} property;
 
 typedef struct {
     FILE *out;
     const loaded *source;
     const view *result;
     size_t written;
-    bool starved;
-    shape *holes; /* owned, with room for every ring */
+    bool out_of_memory;
+    shape *holes; /* owned, with room for every hole */
     size_t hole_count;
+    property *properties; /* owned, with room for every field */
+    size_t property_count;
+    word described; /* the extent that those properties run over */
 } layer;
 
 /* A shape's positions as they are written. Longitudes go on past 180 rather than jump, so that it
@@ -110,11 +126,13 @@ static size_t walk_edges(const shape *found, double longest, double (*at)[2])
 static trace trace_shape(layer *self, const shape *found)
 {
     const pp_projection *projection = self->source->projection;
-    const double longest =
-        !projection ? INFINITY : globe_length(self->source, found->closed ? RING_STEP : LINE_STEP);
+    double longest = INFINITY;
+    if (projection) {
+        longest = globe_length(self->source, found->closed ? RING_STEP : LINE_STEP);
+    }
     const size_t count = walk_edges(found, longest, NULL);
     trace path = {calloc(3 * count + 3, sizeof *path.at), count, 0, 0};
-    self->starved |= !path.at;
+    self->out_of_memory |= !path.at;
     (void)walk_edges(found, longest, path.at);
     if (path.at && projection) {
         (void)pp_projection_inverse(projection, path.at[0], count, path.at[0], NULL);
@@ -199,7 +217,7 @@ static void write_holes(layer *self, const shape *outer, const trace *path, int 
         east = fmax(east, x);
     }
     for (size_t i = 0; i < self->hole_count; i++) {
-        if (self->holes[i].feature == outer->feature && encloses(outer, &self->holes[i])) {
+        if (self->holes[i].owner == outer->owner && encloses(outer, &self->holes[i])) {
             write_hole(self, &self->holes[i], west, east);
         }
     }
@@ -222,24 +240,63 @@ static void write_geometry(layer *self, const shape *found)
     free((void *)path.at);
 }
 
-static void write_properties(const layer *self, const shape *found)
+/* "lengths" gives "length", and "thicknesses" gives "thickness". */
+static word singular_of(const char *plural)
 {
-    static const char *const names[][3] = {
-        {"feature", "weight", "weights"},     {"feature", "strike", "strikes"},
-        {"feature", "length", "lengths"},     {"feature", "width", "widths"},
-        {"feature", "p_value", "p_values"},   {"feature", "count", "counts"},
-        {"feature", "area", "volumes"},       {"feature", "chain", "chains"},
-        {"chain", "length", "chain_lengths"}, {"row", "area", "area"}};
-    const char *owner = strcmp(found->kind, "chain") == 0  ? "chain"
-                        : strcmp(found->kind, "cell") == 0 ? "row"
-                                                           : "feature";
-    (void)fprintf(self->out, "{\"kind\":\"%s\",\"%s\":%zu", found->kind, owner, found->feature + 1);
-    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++) {
-        const field values =
-            strcmp(owner, names[i][0]) == 0 ? field_of(self->result, names[i][2]) : (field){0};
-        if (values.rank == 1 && found->feature < values.count) {
-            (void)fprintf(self->out, ",\"%s\":", names[i][1]);
-            json_write_entry(self->out, &values, found->feature);
+    word self = word_before(plural, '\0');
+    const size_t length = strlen(self.text);
+    if (length > 4 && strcmp(self.text + length - 4, "sses") == 0) {
+        self.text[length - 2] = '\0';
+    } else if (length > 1 && self.text[length - 1] == 's') {
+        self.text[length - 1] = '\0';
+    }
+    return self;
+}
+
+/* The field's name in the singular, without its owner's: "chain_lengths" gives "length". A map is
+ * flat, so a volume is an area. */
+static word name_property(const field *values, const word *owners)
+{
+    const word owner = singular_of(owners->text);
+    const size_t length = strlen(owner.text);
+    const bool prefixed =
+        strncmp(values->name, owner.text, length) == 0 && values->name[length] == '_';
+    const word name = singular_of(values->name + (prefixed ? length + 1 : 0));
+    return strcmp(name.text, "volume") == 0 ? (word){"area"} : name;
+}
+
+/* They are kept from one shape to the next, since a million cells all have the same ones. */
+static void find_properties(layer *self, const word *owners)
+{
+    if (!self->properties || strcmp(owners->text, self->described.text) == 0) {
+        return;
+    }
+    self->described = *owners;
+    self->property_count = 0;
+    const size_t count = count_fields(self->result);
+    for (size_t r = 0; r < sizeof property_roles / sizeof property_roles[0]; r++) {
+        for (size_t i = 0; i < count; i++) {
+            const field values = field_at(self->result, i);
+            if (values.role == property_roles[r] && values.rank == 1 &&
+                field_runs_over(&values, owners->text)) {
+                self->properties[self->property_count++] =
+                    (property){values, name_property(&values, owners)};
+            }
+        }
+    }
+}
+
+static void write_properties(layer *self, const shape *found)
+{
+    const word owner = singular_of(found->owners.text);
+    (void)fprintf(self->out, "{\"kind\":\"%s\",\"%s\":%zu", found->name.text, owner.text,
+                  found->owner + 1);
+    find_properties(self, &found->owners);
+    for (size_t i = 0; i < self->property_count; i++) {
+        const property *next = &self->properties[i];
+        if (found->owner < next->values.count) {
+            (void)fprintf(self->out, ",\"%s\":", next->name.text);
+            json_write_entry(self->out, &next->values, found->owner);
         }
     }
     (void)putc('}', self->out);
@@ -258,6 +315,11 @@ static void write_feature(void *context, const shape *found)
     }
 }
 
+static void count_hole(void *context, const shape *ring)
+{
+    *(size_t *)context += area_of(ring) < 0;
+}
+
 static void note_hole(void *context, const shape *ring)
 {
     layer *self = context;
@@ -271,14 +333,18 @@ outcome geojson_write(const char *path, const loaded *source, const view *result
     output file;
     TRY(output_begin(path, &file));
     layer self = {.out = file.stream, .source = source, .result = result};
-    self.holes = calloc(field_of(result, "ring_sizes").count + 1, sizeof *self.holes);
-    self.starved = !self.holes;
+    size_t holes = 0;
+    visit_rings(result->raw, count_hole, &holes);
+    self.holes = calloc(holes + 1, sizeof *self.holes);
+    self.properties = calloc(count_fields(result) + 1, sizeof *self.properties);
+    self.out_of_memory = !self.holes || !self.properties;
     visit_rings(result->raw, note_hole, &self);
     (void)fputs("{\"type\":\"FeatureCollection\",\"features\":[", file.stream);
     visit_shapes(result->raw, write_feature, &self);
     (void)fputs("\n]}\n", file.stream);
     free(self.holes);
-    if (self.starved) {
+    free(self.properties);
+    if (self.out_of_memory) {
         output_abandon(&file);
         return FAIL_MEMORY();
     }

@@ -1,4 +1,5 @@
-/* The lines and outlines of a result, in the plane of the fit, for a picture or a map layer. */
+/* The lines and outlines of a result, in the plane of the fit, for a picture or a map layer. They
+ * are found by the roles of its fields, so a new method needs nothing here. */
 #ifndef CLI_OUTPUT_SHAPES_H
 #define CLI_OUTPUT_SHAPES_H
 
@@ -6,12 +7,25 @@
 
 #include <stdbool.h>
 
+typedef enum {
+    SHAPE_ELLIPSE,
+    SHAPE_SEGMENT,
+    SHAPE_PATH,
+    SHAPE_OUTLINE,
+    SHAPE_CELL,
+    SHAPE_HULL,
+    SHAPE_TRIANGLE
+} shape_kind;
+
 typedef struct {
-    const char *kind; /* "segment", "ellipse", "chain", "outline", "cell" or "hull" */
-    size_t feature;   /* or chain, or the row of a cell; from 0 */
+    shape_kind kind;
+    word name;    /* of the kind; a path has the first word of its field's name, such as "chain" */
+    word owners;  /* the extent that counts what it belongs to, such as "features" or "rows" */
+    size_t owner; /* which of those, from 0 */
     bool closed;
     const double *points; /* valid during the visit */
     size_t count, dim;    /* dim is the numbers from one point to the next */
+    const int64_t *plane; /* the two coordinates in which it was found, from 1; or NULL */
 } shape;
 
 typedef void shape_visitor(void *context, const shape *found);

@@ -10,7 +10,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RASTER_SIZE = 300, MOST_NUMBERED = 40, PIXELS = 800 };
+enum {
+    RASTER_SIZE = 300,  /* cells across a prediction: each is then two or three pixels */
+    MOST_NUMBERED = 40, /* more numbers than this would hide the points */
+    PIXELS = 800        /* across a picture of density: about those of a panel in a PNG */
+};
 
 typedef struct {
     panel frame;
@@ -19,7 +23,8 @@ typedef struct {
     const size_t *axes;
     double numbers[MOST_NUMBERED][2]; /* where features have been numbered */
     size_t numbered;
-    bool has_segment, has_chain;
+    bool has_segment;
+    word path_name; /* of the last path that was drawn, or "" */
 } map;
 
 /* With one coordinate, the other axis is the row. */
@@ -76,25 +81,30 @@ static colour colour_in(const double *range, double value)
     return colour_of_share(log(fmax(value, range[0]) / range[0]) / log(range[1] / range[0]));
 }
 
-static outcome draw_prediction(map *self, const char *prediction)
+static uint32_t pixel_of_value(const double *range, bool logarithmic, double value)
 {
+    if (isnan(value)) {
+        return 0;
+    }
+    return pixel_of(logarithmic ? colour_in(range, value) : colour_of_share(value), 1);
+}
+
+static outcome draw_prediction(map *self, const pp_field *predicted)
+{
+    const char *prediction = pp_field_name(predicted);
     raster grid;
     outcome status =
         raster_make(self->source, self->result->raw, prediction, RASTER_SIZE, false, &grid);
     const size_t count = grid.rows * grid.columns;
     uint32_t *pixels = status == DONE ? calloc(count, sizeof *pixels) : NULL;
     if (pixels) {
-        const bool logarithmic = strcmp(prediction, "probability") != 0;
+        const bool logarithmic = pp_field_role(predicted) != PP_ROLE_PROBABILITY;
         double range[2] = {0, 1};
         if (logarithmic) {
             find_range(grid.values, count, range);
         }
         for (size_t i = 0; i < count; i++) {
-            pixels[i] = isnan(grid.values[i])
-                            ? 0
-                            : pixel_of(logarithmic ? colour_in(range, grid.values[i])
-                                                   : colour_of_share(grid.values[i]),
-                                       1);
+            pixels[i] = pixel_of_value(range, logarithmic, grid.values[i]);
         }
         paint(&self->frame, pixels, grid.columns, grid.rows,
               (double[]){grid.left, grid.left + (double)grid.columns * grid.side,
@@ -119,9 +129,10 @@ typedef struct {
 
 static colour colour_of_row(const colouring *by, size_t row)
 {
-    return by->areas    ? colour_in(by->range, by->areas[row])
-           : by->labels ? colour_of_label((size_t)by->labels[row])
-                        : (colour){0.25, 0.25, 0.25};
+    if (by->areas) {
+        return colour_in(by->range, by->areas[row]);
+    }
+    return by->labels ? colour_of_label((size_t)by->labels[row]) : (colour){0.25, 0.25, 0.25};
 }
 
 /* Too many points to draw become pixels, of their mean colour and darker where there are more. */
@@ -167,8 +178,9 @@ static outcome draw_density(const map *self, const colouring *by)
 static outcome draw_points(map *self)
 {
     const size_t n = self->source->input.n;
-    colouring by = {
-        field_of(self->result, "label").ints, field_of(self->result, "area").reals, {0, 1}};
+    colouring by = {field_with_role(self->result, PP_ROLE_LABEL, "rows").ints,
+                    field_with_role(self->result, PP_ROLE_VOLUME, "rows").reals,
+                    {0, 1}};
     if (by.areas) {
         find_range(by.areas, n, by.range);
         panel_colour_bar(&self->frame, by.range[0], by.range[1], true, "area of its cell");
@@ -218,24 +230,31 @@ static bool try_number(map *self, const double *point, size_t feature)
     return clear;
 }
 
+/* A path stands out from the segments that it joins. Cells and triangles are many, so they are
+ * faint. */
+static double line_width(shape_kind kind)
+{
+    if (kind == SHAPE_PATH) {
+        return 1.4;
+    }
+    return kind == SHAPE_CELL || kind == SHAPE_TRIANGLE ? 0.4 : 0.8;
+}
+
 /* A line is drawn only in the plane where it was found. */
 static void draw_shape(void *context, const shape *found)
 {
     map *self = context;
     cairo_t *pen = self->frame.pen;
-    const int64_t *planes = field_of(self->result, "planes").ints;
-    if (self->axes[1] >= found->dim ||
-        (planes && (size_t)(planes[2 * found->feature] + planes[2 * found->feature + 1]) !=
-                       self->axes[0] + self->axes[1] + 2)) {
+    if (self->axes[0] >= found->dim || self->axes[1] >= found->dim ||
+        (found->plane &&
+         (size_t)(found->plane[0] + found->plane[1]) != self->axes[0] + self->axes[1] + 2)) {
         return;
     }
-    const bool segment = strcmp(found->kind, "segment") == 0;
-    const bool ellipse = strcmp(found->kind, "ellipse") == 0;
-    const colour ink = ellipse ? colour_of_label(found->feature + 1) : (colour){0, 0, 0};
+    const bool segment = found->kind == SHAPE_SEGMENT;
+    const bool ellipse = found->kind == SHAPE_ELLIPSE;
+    const colour ink = ellipse ? colour_of_label(found->owner + 1) : (colour){0, 0, 0};
     cairo_set_source_rgba(pen, ink.red, ink.green, ink.blue, ellipse || segment ? 0.6 : 0.8);
-    cairo_set_line_width(pen, strcmp(found->kind, "chain") == 0  ? 1.4
-                              : strcmp(found->kind, "cell") == 0 ? 0.4
-                                                                 : 0.8);
+    cairo_set_line_width(pen, line_width(found->kind));
     const double *point = found->points;
     for (size_t i = 0; i < found->count; i++) {
         point = found->points + i * found->dim;
@@ -247,9 +266,11 @@ static void draw_shape(void *context, const shape *found)
     }
     cairo_stroke(pen);
     self->has_segment |= segment;
-    self->has_chain |= strcmp(found->kind, "chain") == 0;
-    if (segment && !try_number(self, point, found->feature)) {
-        (void)try_number(self, found->points, found->feature);
+    if (found->kind == SHAPE_PATH) {
+        self->path_name = found->name;
+    }
+    if (segment && !try_number(self, point, found->owner)) {
+        (void)try_number(self, found->points, found->owner);
     }
 }
 
@@ -282,8 +303,22 @@ static bool share_a_unit(const loaded *source, const size_t *axes)
            (source->projection || !one_angle);
 }
 
+static void write_title(const view *result, const pp_field *prediction, char *title, size_t size)
+{
+    (void)snprintf(title, size, "%s: %.0f points", pp_method_name(pp_result_method(result->raw)),
+                   field_value(result, "n_points"));
+    if (prediction) {
+        (void)snprintf(title + strlen(title), size - strlen(title), ", %s",
+                       pp_field_name(prediction));
+    }
+    const double *p_value = field_with_role(result, PP_ROLE_P_VALUE, "").reals;
+    if (p_value) {
+        (void)snprintf(title + strlen(title), size - strlen(title), ", p = %.2g", *p_value);
+    }
+}
+
 outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,
-                 const size_t *axes, const char *prediction, bool with_points)
+                 const size_t *axes, const pp_field *prediction, bool with_points)
 {
     double bounds[4] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
     char names[2][96];
@@ -297,13 +332,7 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
         name_axis(source, axes[j], names[j], sizeof names[j]);
     }
     char title[96];
-    (void)snprintf(title, sizeof title, "%s: %.0f points%s%s",
-                   pp_method_name(pp_result_method(result->raw)), field_value(result, "n_points"),
-                   prediction ? ", " : "", prediction ? prediction : "");
-    if (field_of(result, "p_value").count == 1) {
-        (void)snprintf(title + strlen(title), sizeof title - strlen(title), ", p = %.2g",
-                       field_value(result, "p_value"));
-    }
+    write_title(result, prediction, title, sizeof title);
     const bool alike = field_value(result, "standardised") == 0 && share_a_unit(source, axes);
     map self = {panel_begin(pen, place, bounds, alike, title, (const char *[]){names[0], names[1]}),
                 source, result, .axes = axes};
@@ -318,8 +347,8 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
     if (self.has_segment) {
         panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "axis");
     }
-    if (self.has_chain) {
-        panel_legend(&self.frame, (colour){0, 0, 0}, true, "chain");
+    if (*self.path_name.text) {
+        panel_legend(&self.frame, (colour){0, 0, 0}, true, self.path_name.text);
     }
     return DONE;
 }

@@ -10,7 +10,7 @@ void draw_graticule(const panel *frame, const loaded *source);
 
 /* A map of two of the coordinates, over a prediction if `prediction` is not NULL. */
 outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *result,
-                 const size_t *axes, const char *prediction, bool with_points);
+                 const size_t *axes, const pp_field *prediction, bool with_points);
 
 /* The chart that goes with a result. With no pen it only says whether there is one. */
 bool draw_chart(cairo_t *pen, size_t place, const view *result);

@@ -1,5 +1,6 @@
 cli_sources += files(
   'gaussians.c',
+  'generic.c',
   'geometry.c',
   'lines.c',
   'parts.c',

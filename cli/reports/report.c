@@ -16,6 +16,16 @@ static const struct {
     {"lines", write_lines},     {"uniformity", write_uniformity},
 };
 
+static report_body *find_body(const char *method)
+{
+    for (size_t i = 0; i < sizeof bodies / sizeof bodies[0]; i++) {
+        if (strcmp(method, bodies[i].method) == 0) {
+            return bodies[i].write;
+        }
+    }
+    return write_generic;
+}
+
 void report_write(FILE *out, const loaded *source, const view *result)
 {
     const char *method = pp_method_name(pp_result_method(result->raw));
@@ -33,11 +43,7 @@ void report_write(FILE *out, const loaded *source, const view *result)
     } else {
         (void)fputs("No projection.\n", out);
     }
-    for (size_t i = 0; i < sizeof bodies / sizeof bodies[0]; i++) {
-        if (strcmp(method, bodies[i].method) == 0) {
-            bodies[i].write(out, result);
-        }
-    }
+    find_body(method)(out, result);
     const field warnings = field_of(result, "warnings");
     for (size_t i = 0; i < warnings.count; i++) {
         (void)fprintf(out, "%sWarning: %s\n", i == 0 ? "\n" : "", warnings.texts[i]);
