@@ -5,18 +5,31 @@
 #include "estimators/lines/refine.h"
 #include "numeric/order.h"
 
-enum { BATCH = 64, LEAST_FAILURES = 2000, POINTS_PER_FAILURE = 10 };
+/* Candidates are refined in batches of a fixed size, so that the result does not depend on the
+ * threads. */
+enum { BATCH = 64 };
 
-#define LONGEST_GAP 0.25 /* between two parts of one line, over their two lengths */
+/* Candidates come best first, so later ones seldom succeed. The search stops after LEAST_FAILURES
+ * have failed, and one more for every POINTS_PER_FAILURE points. This bounds the time, and can only
+ * lose lines. */
+enum { LEAST_FAILURES = 2000, POINTS_PER_FAILURE = 10 };
+
+/* Two strips are parts of one line if the gap between them is under LONGEST_GAP of their total
+ * length, and the ends of the shorter are within GREATEST_OFFSET times their summed half widths of
+ * the longer's axis. At 1 the strips would just touch; the rest allows for the error of an axis
+ * that is extended. */
+#define LONGEST_GAP 0.25
+#define GREATEST_OFFSET 1.5
 
 typedef struct {
-    pp_view *views; /* for each thread */
+    pp_strip_finder *finders; /* for each thread */
     uint8_t *taken;
-    pp_verdict *proposals;
-    double log_tests, needed; /* the second is the log p-value that one strip must be below */
-    pp_list found;            /* of pp_verdict */
+    pp_tested_strip *proposals;
+    double log_tests; /* the log of the number of strips that could be tested */
+    double needed;    /* the log p-value that one strip must be below */
+    pp_list found;    /* of pp_tested_strip */
     size_t anchors[BATCH];
-    pp_verdict refined[BATCH];
+    pp_tested_strip refined[BATCH];
 } selection;
 
 /* Whether the shorter strip continues the longer, or lies along it. The arms of a V, and lines that
@@ -30,7 +43,7 @@ static bool is_same_line(const pp_strip *a, const pp_strip *b)
         double point[2];
         pp_strip_point(shorter, end ? shorter->half_length : -shorter->half_length, 0, point);
         const pp_offset offset = pp_strip_offset(longer, point[0], point[1]);
-        if (fabs(offset.across) > 1.5 * (a->half_width + b->half_width)) {
+        if (fabs(offset.across) > GREATEST_OFFSET * (a->half_width + b->half_width)) {
             return false;
         }
         nearest = pp_min(nearest, fabs(offset.along) - longer->half_length);
@@ -40,9 +53,9 @@ static bool is_same_line(const pp_strip *a, const pp_strip *b)
 
 static void take_members(selection *self, const pp_strip *strip)
 {
-    const pp_view *view = self->views;
-    for (size_t i = pp_strip_gather(strip, &view->plane->tree, view->found); i-- > 0;) {
-        self->taken[view->found[i].position] = 1;
+    const pp_strip_finder *finder = self->finders;
+    for (size_t i = pp_strip_gather(strip, &finder->plane->tree, finder->found); i-- > 0;) {
+        self->taken[finder->found[i].position] = 1;
     }
 }
 
@@ -52,47 +65,47 @@ static bool holds(const pp_strip *strip, const double *point)
     return fabs(offset.along) <= strip->half_length && fabs(offset.across) <= strip->half_width;
 }
 
-static pp_verdict join(const pp_view *view, pp_verdict a, pp_verdict b)
+static pp_tested_strip join(const pp_strip_finder *finder, pp_tested_strip a, pp_tested_strip b)
 {
     pp_strip around = a.strip;
     around.half_length = 2 * (a.strip.half_length + 2 * b.strip.half_length);
     around.half_width = around.half_length;
-    const size_t found = pp_strip_gather(&around, &view->plane->tree, view->found);
+    const size_t found = pp_strip_gather(&around, &finder->plane->tree, finder->found);
     size_t count = 0;
     for (size_t i = 0; i < found; i++) {
         double point[2];
-        pp_kdtree_point(&view->plane->tree, view->found[i].position, point);
-        view->found[count] = view->found[i];
+        pp_kdtree_point(&finder->plane->tree, finder->found[i].position, point);
+        finder->found[count] = finder->found[i];
         count += holds(&a.strip, point) || holds(&b.strip, point);
     }
     const double share = a.strip.half_length / (a.strip.half_length + b.strip.half_length);
-    return (pp_verdict){pp_enclose(&around, view->found, count), pp_min(a.log_p, b.log_p),
-                        share * a.rate + (1 - share) * b.rate};
+    return (pp_tested_strip){pp_enclose(&around, finder->found, count), pp_min(a.log_p, b.log_p),
+                             share * a.rate + (1 - share) * b.rate};
 }
 
-static void accept_line(selection *self, pp_verdict line)
+static void accept_line(selection *self, pp_tested_strip line)
 {
-    pp_verdict *found = self->found.items;
+    pp_tested_strip *found = self->found.items;
     for (size_t i = self->found.count; i-- > 0;) {
         if (is_same_line(&found[i].strip, &line.strip)) {
-            line = join(self->views, found[i], line);
+            line = join(self->finders, found[i], line);
             found[i] = found[--self->found.count];
         }
     }
     take_members(self, &line.strip);
-    PP_PUSH(&self->found, pp_verdict, line);
+    PP_PUSH(&self->found, pp_tested_strip, line);
 }
 
 static void refine_one(void *context, size_t index, size_t worker)
 {
     selection *self = context;
     self->refined[index] =
-        pp_refine_line(&self->views[worker], self->proposals[self->anchors[index]], self->needed);
+        pp_refine_line(&self->finders[worker], self->proposals[self->anchors[index]], self->needed);
 }
 
 /* Accepts the significant lines of a batch, best first, and returns how many were not significant.
- * Once one is accepted, the rest must stand without its points. */
-static size_t settle_batch(const pp_job *job, selection *self, size_t count)
+ * Once one is accepted, the rest are tested again without its points. */
+static size_t accept_batch(const pp_job *job, selection *self, size_t count)
 {
     pp_pool_run(job->pool, count, refine_one, self);
     pp_ranked order[BATCH];
@@ -102,11 +115,12 @@ static size_t settle_batch(const pp_job *job, selection *self, size_t count)
     pp_sort_ranked(order, count);
     size_t i = 0;
     for (; i < count && -order[i].score < self->needed; i++) {
-        pp_verdict line = self->refined[order[i].index];
-        if (i > 0 && !self->taken[self->anchors[order[i].index]]) {
-            line = pp_refine_line(self->views, line, self->needed);
-        } else if (i > 0) {
-            continue;
+        pp_tested_strip line = self->refined[order[i].index];
+        if (i > 0) {
+            if (self->taken[self->anchors[order[i].index]]) {
+                continue;
+            }
+            line = pp_refine_line(self->finders, line, self->needed);
         }
         if (line.log_p < self->needed) {
             accept_line(self, line);
@@ -117,7 +131,7 @@ static size_t settle_batch(const pp_job *job, selection *self, size_t count)
 
 static pp_status select_lines(const pp_job *job, pp_arena *memory, selection *self)
 {
-    const size_t n = self->views->plane->tree.n;
+    const size_t n = self->finders->plane->tree.n;
     pp_ranked *order = PP_NEW(memory, pp_ranked, n);
     if (!order) {
         return PP_FAIL_MEMORY(job->err);
@@ -134,7 +148,7 @@ static pp_status select_lines(const pp_job *job, pp_arena *memory, selection *se
             self->anchors[count] = order[next].index;
             count += order[next].score > 0 && !self->taken[order[next].index];
         }
-        failures += settle_batch(job, self, count);
+        failures += accept_batch(job, self, count);
         PP_TRY(pp_job_check(job));
     }
     return PP_OK;
@@ -147,22 +161,22 @@ pp_status pp_search_adaptive(const pp_job *job, pp_arena *memory, const pp_resul
 {
     const size_t n = plane->tree.n;
     const size_t workers = pp_pool_size(job->pool);
-    selection self = {.views = PP_NEW(memory, pp_view, workers),
+    selection self = {.finders = PP_NEW(memory, pp_strip_finder, workers),
                       .taken = PP_NEW(memory, uint8_t, n),
-                      .proposals = PP_NEW(memory, pp_verdict, n),
+                      .proposals = PP_NEW(memory, pp_tested_strip, n),
                       .log_tests = log((double)planes * PP_CORE_WIDTHS * (double)n * (double)n / 2),
                       .found = {.memory = memory}};
     self.needed = log(pp_model_real(&result->model, "error_rate")) - self.log_tests;
-    for (size_t i = 0; self.views && i < workers; i++) {
-        self.views[i] = (pp_view){job, plane, self.taken, PP_NEW(memory, pp_offset, n)};
+    for (size_t i = 0; self.finders && i < workers; i++) {
+        self.finders[i] = (pp_strip_finder){job, plane, self.taken, PP_NEW(memory, pp_offset, n)};
     }
-    if (!self.views || memory->failed) {
+    if (!self.finders || memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    PP_TRY(pp_propose_lines(job, memory, self.views, self.proposals));
+    PP_TRY(pp_propose_lines(job, memory, self.finders, self.proposals));
     PP_TRY(select_lines(job, memory, &self));
     for (size_t i = 0; i < self.found.count; i++) {
-        const pp_verdict found = ((const pp_verdict *)self.found.items)[i];
+        const pp_tested_strip found = ((const pp_tested_strip *)self.found.items)[i];
         const double area = pp_strip_area_in(&found.strip, -found.strip.half_width,
                                              found.strip.half_width, &plane->window);
         PP_PUSH(lines, pp_line,

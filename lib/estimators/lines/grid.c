@@ -4,10 +4,15 @@
 
 #include "numeric/order.h"
 
+/* The two limits refuse settings that would take very long or fill the memory. The paper tests
+ * 72,000 strips. */
 #define MOST_STRIPS 1e8
-enum { MOST_REJECTIONS = 1000000, CENTRES_PER_BATCH = 64 };
+enum { MOST_REJECTIONS = 1000000 };
 
-/* Each thread's. */
+/* A batch has a slot for each of its centres at each angle, so this bounds its memory. */
+enum { CENTRES_PER_BATCH = 64 };
+
+/* The points near the centre that one thread is testing, as offsets from that centre. */
 typedef struct {
     pp_offset *found;
     double *xs, *ys;
@@ -16,9 +21,11 @@ typedef struct {
 typedef struct {
     const pp_job *job;
     const pp_plane *plane;
-    double a, b, c, u, v, angle_step;
+    double a, b, c; /* as in the paper: the strip's width, its length and the width of its core */
+    double u, v;    /* the thresholds of rule 2.3 */
+    double angle_step;
     bool mean_of_sides;
-    size_t side, angles;
+    size_t grid_size, angles;
     double log_tests;
     double *directions;
     workspace *workspaces;
@@ -83,10 +90,10 @@ static void test_centre(void *context, size_t index, size_t worker)
     }
     const workspace *near = &self->workspaces[worker];
     const size_t centre = self->first_centre + index;
-    const size_t row = centre / self->side;
+    const size_t row = centre / self->grid_size;
     const double radius = hypot(self->a, self->b) / 2 * (1 + 1e-9);
-    pp_strip strip = {{((double)(centre % self->side) + 0.5) / (double)self->side,
-                       ((double)row + 0.5) / (double)self->side},
+    pp_strip strip = {{((double)(centre % self->grid_size) + 0.5) / (double)self->grid_size,
+                       ((double)row + 0.5) / (double)self->grid_size},
                       {1, 0},
                       radius,
                       radius};
@@ -118,7 +125,7 @@ static pp_status read_settings(const pp_model *model, const pp_plane *plane, gri
                    .v = pp_model_real(model, "v"),
                    .angle_step = pp_model_real(model, "angle_step"),
                    .mean_of_sides = pp_model_size(model, "sides") == 1,
-                   .side = pp_model_size(model, "grid_size")};
+                   .grid_size = pp_model_size(model, "grid_size")};
     self->angles = (size_t)ceil(180 / self->angle_step - 1e-9);
     if (self->c >= self->a) {
         return PP_FAIL(err, PP_OUT_OF_RANGE,
@@ -132,7 +139,7 @@ static pp_status read_settings(const pp_model *model, const pp_plane *plane, gri
     if (pp_model_is_given(model, "w")) {
         self->v = pp_model_real(model, "w") * log((double)plane->tree.n / plane->window.area);
     }
-    const double strips = (double)self->side * (double)self->side * (double)self->angles;
+    const double strips = (double)self->grid_size * (double)self->grid_size * (double)self->angles;
     if (strips > MOST_STRIPS) {
         return PP_FAIL(err, PP_LIMIT_EXCEEDED,
                        "that is %.0f strips, over the limit of %.0f: lower grid_size or raise "
@@ -159,7 +166,8 @@ static void allocate(pp_arena *memory, size_t workers, grid *self)
     }
 }
 
-/* Best first, a strip is a new line unless half of its points are in earlier ones. */
+/* Goes through the strips, the most significant first. Each is a new line unless half of its points
+ * are in earlier lines. */
 static void merge_strips(pp_arena *memory, const grid *self, const pp_rejection *strips,
                          size_t count, pp_list *lines)
 {
@@ -197,7 +205,7 @@ pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *r
     self.job = job;
     self.log_tests += log((double)planes);
     allocate(memory, pp_pool_size(job->pool), &self);
-    const size_t centres = self.side * self.side;
+    const size_t centres = self.grid_size * self.grid_size;
     const size_t earlier = rejections->count;
     for (; self.first_centre < centres && !memory->failed; self.first_centre += CENTRES_PER_BATCH) {
         const size_t count = pp_min_size(CENTRES_PER_BATCH, centres - self.first_centre);
@@ -218,5 +226,8 @@ pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *r
         merge_strips(memory, &self, (const pp_rejection *)rejections->items + earlier,
                      rejections->count - earlier, lines);
     }
-    return memory->failed ? PP_FAIL_MEMORY(job->err) : pp_job_check(job);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    return pp_job_check(job);
 }

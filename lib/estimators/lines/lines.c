@@ -6,9 +6,13 @@
 #include "geometry/shapes/extent.h"
 #include "numeric/order.h"
 
-#define UNLIKE_SIDES 12.0 /* the ratio from which a window's sides are taken to differ in unit */
+/* Above this ratio, the spans of two coordinates are taken to differ in unit. Few maps are so
+ * narrow. */
+#define UNLIKE_SIDES 12.0
 
 enum { ADAPTIVE, GRID };
+/* Trimming drops at least one point at each end, which would shorten the span of a smaller pattern
+ * too much. */
 enum { FEWEST_TRIMMED = 30 };
 
 static const char *const grid_options[] = {
@@ -64,8 +68,8 @@ static pp_status choose_window(const pp_dataset *data, pp_window **window, pp_er
     return pp_window_create_box(bounds, data->points.dim, window, err);
 }
 
-/* The range of each coordinate. One that is not known leaves out a hundredth of the points at
- * either end, so that an outlier cannot squash the rest into a line. */
+/* Writes the range of each coordinate. Unless the window is known, a range leaves out a hundredth
+ * of the points at either end, so that an outlier cannot squash the rest into a line. */
 static pp_status find_spans(pp_arena *memory, const pp_dataset *data, const pp_result *result,
                             double *spans, pp_error *err)
 {
@@ -78,10 +82,14 @@ static pp_status find_spans(pp_arena *memory, const pp_dataset *data, const pp_r
             return PP_FAIL_MEMORY(err);
         }
         const double side = result->window->bounds[2 * j + 1] - result->window->bounds[2 * j];
-        const double inner = whole ? 0
-                                   : pp_select(column, n, n - 2 - n / 100).value -
-                                         pp_select(column, n, 1 + n / 100).value;
-        spans[j] = inner > 1e-9 * side ? inner : side;
+        spans[j] = side;
+        if (!whole) {
+            const double inner = pp_select(column, n, n - 2 - n / 100).value -
+                                 pp_select(column, n, 1 + n / 100).value;
+            if (inner > 1e-9 * side) { /* otherwise nearly all points share one value */
+                spans[j] = inner;
+            }
+        }
     }
     return PP_OK;
 }
@@ -147,9 +155,11 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
         }
         pp_job_begin_stage(job, "searching", (double)i / (double)count,
                            (double)(i + 1) / (double)count);
-        PP_TRY(uses_grid(model)
-                   ? pp_search_grid(job, memory, result, &planes[i], count, &lines, &rejections)
-                   : pp_search_adaptive(job, memory, result, &planes[i], count, &lines));
+        if (uses_grid(model)) {
+            PP_TRY(pp_search_grid(job, memory, result, &planes[i], count, &lines, &rejections));
+        } else {
+            PP_TRY(pp_search_adaptive(job, memory, result, &planes[i], count, &lines));
+        }
     }
     PP_TRY(pp_lines_report(memory, data, time, &lines, &rejections, result, job->err));
     *pp_result_ints(result, "time_axis") = (int64_t)time_axis;

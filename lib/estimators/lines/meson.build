@@ -1,7 +1,6 @@
 sources += files(
   'adaptive.c',
   'grid.c',
-  'judge.c',
   'lines.c',
   'motion.c',
   'plane.c',
@@ -9,4 +8,5 @@ sources += files(
   'refine.c',
   'report.c',
   'rounding.c',
+  'strip_test.c',
 )

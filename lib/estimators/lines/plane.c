@@ -5,7 +5,11 @@
 #include "geometry/windows/resolution.h"
 #include "runtime/scalar.h"
 
-#define CROWDED_GRID 0.05 /* points for each cell, from which copies may be there by chance */
+/* With more points than this for each cell of the rounding, about 5 % of the points share a cell by
+ * chance, so copies are not merged. */
+#define CROWDED_GRID 0.05
+
+/* A point this near to the window, in the plane's units, is inside it but for rounding. */
 #define EDGE_SLACK 1e-9
 
 /* A bounding box is widened to hold the cells of the outermost points. */
@@ -54,7 +58,7 @@ static void set_outline(pp_arena *memory, const pp_polygon *outline, pp_plane *p
 }
 
 /* Moves each point to a random place in its cell along one axis, by the coarser step if it lies on
- * a heap. */
+ * a heap, a round value that too many points share. */
 static pp_status spread_axis(const pp_job *job, pp_arena *memory, const pp_plane *plane, size_t j,
                              bool find_heaps, pp_result *result, double *coords)
 {
@@ -108,7 +112,7 @@ static pp_status merge_copies(bool as_recorded, pp_plane *plane, uint32_t *first
 
 /* A point that was moved out of the window is not searched. Kept inside, such points would crowd
  * the edge into a line. */
-static pp_status plant_tree(const pp_job *job, pp_arena *memory, bool as_recorded, double *coords,
+static pp_status build_tree(const pp_job *job, pp_arena *memory, bool as_recorded, double *coords,
                             pp_plane *plane)
 {
     const size_t n = plane->recorded.n;
@@ -145,8 +149,9 @@ pp_status pp_plane_build(const pp_job *job, pp_arena *memory, const pp_dataset *
     const pp_points points = data->points;
     *plane = (pp_plane){.axes = {request->axes[0], request->axes[1]}};
     double steps[2] = {0, 0};
-    PP_TRY(request->as_recorded ? PP_OK
-                                : pp_find_steps(job, memory, points, request, result, steps));
+    if (!request->as_recorded) {
+        PP_TRY(pp_find_steps(job, memory, points, request, result, steps));
+    }
     double sides[2];
     set_units(data, result->window, steps, request->spans, plane, sides);
     if (data->window && data->window->outline) {
@@ -168,5 +173,5 @@ pp_status pp_plane_build(const pp_job *job, pp_arena *memory, const pp_dataset *
     for (size_t j = 0; j < 2 && !request->as_recorded; j++) {
         PP_TRY(spread_axis(job, memory, plane, j, request->steps[j] < 0, result, searched));
     }
-    return plant_tree(job, memory, request->as_recorded, searched, plane);
+    return build_tree(job, memory, request->as_recorded, searched, plane);
 }

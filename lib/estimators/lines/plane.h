@@ -32,7 +32,7 @@ pp_status pp_plane_build(const pp_job *job, pp_arena *memory, const pp_dataset *
                          const pp_plane_request *request, pp_result *result, pp_plane *plane);
 
 /* How far a cell of the rounding's grid reaches in a direction. */
-static inline double pp_plane_blur(const pp_plane *plane, const double *direction)
+static inline double pp_plane_cell_extent(const pp_plane *plane, const double *direction)
 {
     return fabs(direction[0]) * plane->steps[0] + fabs(direction[1]) * plane->steps[1];
 }

@@ -2,20 +2,50 @@
 
 #include "numeric/order.h"
 
+/* These constants steer the fit of a strip. They are design choices that bear on the power to find
+ * a line and on its ends. The error rate does not rest on them, because the strip is tested afresh.
+ */
 enum {
-    MOST_ROUNDS = 12,
-    FEWEST_MEMBERS = 4,
-    FLANK = 8,       /* how far from the axis the local density is judged, in half widths */
-    WIDTH_STEPS = 8, /* to a half width */
-    ANCHORS = 4      /* tried at each end */
+    MOST_ROUNDS = 12,   /* ends a fit whose members alternate and never settle */
+    FEWEST_MEMBERS = 4, /* any two points lie on a line, and three leave one degree of freedom */
+    FLANK = 8,          /* so many half widths on each side give the local density */
+    WIDTH_STEPS = 8,    /* the widths that are tried within one half width */
+    MOST_WIDENING = 3,  /* the factor by which one round may widen a strip */
+    ANCHORS = 4         /* the points that are tried at each end, which makes 16 tests */
 };
 
-#define THINNEST 4e-6 /* half width over half length */
-#define WIDEST 0.1
+/* The bounds on a strip's half width over its half length. The lower is under half of the thinnest
+ * core that is tested, and gives exactly collinear points an area. The upper is about three times
+ * the widest core, and stops a strip from growing over a cluster. */
+#define LEAST_ASPECT 4e-6
+#define GREATEST_ASPECT 0.1
+
+/* The bounds on the contrast, the density of a line over that of the clutter, which choose_length
+ * assumes. Each point scores log(contrast), so at a contrast of 1 or less no run would score at
+ * all. With no clutter the contrast would be unbounded, and one stray point would pay for a gap of
+ * any length. */
+#define LEAST_CONTRAST 1.5
+#define GREATEST_CONTRAST 100.0
+
+/* One piece costs a run at most this many times the cap on a piece's count. Without a limit, a
+ * dense cluster on the flank of a single piece would cut the line in two. */
+#define GREATEST_PIECE_COST 4
+
+/* A strip is widened to where its Gaussian profile has fallen by at most this much in its
+ * logarithm. That is 3.5 standard deviations out, and holds all but 0.05 % of a line's points. */
+#define GREATEST_LOG_FALL 6
+
+/* An anchor on the edge of the strip ranks with one on the axis that is this share of the half
+ * length further from the end. */
+#define OFF_AXIS_COST 0.25
+
+/* A strip is made larger by this factor, so that rounding cannot drop its outermost points. */
+#define MARGIN (1 + 1e-6)
 
 static const uint32_t no_anchors[2] = {PP_NO_POINT, PP_NO_POINT};
 
-/* The free points about a strip, out to twice its length, in pieces along it. */
+/* The points about a strip that no line has taken, out to twice its length. They are counted in
+ * pieces along it. */
 typedef struct {
     pp_strip strip, reach;
     pp_offset *points;
@@ -24,13 +54,13 @@ typedef struct {
     uint32_t cap;
 } corridor;
 
-static size_t gather_free(const pp_view *view, const pp_strip *strip)
+static size_t gather_free(const pp_strip_finder *finder, const pp_strip *strip)
 {
-    const size_t found = pp_strip_gather(strip, &view->plane->tree, view->found);
+    const size_t found = pp_strip_gather(strip, &finder->plane->tree, finder->found);
     size_t count = 0;
     for (size_t i = 0; i < found; i++) {
-        view->found[count] = view->found[i];
-        count += !view->taken[view->found[i].position];
+        finder->found[count] = finder->found[i];
+        count += !finder->taken[finder->found[i].position];
     }
     return count;
 }
@@ -40,18 +70,22 @@ static size_t piece_of(const corridor *self, pp_offset point)
     return pp_piece_at(point.along, self->reach.half_length, self->pieces);
 }
 
-static void survey(const pp_view *view, const pp_strip *strip, corridor *self)
+static void fill_corridor(const pp_strip_finder *finder, const pp_strip *strip, corridor *self)
 {
-    *self = (corridor){.strip = *strip, .reach = *strip, .points = view->found};
+    *self = (corridor){.strip = *strip, .reach = *strip, .points = finder->found};
     self->reach.half_length *= 2;
     self->reach.half_width *= FLANK + 1;
-    self->pieces = 2 * pp_pieces_of(view->plane, strip);
-    self->count = gather_free(view, &self->reach);
+    self->pieces = 2 * pp_pieces_of(finder->plane, strip);
+    self->count = gather_free(finder, &self->reach);
     for (size_t i = 0; i < self->count; i++) {
         const pp_offset point = self->points[i];
-        (fabs(point.across) <= strip->half_width ? self->core
-                                                 : self->flanks)[piece_of(self, point)]++;
+        if (fabs(point.across) <= strip->half_width) {
+            self->core[piece_of(self, point)]++;
+        } else {
+            self->flanks[piece_of(self, point)]++;
+        }
     }
+    /* The middle half of the pieces is the strip itself. */
     self->cap = pp_piece_cap(self->core + self->pieces / 4, self->pieces / 2);
 }
 
@@ -61,25 +95,30 @@ static double weight_of(const corridor *self, pp_offset point)
     return self->cap / pp_max(self->core[piece_of(self, point)], self->cap);
 }
 
-/* Keeps the points in the run of pieces with the greatest likelihood ratio. Half of a piece's
- * expectation is from the overall rate, and half from its own flanks. */
+/* Keeps the points in the run of pieces with the greatest Poisson likelihood ratio, which Kadane's
+ * scan finds. Half of a piece's expectation is from the overall rate, and half from its own flanks.
+ */
 static void choose_length(corridor *self, double rate)
 {
+    /* The area of a strip is four times its half length times its half width. */
     const double expected =
         rate * 4 * self->reach.half_length * self->strip.half_width / (double)self->pieces;
     double mean = 0;
     for (size_t i = self->pieces / 4; i < self->pieces / 4 + self->pieces / 2; i++) {
         mean += pp_min(self->core[i], self->cap) * 2 / (double)self->pieces;
     }
-    const double contrast = pp_clamp(mean / expected, 1.5, 100);
+    const double contrast = pp_clamp(mean / expected, LEAST_CONTRAST, GREATEST_CONTRAST);
     double best = 0;
     double sum = 0;
     size_t run[2] = {0, 0};
     for (size_t i = 0, begin = 0; i < self->pieces; i++) {
-        begin = sum > 0 ? begin : i;
-        const double local = (pp_max(expected, mean / 100) + (double)self->flanks[i] / FLANK) / 2;
+        if (!(sum > 0)) {
+            begin = i;
+        }
+        const double local =
+            (pp_max(expected, mean / GREATEST_CONTRAST) + (double)self->flanks[i] / FLANK) / 2;
         sum = pp_max(sum, 0) + pp_min(self->core[i], self->cap) * log(contrast) -
-              pp_min((contrast - 1) * local, 4 * self->cap);
+              pp_min((contrast - 1) * local, GREATEST_PIECE_COST * self->cap);
         if (sum > best) {
             best = sum;
             run[0] = begin;
@@ -97,13 +136,13 @@ static void choose_length(corridor *self, double rate)
         self->reach.half_length * (double)(run[1] - run[0]) / (double)self->pieces;
 }
 
-/* The half width with the greatest surplus, up to three times what it was. */
+/* Returns the half width within which the count most exceeds what the clutter would give. */
 static double choose_width(const corridor *self, double rate)
 {
     const double step = self->strip.half_width / WIDTH_STEPS;
-    double weights[3 * WIDTH_STEPS + 1] = {0};
+    double weights[MOST_WIDENING * WIDTH_STEPS + 1] = {0};
     for (size_t i = 0; i < self->count; i++) {
-        weights[(size_t)pp_min(fabs(self->points[i].across) / step, 3 * WIDTH_STEPS)] +=
+        weights[(size_t)pp_min(fabs(self->points[i].across) / step, MOST_WIDENING * WIDTH_STEPS)] +=
             weight_of(self, self->points[i]);
     }
     double within = weights[0];
@@ -112,9 +151,10 @@ static double choose_width(const corridor *self, double rate)
     for (size_t i = 1; i + 1 < PP_COUNT_OF(weights); i++) {
         const double reach = step * (double)(i + 1);
         within += weights[i];
-        const double surplus = pp_surplus(within, 4 * rate * reach * self->strip.half_length);
-        if (surplus > best && reach <= WIDEST * self->strip.half_length) {
-            best = surplus;
+        const double deviance =
+            pp_excess_deviance(within, 4 * rate * reach * self->strip.half_length);
+        if (deviance > best && reach <= GREATEST_ASPECT * self->strip.half_length) {
+            best = deviance;
             chosen = reach;
         }
     }
@@ -137,8 +177,8 @@ static pp_strip stretch(pp_strip fitted, const pp_strip *seen_from, const pp_off
     }
     pp_strip strip = fitted;
     pp_strip_point(&fitted, (ends[0] + ends[1]) / 2, 0, strip.centre);
-    strip.half_length = (ends[1] - ends[0]) / 2 * (1 + 1e-6) + 1e-15;
-    strip.half_width = pp_max(reach * (1 + 1e-6), THINNEST * strip.half_length);
+    strip.half_length = (ends[1] - ends[0]) / 2 * MARGIN + 1e-15;
+    strip.half_width = pp_max(reach * MARGIN, LEAST_ASPECT * strip.half_length);
     return strip;
 }
 
@@ -151,13 +191,13 @@ pp_strip pp_enclose(const pp_strip *seen_from, const pp_offset *points, size_t c
     return stretch(pp_strip_fit(seen_from, &sums), seen_from, points, count);
 }
 
-/* One round of choosing the length, the width and the axis. Returns the number of members. The
+/* Chooses the length, the width and the axis once. Returns the number of members. The
  * width is at least where a Gaussian profile with their scatter falls to the rate of the clutter.
  */
-static size_t improve(const pp_view *view, double rate, pp_strip *strip)
+static size_t refit_strip(const pp_strip_finder *finder, double rate, pp_strip *strip)
 {
     corridor self;
-    survey(view, strip, &self);
+    fill_corridor(finder, strip, &self);
     choose_length(&self, rate);
     if (self.count < FEWEST_MEMBERS) {
         return 0;
@@ -179,22 +219,25 @@ static size_t improve(const pp_view *view, double rate, pp_strip *strip)
     const double deviation = fitted.half_width;
     const double peak =
         sums.weight / (2 * strip->half_length * sqrt(2 * PP_PI) * deviation + DBL_MIN);
-    strip->half_width =
-        pp_max(strip->half_width, deviation * sqrt(2 * pp_clamp(log(peak / rate), 0, 6)));
+    strip->half_width = pp_max(
+        strip->half_width, deviation * sqrt(2 * pp_clamp(log(peak / rate), 0, GREATEST_LOG_FALL)));
     return members;
 }
 
-/* An anchor loses the members beyond it, and more as it lies off the axis and skews the strip. */
-static void choose_anchors(const pp_view *view, const pp_strip *strip, uint32_t anchors[2][ANCHORS])
+/* Picks the points at each end between which the strip will be tested. A good anchor is near the
+ * end, since the members beyond it are lost, and near the axis, since it would otherwise skew the
+ * strip. */
+static void choose_anchors(const pp_strip_finder *finder, const pp_strip *strip,
+                           uint32_t anchors[2][ANCHORS])
 {
-    const size_t count = gather_free(view, strip);
+    const size_t count = gather_free(finder, strip);
     for (size_t end = 0; end < 2; end++) {
         pp_ranked best[ANCHORS + 1];
         size_t kept = 0;
         for (size_t i = 0; i < count; i++) {
-            const pp_offset point = view->found[i];
+            const pp_offset point = finder->found[i];
             best[kept] = (pp_ranked){(end ? point.along : -point.along) / strip->half_length -
-                                         0.25 * fabs(point.across) / strip->half_width,
+                                         OFF_AXIS_COST * fabs(point.across) / strip->half_width,
                                      point.position};
             if (kept < ANCHORS || best[kept].score > best[ANCHORS - 1].score) {
                 pp_sort_ranked(best, kept + 1);
@@ -207,46 +250,49 @@ static void choose_anchors(const pp_view *view, const pp_strip *strip, uint32_t 
     }
 }
 
-static double judge_between_points(const pp_view *view, const pp_strip *strip)
+static double test_between_anchors(const pp_strip_finder *finder, const pp_strip *strip)
 {
     uint32_t anchors[2][ANCHORS];
-    choose_anchors(view, strip, anchors);
+    choose_anchors(finder, strip, anchors);
     double log_p = 0;
-    for (size_t i = 0; i < ANCHORS * ANCHORS && !pp_job_is_cancelled(view->job); i++) {
+    for (size_t i = 0; i < ANCHORS * ANCHORS && !pp_job_is_cancelled(finder->job); i++) {
         const uint32_t pair[2] = {anchors[0][i / ANCHORS], anchors[1][i % ANCHORS]};
         if (pair[0] == PP_NO_POINT || pair[1] == PP_NO_POINT) {
             continue;
         }
         double ends[2][2] = {{0}};
-        pp_kdtree_point(&view->plane->tree, pair[0], ends[0]);
-        pp_kdtree_point(&view->plane->tree, pair[1], ends[1]);
+        pp_kdtree_point(&finder->plane->tree, pair[0], ends[0]);
+        pp_kdtree_point(&finder->plane->tree, pair[1], ends[1]);
         if (pp_squared_distance(ends[0], ends[1], 2) > strip->half_length * strip->half_length) {
             pp_strip axis = pp_strip_between(ends[0], ends[1]);
-            axis.half_length *=
-                1 - 1.0 / PP_MOST_PIECES; /* a near copy of an anchor would be in any core */
-            log_p = pp_min(log_p, pp_judge(view, axis, pair).log_p);
+            /* The ends are trimmed, because a near copy of an anchor would lie in every core. */
+            axis.half_length *= 1 - 1.0 / PP_MOST_PIECES;
+            log_p = pp_min(log_p, pp_test_axis(finder, axis, pair).log_p);
         }
     }
     return log_p;
 }
 
-pp_verdict pp_refine_line(const pp_view *view, pp_verdict candidate, double needed)
+pp_tested_strip pp_refine_line(const pp_strip_finder *finder, pp_tested_strip candidate,
+                               double needed)
 {
     size_t before = 0;
     for (size_t round = 0; round < MOST_ROUNDS; round++) {
-        const size_t members =
-            pp_job_is_cancelled(view->job) ? 0 : improve(view, candidate.rate, &candidate.strip);
+        const size_t members = pp_job_is_cancelled(finder->job)
+                                   ? 0
+                                   : refit_strip(finder, candidate.rate, &candidate.strip);
         if (members == 0) {
-            return (pp_verdict){0};
+            return (pp_tested_strip){0};
         }
         if (members == before) {
             break;
         }
         before = members;
     }
-    /* The fitted strip flatters itself, so if it fails there is no need to go on. */
-    const pp_verdict fitted = pp_judge(view, candidate.strip, no_anchors);
+    /* A strip that was fitted to its points has too small a p-value. If even that is not
+     * significant, the valid test is not run. */
+    const pp_tested_strip fitted = pp_test_axis(finder, candidate.strip, no_anchors);
     candidate.rate = fitted.rate;
-    candidate.log_p = fitted.log_p < needed ? judge_between_points(view, &candidate.strip) : 0;
+    candidate.log_p = fitted.log_p < needed ? test_between_anchors(finder, &candidate.strip) : 0;
     return candidate;
 }

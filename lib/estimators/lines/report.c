@@ -3,6 +3,7 @@
 #include "estimators/lines/motion.h"
 #include "numeric/order.h"
 
+/* Fewer members than this may share a value by chance, and get no warning. */
 enum { FEWEST_TIED = 5 };
 
 /* A line's members, and what is fitted to them as they were recorded. */
@@ -48,9 +49,9 @@ static bool has_member(const fitted_line *self, const double *members, double po
     return place < self->count && members[self->first + place] == point;
 }
 
-/* The feet of the outermost members. A coordinate outside the plane is fitted by least squares
- * against the distance along the line. Chance members could be anywhere in it, so only those of the
- * `partner` count, if there is one. */
+/* Writes the ends of the segment, which are the outermost members projected onto the line. A
+ * coordinate outside the plane is fitted by least squares against the distance along the line.
+ * Chance members could be anywhere in it, so only those of the `partner` count, if there is one. */
 static void find_ends(const fitted_line *self, const fitted_line *partner, pp_points points,
                       const double *all_members, double *ends)
 {
@@ -134,15 +135,18 @@ static void report_members(const fitted_line *self, const pp_dataset *data, cons
         const size_t point = (size_t)members[i];
         rows[i] = (int64_t)pp_dataset_row(data, point);
         probability[point] = pp_max(probability[point], share);
-        label[point] = label[point] == 0 && detected ? (int64_t)k + 1 : label[point];
+        if (label[point] == 0 && detected) {
+            label[point] = (int64_t)k + 1;
+        }
     }
 }
 
-/* The coordinate in which most members have exactly one value, though it is not rounded coarsely
- * enough to explain that; or SIZE_MAX. The value is found by the majority vote of Boyer and Moore.
+/* Returns the coordinate in which most members have exactly one value, though it is not rounded
+ * coarsely enough to explain that, or SIZE_MAX if there is none. The value is found by the majority
+ * vote of Boyer and Moore.
  */
-static size_t find_stuck_axis(const fitted_line *self, pp_points points, const double *members,
-                              double *value)
+static size_t find_tied_axis(const fitted_line *self, pp_points points, const double *members,
+                             double *value)
 {
     for (size_t j = 0; j < 2; j++) {
         const size_t axis = self->line->plane->axes[j];
@@ -150,7 +154,9 @@ static size_t find_stuck_axis(const fitted_line *self, pp_points points, const d
         size_t tied = 0;
         for (size_t i = 0; i < self->count; i++) {
             const double x = pp_point(points, (size_t)members[i])[axis];
-            *value = lead == 0 ? x : *value;
+            if (lead == 0) {
+                *value = x;
+            }
             lead = x == *value ? lead + 1 : lead - 1;
         }
         for (size_t i = 0; i < self->count; i++) {
@@ -163,31 +169,31 @@ static size_t find_stuck_axis(const fitted_line *self, pp_points points, const d
     return SIZE_MAX;
 }
 
-static void warn_of_stuck_values(const fitted_line *lines, size_t count, pp_points points,
-                                 const double *members, pp_result *result)
+static void warn_of_tied_values(const fitted_line *lines, size_t count, pp_points points,
+                                const double *members, pp_result *result)
 {
-    size_t stuck = 0;
+    size_t tied_lines = 0;
     size_t first = 0;
     size_t axis = 0;
     double value = 0;
     for (size_t k = count; k-- > 0;) {
         double found_value = 0;
         const size_t found =
-            find_stuck_axis(&lines[k], points, members + lines[k].first, &found_value);
+            find_tied_axis(&lines[k], points, members + lines[k].first, &found_value);
         if (found != SIZE_MAX) {
-            stuck++;
+            tied_lines++;
             first = k;
             axis = found;
             value = found_value;
         }
     }
-    if (stuck > 0) {
+    if (tied_lines > 0) {
         pp_result_warn(
             result,
             "On %zu of the lines most points have exactly the same value, such as %.10g in "
             "coordinate %zu on line %zu. Rounding, or a default such as a fixed depth, may "
             "be the cause.",
-            stuck, value, axis + 1, first + 1);
+            tied_lines, value, axis + 1, first + 1);
     }
 }
 
@@ -205,16 +211,18 @@ static size_t count_shared(const fitted_line *a, const fitted_line *b, const dou
     return shared;
 }
 
-/* The line of the other plane that shares most points, if that is half of the smaller one's. */
+/* Returns the number of the line in the other plane that shares most points with line k. Returns 0
+ * unless they share half of the smaller line's points. */
 static int64_t find_confirmation(const fitted_line *lines, size_t count, size_t k,
                                  const double *members)
 {
     size_t most = 0;
     int64_t partner = 0;
     for (size_t i = 0; i < count; i++) {
-        const size_t shared = lines[i].line->plane == lines[k].line->plane
-                                  ? 0
-                                  : count_shared(&lines[k], &lines[i], members);
+        if (lines[i].line->plane == lines[k].line->plane) {
+            continue;
+        }
+        const size_t shared = count_shared(&lines[k], &lines[i], members);
         if (shared > most && 2 * shared >= pp_min_size(lines[k].count, lines[i].count)) {
             most = shared;
             partner = (int64_t)i + 1;
@@ -246,7 +254,8 @@ static void report_rejections(const pp_list *rejections, pp_result *result)
     }
 }
 
-/* Most significant first. Each runs forward in time, or else in its plane's first coordinate. */
+/* Fits the lines, and returns them with the most significant first. Each runs forward in time, or
+ * else in its plane's first coordinate. */
 static fitted_line *fit_lines(pp_arena *memory, size_t n, size_t time, const pp_list *lines,
                               pp_list *members)
 {
@@ -297,7 +306,7 @@ pp_status pp_lines_report(pp_arena *memory, const pp_dataset *data, size_t time,
         report_motion(line, time, k, result);
         report_members(line, data, members + line->first, k, result);
     }
-    warn_of_stuck_values(fitted, members ? lines->count : 0, data->points, members, result);
+    warn_of_tied_values(fitted, members ? lines->count : 0, data->points, members, result);
     report_rejections(rejections, result);
     return PP_OK;
 }

@@ -4,11 +4,31 @@
 #include "geometry/windows/resolution.h"
 #include "numeric/order.h"
 
-enum { MANY_TIES = 16, MANY_COPIES = 4, CLOSEST_POINTS = 60 };
+enum {
+    /* So many different values must recur before the gaps between values are taken for a step. A
+       few defaults, such as a fixed depth, are not rounding. */
+    MANY_TIES = 16,
+    /* A turned grid is looked for only if it has left so many copies. */
+    MANY_COPIES = 4,
+    /* The least distance is compared with the one of this rank. Each close pair appears twice, so
+       it is that of about the 30th pair. */
+    CLOSEST_POINTS = 60
+};
 
-#define NOTABLE_STEP 0.04 /* of the range */
-#define HARD_CORE 0.8     /* without a grid, the least distance over the 30th least is about 0.2 */
-#define GRID_STRETCH 1.3  /* allows for cells that are not square */
+/* A step above this share of the range gets a warning. It is wider than the widest core of a line
+ * across the whole range, 1/32. */
+#define NOTABLE_STEP 0.04
+
+/* On a grid the least distance over the 30th least is 1. Without one it is about sqrt(1/30), or
+ * 0.2. */
+#define LEAST_GRID_RATIO 0.8
+
+/* The least distance is the shorter side of a cell, so this factor allows for cells that are not
+ * square. */
+#define GRID_STRETCH 1.3
+
+/* The range must span more steps than this. Two or three values are rows, not a grid. */
+#define FEWEST_STEPS 2.5
 
 double *pp_column_of(pp_arena *memory, pp_points points, size_t axis)
 {
@@ -20,8 +40,8 @@ double *pp_column_of(pp_arena *memory, pp_points points, size_t axis)
 }
 
 /* Steps such as a hundredth of a minute, written in degrees, are too uneven to be taken for a grid.
- * But wherever many values recur, the smaller gaps between values show how fine they are. Spoils
- * the sorted column. */
+ * But wherever many values recur, the smaller gaps between values show how fine they are. The step
+ * is the gap that a tenth of the gaps are below. This overwrites the sorted column. */
 static double step_from_ties(double *column, size_t count)
 {
     size_t gaps = 0;
@@ -37,7 +57,6 @@ static double step_from_ties(double *column, size_t count)
     return tied_values >= MANY_TIES ? pp_select(column, gaps, gaps / 10).value : 0;
 }
 
-/* Two or three values are rows, not a grid. */
 static pp_status find_step(pp_arena *memory, pp_points points, size_t axis, pp_result *result,
                            double *step, pp_error *err)
 {
@@ -51,7 +70,9 @@ static pp_status find_step(pp_arena *memory, pp_points points, size_t axis, pp_r
     const double range = column[points.n - 1] - column[0];
     *step = resolution.steps[0] > resolution.floor ? resolution.steps[0]
                                                    : step_from_ties(column, points.n);
-    *step = 2.5 * *step < range ? *step : 0;
+    if (FEWEST_STEPS * *step >= range) {
+        *step = 0;
+    }
     if (*step > NOTABLE_STEP * range) {
         pp_result_warn(result,
                        "Coordinate %zu looks rounded to %.3g, which hides most lines. If its rows "
@@ -95,8 +116,9 @@ static pp_status find_turned_grid(const pp_job *job, pp_arena *memory, pp_points
         squares[i] = nearest[1].squared_distance;
     }
     const double least = sqrt(pp_select(squares, distinct, 0).value);
-    *step =
-        least > HARD_CORE * sqrt(pp_select(squares, distinct, CLOSEST_POINTS).value) ? least : 0;
+    *step = least > LEAST_GRID_RATIO * sqrt(pp_select(squares, distinct, CLOSEST_POINTS).value)
+                ? least
+                : 0;
     return PP_OK;
 }
 
@@ -106,18 +128,20 @@ pp_status pp_find_steps(const pp_job *job, pp_arena *memory, pp_points points,
     for (size_t j = 0; j < 2; j++) {
         PP_TRY(pp_job_check(job));
         steps[j] = request->steps[j];
-        PP_TRY(steps[j] < 0
-                   ? find_step(memory, points, request->axes[j], result, &steps[j], job->err)
-                   : PP_OK);
+        if (steps[j] < 0) {
+            PP_TRY(find_step(memory, points, request->axes[j], result, &steps[j], job->err));
+        }
     }
     PP_TRY(pp_job_check(job));
     double turned = 0;
-    PP_TRY(request->steps[0] < 0 && request->steps[1] < 0
-               ? find_turned_grid(job, memory, points, request, &turned)
-               : PP_OK);
+    if (request->steps[0] < 0 && request->steps[1] < 0) {
+        PP_TRY(find_turned_grid(job, memory, points, request, &turned));
+    }
     for (size_t j = 0; j < 2; j++) {
         const double step = turned * request->spans[j];
-        steps[j] = steps[j] < step / 2 ? GRID_STRETCH * step : steps[j];
+        if (steps[j] < step / 2) { /* the coordinate alone did not show this grid */
+            steps[j] = GRID_STRETCH * step;
+        }
     }
     return pp_job_check(job);
 }

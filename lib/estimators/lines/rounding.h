@@ -1,13 +1,15 @@
-/* The rounding that would pass for lines. */
+/* Finds the steps to which coordinates were rounded, since rows of rounded values would pass for
+ * lines. */
 #ifndef PP_ESTIMATORS_LINES_ROUNDING_H
 #define PP_ESTIMATORS_LINES_ROUNDING_H
 
 #include "estimators/lines/plane.h"
 
-/* One coordinate of every point, or NULL without memory. */
+/* Copies one coordinate of every point. Returns NULL without memory. */
 double *pp_column_of(pp_arena *memory, pp_points points, size_t axis);
 
-/* The step of each of the plane's coordinates, in the data's units, or 0. Warns of a coarse one. */
+/* Writes the step of each of the plane's coordinates, in the data's units, or 0. Warns of a coarse
+ * one. */
 pp_status pp_find_steps(const pp_job *job, pp_arena *memory, pp_points points,
                         const pp_plane_request *request, pp_result *result, double *steps);
 

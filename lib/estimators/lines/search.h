@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_LINES_SEARCH_H
 #define PP_ESTIMATORS_LINES_SEARCH_H
 
-#include "estimators/lines/judge.h"
+#include "estimators/lines/strip_test.h"
 
 typedef struct {
     const pp_plane *plane;
@@ -18,11 +18,11 @@ typedef struct {
     size_t counts[3]; /* in the core, the right side and the left */
 } pp_rejection;
 
-/* Each adds to `lines`, a list of pp_line, and corrects for `planes` such searches. */
+/* Each search adds to `lines`, a list of pp_line, and corrects for `planes` such searches. */
 pp_status pp_search_adaptive(const pp_job *job, pp_arena *memory, const pp_result *result,
                              const pp_plane *plane, size_t planes, pp_list *lines);
 
-/* Also adds to `rejections`, a list of pp_rejection. */
+/* This one also adds to `rejections`, a list of pp_rejection. */
 pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *result,
                          const pp_plane *plane, size_t planes, pp_list *lines, pp_list *rejections);
 
