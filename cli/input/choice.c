@@ -10,18 +10,18 @@ typedef struct {
     const char *file;
     const columns *input;
     const span *row;
-} sample;
+} table_sample;
 
-static outcome find(const sample *from, span name, const char *flag, quantity *out)
+static outcome find(const table_sample *from, span name, const char *flag, quantity *out)
 {
-    return quantity_find(from->input, trim(name), from->row, out)
-               ? DONE
-               : FAIL(BAD_USAGE,
-                      "%s has no single column '%.*s'. Give --%s a name or a number from: %s",
-                      from->file, SHOWN(trim(name)), flag, columns_list(from->input).text);
+    if (quantity_find(from->input, trim(name), from->row, out)) {
+        return DONE;
+    }
+    return FAIL(BAD_USAGE, "%s has no single column '%.*s'. Give --%s a name or a number from: %s",
+                from->file, SHOWN(trim(name)), flag, columns_list(from->input).text);
 }
 
-static outcome choose_named(const sample *from, const char *wanted, choice *out)
+static outcome choose_named(const table_sample *from, const char *wanted, choice *out)
 {
     for (span rest = span_of(wanted); rest.start; out->dim++) {
         const span name = take_piece(&rest, ',');
@@ -40,7 +40,7 @@ static outcome choose_named(const sample *from, const char *wanted, choice *out)
     return DONE;
 }
 
-static outcome choose_usual(const sample *from, choice *out)
+static outcome choose_usual(const table_sample *from, choice *out)
 {
     size_t pairs = 0;
     size_t chosen[2] = {0, 1};
@@ -49,7 +49,9 @@ static outcome choose_usual(const sample *from, choice *out)
         const size_t ways = columns_meaning(from->input, first, &found[0]) *
                             columns_meaning(from->input, first + 1, &found[1]);
         pairs += ways;
-        memcpy(chosen, ways > 0 ? found : (size_t[]){chosen[0], chosen[1]}, sizeof chosen);
+        if (ways > 0) {
+            memcpy(chosen, found, sizeof chosen);
+        }
     }
     if (pairs > 1 || (pairs == 0 && from->input->count != 2)) {
         return FAIL(BAD_DATA,
@@ -65,8 +67,8 @@ static outcome choose_usual(const sample *from, choice *out)
     return DONE;
 }
 
-/* NAME, then one of < <= = == != >= >, then a number, a time or a word. */
-static outcome read_filter(const sample *from, const char *text, filter *out)
+/* A filter is a name, then one of < <= = == != >= >, and then a number, a time or a word. */
+static outcome read_filter(const table_sample *from, const char *text, filter *out)
 {
     const size_t name_length = strcspn(text, "<>=!");
     const span sign = {text + name_length, strspn(text + name_length, "<>=!")};
@@ -90,32 +92,37 @@ static outcome read_filter(const sample *from, const char *text, filter *out)
         quantity_take_as_time(&out->subject, from->row);
     }
     out->by_text = !dated && !parse_real(out->text, &out->operand);
-    if (!known ||
-        (out->by_text && (out->passes[0] != out->passes[2] || out->subject.kind != PLAIN))) {
+    if (!known || (out->by_text && (out->passes[IF_BELOW] != out->passes[IF_ABOVE] ||
+                                    out->subject.kind != PLAIN))) {
         return FAIL(BAD_USAGE,
                     "--where '%.80s' is not a comparison: write it like 'mag>=4.5', "
                     "'time<2005-11-08' or 'type=earthquake'",
                     text);
     }
-    /* The operand is in the column's own unit, unless it is a date or a decimal year. */
+    /* The operand is in the column's own unit, unless it is a date or a decimal year, which has at
+     * most four digits. */
     if (out->subject.kind == EPOCH && fabs(out->operand) > 1e4) {
         (void)time_from_epoch(out->operand, &out->operand);
     }
     return DONE;
 }
 
-outcome choice_make(const char *file, const columns *input, const span *row, const wishes *asked,
-                    choice *out)
+outcome choice_make(const char *file, const columns *input, const span *row,
+                    const column_request *asked, choice *out)
 {
     static const char *const flags[] = {
         [EXTRA_MARKS] = "marks", [EXTRA_WEIGHTS] = "weights", [EXTRA_START] = "start"};
-    const sample from = {file, input, row};
-    TRY(asked->coordinates ? choose_named(&from, asked->coordinates, out)
-                           : choose_usual(&from, out));
+    const table_sample from = {file, input, row};
+    if (asked->coordinates) {
+        TRY(choose_named(&from, asked->coordinates, out));
+    } else {
+        TRY(choose_usual(&from, out));
+    }
     for (size_t i = 0; i < EXTRA_COUNT; i++) {
         out->has_extra[i] = asked->extras[i];
-        TRY(asked->extras[i] ? find(&from, span_of(asked->extras[i]), flags[i], &out->extras[i])
-                             : DONE);
+        if (asked->extras[i]) {
+            TRY(find(&from, span_of(asked->extras[i]), flags[i], &out->extras[i]));
+        }
     }
     for (; asked->filters[out->filter_count]; out->filter_count++) {
         TRY(read_filter(&from, asked->filters[out->filter_count],
@@ -124,17 +131,25 @@ outcome choice_make(const char *file, const columns *input, const span *row, con
     return DONE;
 }
 
-reading filter_apply(const filter *self, const span *row, bool decimal_comma, bool *passes)
+cell_status filter_apply(const filter *self, const span *row, bool decimal_comma, bool *passes)
 {
     if (self->by_text) {
         const span cell = trim(row[self->subject.column]);
+        const bool equal = cell.length == self->text.length &&
+                           memcmp(cell.start, self->text.start, cell.length) == 0;
         *passes = (self->text.length == 0 || !is_missing(cell)) &&
-                  self->passes[cell.length == self->text.length &&
-                               memcmp(cell.start, self->text.start, cell.length) == 0];
+                  self->passes[equal ? IF_EQUAL : IF_BELOW];
         return PRESENT;
     }
     double value = 0;
-    const reading found = quantity_read(&self->subject, row, decimal_comma, &value);
-    *passes = found == PRESENT && self->passes[(value >= self->operand) + (value > self->operand)];
-    return span_is(trim(row[self->subject.column]), "nan") ? MISSING : found; /* as ZMAP has it */
+    const cell_status found = quantity_read(&self->subject, row, decimal_comma, &value);
+    size_t comparison = IF_BELOW;
+    if (value > self->operand) {
+        comparison = IF_ABOVE;
+    } else if (value == self->operand) {
+        comparison = IF_EQUAL;
+    }
+    *passes = found == PRESENT && self->passes[comparison];
+    /* ZMAP writes a missing value as NaN. */
+    return span_is(trim(row[self->subject.column]), "nan") ? MISSING : found;
 }

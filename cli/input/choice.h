@@ -14,11 +14,13 @@ typedef struct {
     const char *coordinates; /* joined by commas */
     const char *extras[EXTRA_COUNT];
     const char *filters[MOST_FILTERS + 1];
-} wishes;
+} column_request;
+
+enum { IF_BELOW, IF_EQUAL, IF_ABOVE };
 
 typedef struct {
     quantity subject;
-    bool passes[3]; /* when it is below the operand, equal, and above */
+    bool passes[3]; /* by how the value compares with the operand */
     bool by_text;
     span text;
     double operand;
@@ -35,10 +37,10 @@ typedef struct {
 
 /* `row` is as for quantity_find, and `file` is for messages. It borrows from `input` and `asked`.
  */
-outcome choice_make(const char *file, const columns *input, const span *row, const wishes *asked,
-                    choice *out);
+outcome choice_make(const char *file, const columns *input, const span *row,
+                    const column_request *asked, choice *out);
 
 /* Sets `passes`. A row that lacks the value does not pass. */
-reading filter_apply(const filter *self, const span *row, bool decimal_comma, bool *passes);
+cell_status filter_apply(const filter *self, const span *row, bool decimal_comma, bool *passes);
 
 #endif

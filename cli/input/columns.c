@@ -10,8 +10,9 @@
 /* Catalogues that have no header, and are known by a date among their numbers. */
 static const struct {
     const char *format, *names;
-    size_t fewest, most, year;
-} headless[] = {
+    size_t fewest, most; /* columns */
+    size_t year;         /* the column at which the date begins */
+} headerless_formats[] = {
     {"ZMAP",
      "longitude latitude year month day mag depth hour minute second horizontal_error depth_error "
      "mag_error",
@@ -75,19 +76,25 @@ outcome columns_name(const layout *table, const span *header, const span *row, c
 {
     *out = (columns){calloc(table->columns + 1, sizeof *out->names), 0, name_format(table, header)};
     span known = {NULL, 0};
-    for (size_t i = 0; i < sizeof headless / sizeof headless[0] && !header; i++) {
-        if (table->columns >= headless[i].fewest && table->columns <= headless[i].most &&
-            has_date(row + headless[i].year)) {
-            known = span_of(headless[i].names);
-            out->format = headless[i].format;
+    for (size_t i = 0; i < sizeof headerless_formats / sizeof headerless_formats[0] && !header;
+         i++) {
+        if (table->columns >= headerless_formats[i].fewest &&
+            table->columns <= headerless_formats[i].most &&
+            has_date(row + headerless_formats[i].year)) {
+            known = span_of(headerless_formats[i].names);
+            out->format = headerless_formats[i].format;
         }
     }
     for (; out->names && out->count < table->columns; out->count++) {
         char numbered[32];
         (void)snprintf(numbered, sizeof numbered, "column_%zu", out->count + 1);
-        out->names[out->count] = text_copy(header        ? trim(header[out->count])
-                                           : known.start ? take_piece(&known, ' ')
-                                                         : span_of(numbered));
+        span name = span_of(numbered);
+        if (header) {
+            name = trim(header[out->count]);
+        } else if (known.start) {
+            name = take_piece(&known, ' ');
+        }
+        out->names[out->count] = text_copy(name);
         if (!out->names[out->count]) {
             break;
         }
@@ -148,9 +155,9 @@ bool columns_find(const columns *self, span name, size_t *index)
            (alike == 0 && columns_meaning(self, role_of(name), index) == 1);
 }
 
-listing columns_list(const columns *self)
+column_list columns_list(const columns *self)
 {
-    listing list = {""};
+    column_list list = {""};
     size_t used = 0;
     for (size_t i = 0; i < self->count && used < sizeof list.text; i++) {
         used += (size_t)snprintf(list.text + used, sizeof list.text - used, "%s%zu '%.40s'",

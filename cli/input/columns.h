@@ -15,22 +15,23 @@ typedef struct {
     const char *format; /* for people */
 } columns;
 
-/* From the header if there is one, and otherwise by the look of `row`. Call columns_release
- * whatever the outcome. */
+/* Names the columns from the header if there is one, and otherwise by the look of `row`. Call
+ * columns_release whatever the outcome. */
 outcome columns_name(const layout *table, const span *header, const span *row, columns *out);
 void columns_release(columns *self);
 
-/* How many columns have this name in any case, or this meaning. `index` is the last of them. */
+/* These count the columns that have this name in any case, or this meaning. They set `index` to the
+ * last of them. */
 size_t columns_named(const columns *self, span name, size_t *index);
 size_t columns_meaning(const columns *self, role meaning, size_t *index);
 
-/* One column: by its name, by its number from 1, or by another name of the same meaning. */
+/* Finds one column by its name, by its number from 1, or by another name of the same meaning. */
 bool columns_find(const columns *self, span name, size_t *index);
 
 typedef struct {
     char text[1024];
-} listing;
+} column_list;
 
-listing columns_list(const columns *self);
+column_list columns_list(const columns *self);
 
 #endif

@@ -8,22 +8,32 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_LINES = 1000 }; /* that are looked at; the rows must begin among them */
+/* Only the start of a file is examined, and these limits keep that quick whatever the file holds.
+ */
+enum {
+    MOST_LINES = 1000,   /* the rows must begin within so many lines */
+    LONGEST_BANNER = 40, /* the lines that may lie between a title and the header */
+    LONGEST_BROKEN_CELL =
+        200,              /* bytes; a quote that stays open for longer is taken as a stray one */
+    LONGEST_INDENT = 64,  /* the bytes of blanks that may come before an opening quote */
+    LONGEST_TRAILER = 256 /* the bytes that may follow a row of totals */
+};
 
-enum { LONGEST_BANNER = 40, LONGEST_BROKEN_CELL = 200, LONGEST_TRAILER = 256 };
+/* How much a line looks like a header, from least to most. */
+typedef enum { NOT_A_HEADER, COULD_BE_HEADER, NAMES_COORDINATES } header_rating;
 
 typedef struct {
     span at[MOST_LINES];
     size_t count;
 } lines;
 
-/* Of one line, for one delimiter. */
+/* The kinds of cell in a line, when it is split at one delimiter. */
 typedef struct {
     size_t cells, values, gaps, coordinates, with_comma, with_point;
-} census;
+} cell_counts;
 
-/* Past a quoted cell that begins here and closes soon, which may hold line ends; or past one
- * character. */
+/* Steps past a quoted cell that begins here and closes soon, which may hold line ends. Otherwise
+ * steps past one character. */
 static const char *step_over(const char *at, const char *line, const char *end)
 {
     if (*at != '"' || (at > line && !strchr(",;\t|", at[-1]))) {
@@ -83,7 +93,8 @@ static size_t split_line(span line, char delimiter, span *cells)
     for (size_t at = 0; at <= line.length && count < MOST_CELLS; at++) {
         const size_t begin = at;
         const span rest =
-            trim((span){line.start + at, line.length - at < 64 ? line.length - at : 64});
+            trim((span){line.start + at,
+                        line.length - at < LONGEST_INDENT ? line.length - at : LONGEST_INDENT});
         const bool may_quote = rest.length > 0 && *rest.start == '"';
         for (bool quoted = false;
              at < line.length && (quoted || !separates(line.start[at], delimiter)); at++) {
@@ -110,9 +121,9 @@ static bool names_a_coordinate(span cell, const char *wanted)
     return is_horizontal(role_of(cell));
 }
 
-static census take_census(span line, char delimiter, span *cells)
+static cell_counts count_cells(span line, char delimiter, span *cells)
 {
-    census found = {.cells = split_line(line, delimiter, cells)};
+    cell_counts found = {.cells = split_line(line, delimiter, cells)};
     for (size_t i = 0; i < found.cells; i++) {
         double value = 0;
         const bool plain = parse_real(cells[i], &value);
@@ -126,18 +137,22 @@ static census take_census(span line, char delimiter, span *cells)
     return found;
 }
 
-/* The count of cells that most lines of values have, and the sums over those lines. */
-static census tally(const lines *text, char delimiter, span *cells, size_t *rows)
+/* Finds the number of cells that most lines of values have, and sums the counts over those lines.
+ */
+static cell_counts count_typical_rows(const lines *text, char delimiter, span *cells, size_t *rows)
 {
-    census each[MOST_LINES];
+    cell_counts each[MOST_LINES];
     size_t votes[MOST_CELLS + 1] = {0};
-    census sums = {0};
+    cell_counts sums = {0};
     for (size_t i = 0; i < text->count; i++) {
         each[i] =
-            is_comment(text->at[i]) ? (census){0} : take_census(text->at[i], delimiter, cells);
-        votes[each[i].cells] += each[i].values > 0;
-        sums.cells = votes[each[i].cells] >= votes[sums.cells] && each[i].values > 0 ? each[i].cells
-                                                                                     : sums.cells;
+            is_comment(text->at[i]) ? (cell_counts){0} : count_cells(text->at[i], delimiter, cells);
+        if (each[i].values > 0) {
+            votes[each[i].cells]++;
+            if (votes[each[i].cells] >= votes[sums.cells]) {
+                sums.cells = each[i].cells;
+            }
+        }
     }
     *rows = 0;
     for (size_t i = 0; i < text->count; i++) {
@@ -154,14 +169,16 @@ static census tally(const lines *text, char delimiter, span *cells, size_t *rows
 }
 
 /* The best delimiter gives many even rows, in which the greatest share of the cells are values, and
- * a header that fits them. */
+ * a header that fits them. The share moves the score by at most a half, so the number of rows comes
+ * first. Rows with a single value count half, and a header of coordinates counts double. A tie goes
+ * to the earlier delimiter. */
 static layout choose_delimiter(const lines *text, span *cells)
 {
     layout best = {.delimiter = ','};
     double best_score = 0;
     for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
         size_t rows = 0;
-        const census sums = tally(text, *delimiter, cells, &rows);
+        const cell_counts sums = count_typical_rows(text, *delimiter, cells, &rows);
         const double share = rows > 0 ? (double)sums.values / (double)(rows * sums.cells) : 0;
         const double score = (double)rows * (2 + share) * (sums.values > rows ? 1 : 0.5) *
                              (sums.coordinates > 0 ? 2 : 1);
@@ -182,8 +199,9 @@ static char header_delimiter(span line, const layout *table, span *cells)
                       : table->delimiter);
 }
 
-/* 2 if the line names a coordinate, 1 if it could be a header, and otherwise 0. Leaves its text. */
-static int rate_header(span *line, const layout *table, const char *wanted, span *cells)
+/* Rates a line as a header. Strips any comment mark, and any quotes around the whole, from `line`.
+ */
+static header_rating rate_header(span *line, const layout *table, const char *wanted, span *cells)
 {
     const bool commented = is_comment(*line);
     while (commented && line->length > 0 && strchr("#%/ \t", *line->start)) {
@@ -192,7 +210,7 @@ static int rate_header(span *line, const layout *table, const char *wanted, span
     if (table->columns > 1 && split_line(*line, table->delimiter, cells) == 1) {
         *line = cells[0];
     }
-    const census found = take_census(*line, header_delimiter(*line, table, cells), cells);
+    const cell_counts found = count_cells(*line, header_delimiter(*line, table, cells), cells);
     size_t words = 0;
     size_t coordinates = 0;
     for (size_t i = 0; i < found.cells; i++) {
@@ -204,16 +222,17 @@ static int rate_header(span *line, const layout *table, const char *wanted, span
     }
     if (coordinates > (found.values > 1) &&
         (found.cells == table->columns || (coordinates > 1 && found.values == 0 && !commented))) {
-        return 2;
+        return NAMES_COORDINATES;
     }
-    return (found.cells == table->columns || table->columns == 0) && found.values == 0 &&
-           words > 0 && (2 * words > found.cells || words > 1);
+    const bool fits = found.cells == table->columns || table->columns == 0;
+    const bool mostly_words = 2 * words > found.cells || words > 1;
+    return fits && found.values == 0 && mostly_words ? COULD_BE_HEADER : NOT_A_HEADER;
 }
 
-/* A rule, or a row of units, under the header. */
-static bool is_ornament(span line, char delimiter, span *cells)
+/* Whether a line under the header is a rule or a row of units. */
+static bool is_rule_or_units(span line, char delimiter, span *cells)
 {
-    const census found = take_census(line, delimiter, cells);
+    const cell_counts found = count_cells(line, delimiter, cells);
     bool marked = false;
     for (size_t i = 0; i < found.cells; i++) {
         marked |= cells[i].length > 0 && (strchr("[(", *cells[i].start) || is_unit(cells[i]) ||
@@ -229,16 +248,16 @@ static bool is_above_header(const lines *text, size_t index, const layout *table
 {
     for (size_t i = index + 1; i < text->count && i <= index + LONGEST_BANNER; i++) {
         span line = text->at[i];
-        if (rate_header(&line, table, wanted, cells) == 2 &&
-            take_census(line, table->delimiter, cells).values == 0) {
+        if (rate_header(&line, table, wanted, cells) == NAMES_COORDINATES &&
+            count_cells(line, table->delimiter, cells).values == 0) {
             return true;
         }
     }
     return false;
 }
 
-/* As pandas heads an array: 0,1,... with or without a cell before, above numbers that are not
- * whole. */
+/* Whether the line is the header that pandas gives an array. That is 0,1,... in single digits,
+ * perhaps after an empty cell, above numbers that are not whole. */
 static bool is_numbering(const lines *text, size_t index, char delimiter, span *cells)
 {
     const size_t count = split_line(text->at[index], delimiter, cells);
@@ -248,7 +267,7 @@ static bool is_numbering(const lines *text, size_t index, char delimiter, span *
         numbered = cells[i].length == 1 && (size_t)(*cells[i].start - '0') == i - first;
     }
     for (size_t i = index + 1; numbered && i < text->count && i <= index + LONGEST_BANNER; i++) {
-        const census found = take_census(text->at[i], delimiter, cells);
+        const cell_counts found = count_cells(text->at[i], delimiter, cells);
         numbered = found.values == 0 || found.with_point == count - first;
     }
     return numbered;
@@ -258,32 +277,37 @@ static bool is_numbering(const lines *text, size_t index, char delimiter, span *
 static size_t find_header(const lines *text, const char *wanted, span *cells, layout *table)
 {
     size_t first = 0;
-    int best = 0;
+    header_rating best = NOT_A_HEADER;
     bool settled = false; /* by a header that is no comment, and fits the rows */
     for (size_t i = 0; i < text->count; i++) {
         span line = text->at[i];
         const bool commented = is_comment(line);
-        const int rating = rate_header(&line, table, wanted, cells);
-        const census found = take_census(text->at[i], table->delimiter, cells);
+        const header_rating rating = rate_header(&line, table, wanted, cells);
+        const cell_counts found = count_cells(text->at[i], table->delimiter, cells);
         const bool bare = found.cells > 1 && found.values + found.gaps == found.cells &&
                           (found.values > 0 || cells[0].length > 0);
-        const bool like_row =
-            found.cells == table->columns && found.values > 0 && (rating < 2 || best == 2);
+        const bool like_row = found.cells == table->columns && found.values > 0 &&
+                              (rating < NAMES_COORDINATES || best == NAMES_COORDINATES);
         if ((bare || like_row) && !commented &&
-            (best == 2 || (bare && like_row) || !is_above_header(text, i, table, wanted, cells))) {
-            table->numbered = best == 0 && is_numbering(text, i, table->delimiter, cells);
-            return best > 0 ? first : i + table->numbered;
+            (best == NAMES_COORDINATES || (bare && like_row) ||
+             !is_above_header(text, i, table, wanted, cells))) {
+            table->numbered =
+                best == NOT_A_HEADER && is_numbering(text, i, table->delimiter, cells);
+            return best > NOT_A_HEADER ? first : i + table->numbered;
         }
-        if (!settled && rating > 0 &&
-            (rating > best || (rating == best && (best == 2 || is_comment(text->at[first - 1]))))) {
+        if (!settled && rating > NOT_A_HEADER &&
+            (rating > best ||
+             (rating == best && (best == NAMES_COORDINATES || is_comment(text->at[first - 1]))))) {
             best = rating;
             table->header = line;
-            settled = best == 2 && !commented && found.cells == table->columns;
+            settled = best == NAMES_COORDINATES && !commented && found.cells == table->columns;
             first = i + 1;
         }
-        first = settled && rating == 2 ? i + 1 : first; /* the names again, in other words */
+        if (settled && rating == NAMES_COORDINATES) { /* a second header, in other words */
+            first = i + 1;
+        }
     }
-    table->starts_late = best < 2 && text->count == MOST_LINES;
+    table->starts_late = best < NAMES_COORDINATES && text->count == MOST_LINES;
     return first;
 }
 
@@ -312,7 +336,7 @@ layout layout_find(span text, const char *wanted, span *cells)
     layout table = choose_delimiter(&all, cells);
     size_t first = find_header(&all, wanted, cells, &table);
     if (table.header.length > 0) {
-        while (first < all.count && is_ornament(all.at[first], table.delimiter, cells)) {
+        while (first < all.count && is_rule_or_units(all.at[first], table.delimiter, cells)) {
             first++;
         }
         table.header_delimiter = header_delimiter(table.header, &table, cells);
@@ -325,10 +349,11 @@ layout layout_find(span text, const char *wanted, span *cells)
         }
         table.columns = count;
     }
-    table.data_at = first < all.count ? (size_t)(all.at[first].start - text.start)
-                    : first > 0
-                        ? (size_t)(all.at[first - 1].start + all.at[first - 1].length - text.start)
-                        : 0;
+    if (first < all.count) {
+        table.data_at = (size_t)(all.at[first].start - text.start);
+    } else if (first > 0) {
+        table.data_at = (size_t)(all.at[first - 1].start + all.at[first - 1].length - text.start);
+    }
     table.data_line = 1 + count_line_ends((span){text.start, table.data_at});
     return table;
 }
@@ -341,7 +366,9 @@ void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *
         const bool fits =
             !is_comment(rest.at[i]) && split_line(rest.at[i], delimiter, cells) == count;
         for (size_t j = 0; fits && j < count; j++) {
-            row[j] = is_missing(trim(row[j])) ? cells[j] : row[j];
+            if (is_missing(trim(row[j]))) {
+                row[j] = cells[j];
+            }
         }
     }
 }
@@ -378,7 +405,7 @@ bool layout_is_total(span first, span rest, char delimiter)
     cut_lines(rest, &below);
     for (size_t i = 0; i < below.count; i++) {
         span cells[LONGEST_TRAILER];
-        if (take_census(below.at[i], delimiter, cells).values > 1 && !is_total(cells[0])) {
+        if (count_cells(below.at[i], delimiter, cells).values > 1 && !is_total(cells[0])) {
             return false;
         }
     }

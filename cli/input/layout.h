@@ -1,4 +1,4 @@
-/* Working out from the start of a text how its table is laid out. */
+/* Works out from the start of a text how its table is laid out. */
 #ifndef CLI_INPUT_LAYOUT_H
 #define CLI_INPUT_LAYOUT_H
 
@@ -20,7 +20,7 @@ typedef struct {
  * `cells` is scratch for MOST_CELLS. */
 layout layout_find(span text, const char *wanted, span *cells);
 
-/* Of plain CSV whose first line is its header. */
+/* Returns the layout of plain CSV whose first line is its header. */
 layout layout_of_csv(span text, span *cells);
 
 size_t layout_split_header(const layout *table, span *cells);

@@ -40,7 +40,7 @@ static outcome set_window(const pp_window *window, bool may_drop, const table *i
     return DONE;
 }
 
-static outcome count_fates(const table *input)
+static outcome report_rows_left_out(const table *input)
 {
     size_t counts[3] = {0};
     for (size_t row = 0; row < input->n; row++) {
@@ -54,21 +54,22 @@ static outcome count_fates(const table *input)
             "%zu of %zu rows lack a coordinate, or another number that is needed, and are left out",
             counts[ROW_LACKING], input->n);
     }
-    return counts[ROW_USED] > 0
-               ? DONE
-               : FAIL(BAD_DATA, "every row is left out, so there are no points: keep at least one");
+    if (counts[ROW_USED] == 0) {
+        return FAIL(BAD_DATA, "every row is left out, so there are no points: keep at least one");
+    }
+    return DONE;
 }
 
 outcome load_points(const request *asked, loaded *out)
 {
     table *input = &out->input;
-    wishes wanted = {
+    column_request wanted = {
         asked->flags[FLAG_COLUMNS],
         {asked->flags[FLAG_MARKS], asked->flags[FLAG_WEIGHTS], asked->flags[FLAG_START]},
         {NULL}};
     memcpy((void *)wanted.filters, (const void *)asked->filters, sizeof asked->filters);
     TRY(table_read(asked->file, &wanted, asked->flags[FLAG_POINTS], input));
-    TRY(count_fates(input));
+    TRY(report_rows_left_out(input));
     return globe_project(asked->flags[FLAG_PROJECTION], out);
 }
 
@@ -91,9 +92,13 @@ static outcome make_dataset(const request *asked, const pp_window *known, loaded
                      &err));
     TRY(from_library(
         pp_dataset_set_weights(self->data, input->extras[EXTRA_WEIGHTS], input->n, &err), &err));
-    return known      ? set_window(known, asked->flags[FLAG_DROP_OUTSIDE], input, self->data)
-           : estimate ? from_library(pp_dataset_estimate_window(self->data, estimate, &err), &err)
-                      : DONE;
+    if (known) {
+        return set_window(known, asked->flags[FLAG_DROP_OUTSIDE], input, self->data);
+    }
+    if (estimate) {
+        return from_library(pp_dataset_estimate_window(self->data, estimate, &err), &err);
+    }
+    return DONE;
 }
 
 outcome load(const request *asked, loaded *out)

@@ -47,7 +47,9 @@ role role_of(span name)
          i++) {
         const unsigned char c = (unsigned char)name.start[i];
         if (isalnum(c)) {
-            last_word = i > 0 && !isalnum((unsigned char)name.start[i - 1]) ? length : last_word;
+            if (i > 0 && !isalnum((unsigned char)name.start[i - 1])) {
+                last_word = length;
+            }
             letters[length++] = (char)tolower(c);
         }
     }

@@ -25,10 +25,10 @@ typedef enum {
     ROLE_COUNT
 } role;
 
-/* In any case, and with or without a unit: "X [nm]", "Depth/km", "lon_deg". */
+/* The name may be in any case, and may have a unit: "X [nm]", "Depth/km", "lon_deg". */
 role role_of(span name);
 
-/* In lower case. */
+/* The word must be in lower case. */
 bool is_unit(span word);
 
 static inline bool is_horizontal(role meaning)

@@ -5,10 +5,12 @@
 
 #include <math.h>
 
+/* A year has three or four digits. A smaller number is more likely a day or a shortened year. */
 #define FIRST_YEAR 100
 #define LAST_YEAR 9999
 
-/* Before 2103, and more than four months from 1970, so that seconds are not taken for them. */
+/* Whether the cell looks like milliseconds since 1970. The time must be between 1200 BC and 2103,
+ * and about four months or more from 1970, so that a count of seconds is not mistaken for one. */
 static bool is_milliseconds(span cell)
 {
     double value = 0;
@@ -67,7 +69,9 @@ bool quantity_find(const columns *input, span name, const span *row, quantity *o
 
 void quantity_take_as_time(quantity *self, const span *row)
 {
-    self->kind = self->kind == PLAIN && is_milliseconds(row[self->column]) ? EPOCH : self->kind;
+    if (self->kind == PLAIN && is_milliseconds(row[self->column])) {
+        self->kind = EPOCH;
+    }
     self->in_years = self->kind == PLAIN;
 }
 
@@ -88,7 +92,22 @@ static bool read_parts(const quantity *self, const span *row, bool decimal_comma
     return time_from_parts(parts, value);
 }
 
-reading quantity_read(const quantity *self, const span *row, bool decimal_comma, double *value)
+/* Turns the number in the quantity's own column into its value. Returns whether that is valid. */
+static bool convert_number(const quantity *self, const span *row, bool decimal_comma, double *value)
+{
+    if (self->in_years) {
+        return *value >= FIRST_YEAR && *value <= LAST_YEAR;
+    }
+    if (self->kind == PLAIN) {
+        return fabs(*value) <= LARGEST_NUMBER;
+    }
+    if (self->kind == EPOCH) {
+        return time_from_epoch(*value, value);
+    }
+    return read_parts(self, row, decimal_comma, value);
+}
+
+cell_status quantity_read(const quantity *self, const span *row, bool decimal_comma, double *value)
 {
     const span cell = trim(row[self->column]);
     bool valid = false;
@@ -96,13 +115,13 @@ reading quantity_read(const quantity *self, const span *row, bool decimal_comma,
         valid = parse_time(cell, self->others[0] == NO_COLUMN ? span_of("") : row[self->others[0]],
                            value);
     } else if (read_number(cell, decimal_comma, value)) {
-        valid = self->in_years        ? *value >= FIRST_YEAR && *value <= LAST_YEAR
-                : self->kind == PLAIN ? fabs(*value) <= LARGEST_NUMBER
-                : self->kind == EPOCH ? time_from_epoch(*value, value)
-                                      : read_parts(self, row, decimal_comma, value);
+        valid = convert_number(self, row, decimal_comma, value);
     } else if (self->meaning == ROLE_TIME) { /* the first row had no time to go by */
         valid = parse_time(cell, span_of(""), value);
     }
-    *value = valid ? *value : 0;
-    return valid ? PRESENT : is_missing(cell) ? MISSING : MALFORMED;
+    if (valid) {
+        return PRESENT;
+    }
+    *value = 0;
+    return is_missing(cell) ? MISSING : MALFORMED;
 }

@@ -4,9 +4,13 @@
 
 outcome rings_add(rings *self, double x, double y)
 {
-    /* Pages that are never written cost nothing. */
-    self->coords = self->coords ? self->coords : calloc(2 * MOST_VERTICES, sizeof *self->coords);
-    self->sizes = self->sizes ? self->sizes : calloc(MOST_RINGS, sizeof *self->sizes);
+    /* The arrays are allocated at their limits, since pages that are never written cost nothing. */
+    if (!self->coords) {
+        self->coords = calloc(2 * MOST_VERTICES, sizeof *self->coords);
+    }
+    if (!self->sizes) {
+        self->sizes = calloc(MOST_RINGS, sizeof *self->sizes);
+    }
     if (!self->coords || !self->sizes) {
         return FAIL_MEMORY();
     }
@@ -23,7 +27,9 @@ outcome rings_add(rings *self, double x, double y)
 
 void rings_close(rings *self)
 {
-    self->count += self->sizes && self->count < MOST_RINGS && self->sizes[self->count] > 0;
+    if (self->sizes && self->count < MOST_RINGS && self->sizes[self->count] > 0) {
+        self->count++;
+    }
 }
 
 void rings_release(rings *self)

@@ -12,7 +12,9 @@
 static bool resize(double **values, size_t count)
 {
     double *resized = realloc(*values, count * sizeof *resized);
-    *values = resized ? resized : *values;
+    if (resized) {
+        *values = resized;
+    }
     return resized;
 }
 
@@ -34,19 +36,20 @@ static outcome make_room(table *self)
     return DONE;
 }
 
-static bool is_special(span cell)
+static bool is_nan_or_infinity(span cell)
 {
     const size_t sign = cell.length > 0 && (*cell.start == '-' || *cell.start == '+');
     const span word = {cell.start + sign, cell.length - sign};
     return span_is(word, "nan") || span_is(word, "inf") || span_is(word, "infinity");
 }
 
-static const char *diagnose(span cell)
+static const char *describe_bad_number(span cell)
 {
     double value = 0;
-    return parse_real(cell, &value) ? "is past the limit of 1e60"
-           : is_special(cell)       ? "is not finite"
-                                    : "is not a number";
+    if (parse_real(cell, &value)) {
+        return "is past the limit of 1e60";
+    }
+    return is_nan_or_infinity(cell) ? "is not finite" : "is not a number";
 }
 
 static outcome fail_malformed(const csv_reader *reader, const table *self, const quantity *wanted)
@@ -56,7 +59,7 @@ static outcome fail_malformed(const csv_reader *reader, const table *self, const
         BAD_DATA, "%s, line %zu (row %zu), column '%.60s': '%.*s' %s; correct or remove the row",
         reader->name, reader->line, self->n + 1, self->columns.names[wanted->column], SHOWN(cell),
         wanted->kind == PLAIN && wanted->meaning != ROLE_TIME && !wanted->in_years
-            ? diagnose(cell)
+            ? describe_bad_number(cell)
             : "does not give a time such as 2005-10-08T03:50:40");
 }
 
@@ -64,10 +67,14 @@ static outcome read_value(const csv_reader *reader, table *self, const quantity 
                           double *value)
 {
     uint8_t *fate = &self->fates[self->n];
-    const reading found = quantity_read(wanted, reader->cells, self->decimal_comma, value);
-    *fate = found == MISSING && *fate == ROW_USED ? ROW_LACKING : *fate;
-    return found == MALFORMED && *fate != ROW_FILTERED ? fail_malformed(reader, self, wanted)
-                                                       : DONE;
+    const cell_status found = quantity_read(wanted, reader->cells, self->decimal_comma, value);
+    if (found == MISSING && *fate == ROW_USED) {
+        *fate = ROW_LACKING;
+    }
+    if (found == MALFORMED && *fate != ROW_FILTERED) {
+        return fail_malformed(reader, self, wanted);
+    }
+    return DONE;
 }
 
 static outcome read_point(const csv_reader *reader, table *self)
@@ -80,16 +87,18 @@ static outcome read_point(const csv_reader *reader, table *self)
             MALFORMED) {
             return fail_malformed(reader, self, &used->filters[i].subject);
         }
-        self->fates[self->n] = passes ? self->fates[self->n] : ROW_FILTERED;
+        if (!passes) {
+            self->fates[self->n] = ROW_FILTERED;
+        }
     }
     for (size_t j = 0; j < used->dim; j++) {
         TRY(read_value(reader, self, &used->coordinates[j],
                        &self->coords[self->n * used->dim + j]));
     }
     for (size_t i = 0; i < EXTRA_COUNT; i++) {
-        TRY(used->has_extra[i]
-                ? read_value(reader, self, &used->extras[i], &self->extras[i][self->n])
-                : DONE);
+        if (used->has_extra[i]) {
+            TRY(read_value(reader, self, &used->extras[i], &self->extras[i][self->n]));
+        }
     }
     self->n++;
     return DONE;
@@ -114,7 +123,7 @@ static void keep_row(const csv_reader *reader, const table *self, FILE *kept)
 }
 
 /* Empty cells at the end of a row do not count. */
-static bool is_whole(const csv_reader *reader, size_t count)
+static bool has_cell_count(const csv_reader *reader, size_t count)
 {
     size_t filled = reader->cell_count;
     while (filled > count && trim(reader->cells[filled - 1]).length == 0) {
@@ -123,8 +132,8 @@ static bool is_whole(const csv_reader *reader, size_t count)
     return filled == count;
 }
 
-/* A total, a source or a footnote: it has no coordinate, and has words where one should be or too
- * few cells for a row. */
+/* Whether the record is a total, a source or a footnote. Such a remark has no coordinate, and
+ * either has words where one should be or has too few cells for a row. */
 static bool is_remark(const csv_reader *reader, const table *self, bool follows_one)
 {
     double value = 0;
@@ -142,7 +151,7 @@ static bool is_remark(const csv_reader *reader, const table *self, bool follows_
         const size_t sign = cell.length > 1 && strchr("+-.", *cell.start);
         const bool numeric = cell.length > 0 && isdigit((unsigned char)cell.start[sign]);
         numbers += numeric;
-        worded |= whole && !numeric && !is_missing(cell) && !is_special(cell) &&
+        worded |= whole && !numeric && !is_missing(cell) && !is_nan_or_infinity(cell) &&
                   !parse_real(cell, &value);
     }
     return (worded || follows_one) && numbers < (whole ? 1 : self->choice.dim);
@@ -151,11 +160,13 @@ static bool is_remark(const csv_reader *reader, const table *self, bool follows_
 /* Remarks are allowed only after the last row. */
 static outcome read_rows(csv_reader *reader, table *self, FILE *kept)
 {
-    size_t remark = 0;
+    size_t remark = 0; /* the line of the first remark */
     while (reader->cell_count > 0) {
-        const bool whole = is_whole(reader, self->columns.count);
+        const bool whole = has_cell_count(reader, self->columns.count);
         if (self->n > 0 && is_remark(reader, self, remark)) {
-            remark = remark ? remark : reader->line;
+            if (remark == 0) {
+                remark = reader->line;
+            }
         } else if (remark) {
             return FAIL(BAD_DATA,
                         "%s, line %zu: text stands where a row should be, and is not a number; "
@@ -206,12 +217,15 @@ static outcome name_columns(csv_reader *reader, layout found, table *self)
                     reader->commented_rows > 0 ? " but comments, which begin with #, % or //" : "");
     }
     found.columns = reader->cell_count;
-    return found.header.length > 0 ? DONE
-                                   : columns_name(&found, NULL, reader->cells, &self->columns);
+    if (found.header.length > 0) {
+        return DONE;
+    }
+    return columns_name(&found, NULL, reader->cells, &self->columns);
 }
 
-/* Leaves the reader on the first row. */
-static outcome begin(csv_reader *reader, layout found, const wishes *asked, table *self)
+/* Names the columns and chooses among them. Leaves the reader on the first row. */
+static outcome begin_table(csv_reader *reader, layout found, const column_request *asked,
+                           table *self)
 {
     if (found.starts_late) {
         return FAIL(BAD_DATA,
@@ -229,7 +243,9 @@ static outcome begin(csv_reader *reader, layout found, const wishes *asked, tabl
     }
     TRY(name_columns(reader, found, self));
     span *typical = calloc((size_t)2 * MOST_CELLS, sizeof *typical);
-    TRY(typical ? DONE : FAIL_MEMORY());
+    if (!typical) {
+        return FAIL_MEMORY();
+    }
     for (size_t i = 0; i < self->columns.count; i++) {
         typical[i] = i < reader->cell_count ? reader->cells[i] : span_of("");
     }
@@ -240,55 +256,84 @@ static outcome begin(csv_reader *reader, layout found, const wishes *asked, tabl
     return status;
 }
 
-static outcome read_text(csv_reader *reader, layout found, const wishes *asked, bool keep_rows,
-                         table *self)
+/* Closes a stream in memory. Returns `status`, unless that is DONE and the stream ran out of
+ * memory. */
+static outcome close_memory_stream(FILE *stream, outcome status)
 {
-    TRY(begin(reader, found, asked, self));
-    FILE *kept = keep_rows ? open_memstream(&self->rows, &self->rows_size) : NULL;
-    if (keep_rows && !kept) {
+    const bool overflowed = ferror(stream);
+    if ((fclose(stream) != 0 || overflowed) && status == DONE) {
         return FAIL_MEMORY();
     }
-    const outcome status = read_rows(reader, self, kept);
-    const bool overflowed = kept && ferror(kept);
-    return kept && (fclose(kept) != 0 || overflowed) && status == DONE ? FAIL_MEMORY() : status;
+    return status;
 }
 
-/* By way of CSV in memory. */
-static outcome read_geojson(csv_reader *reader, const wishes *asked, bool keep_rows, table *self)
+static outcome read_text(csv_reader *reader, layout found, const column_request *asked,
+                         bool keep_rows, table *self)
+{
+    TRY(begin_table(reader, found, asked, self));
+    if (!keep_rows) {
+        return read_rows(reader, self, NULL);
+    }
+    FILE *kept = open_memstream(&self->rows, &self->rows_size);
+    if (!kept) {
+        return FAIL_MEMORY();
+    }
+    return close_memory_stream(kept, read_rows(reader, self, kept));
+}
+
+/* Reads the CSV into which the GeoJSON file `name` was converted. */
+static outcome read_converted(char *text, size_t size, const char *name,
+                              const column_request *asked, bool keep_rows, table *self)
+{
+    FILE *in = fmemopen(text, size, "r");
+    if (!in) {
+        return FAIL_MEMORY();
+    }
+    column_request positions = *asked;
+    if (!positions.coordinates) {
+        positions.coordinates = "longitude,latitude";
+    }
+    csv_reader rows;
+    outcome status = csv_open(&rows, in, name);
+    if (status == DONE) {
+        status = read_text(&rows, layout_of_csv(csv_rest(&rows), rows.cells), &positions, keep_rows,
+                           self);
+    }
+    self->columns.format = "GeoJSON";
+    csv_close(&rows);
+    (void)fclose(in);
+    return status;
+}
+
+/* GeoJSON is converted to CSV in memory, so that columns and filters work as for any table. */
+static outcome read_geojson(csv_reader *reader, const column_request *asked, bool keep_rows,
+                            table *self)
 {
     char *text = NULL;
     size_t size = 0;
     FILE *csv = open_memstream(&text, &size);
-    outcome status = csv ? geojson_read_points(reader, csv) : FAIL_MEMORY();
-    const bool overflowed = csv && ferror(csv);
-    status = csv && (fclose(csv) != 0 || overflowed) && status == DONE ? FAIL_MEMORY() : status;
-    FILE *in = status == DONE ? fmemopen(text, size, "r") : NULL;
-    if (in) {
-        csv_reader rows;
-        status = csv_open(&rows, in, reader->name);
-        wishes positions = *asked;
-        positions.coordinates = asked->coordinates ? asked->coordinates : "longitude,latitude";
-        status = status == DONE ? read_text(&rows, layout_of_csv(csv_rest(&rows), rows.cells),
-                                            &positions, keep_rows, self)
-                                : status;
-        self->columns.format = "GeoJSON";
-        csv_close(&rows);
-        (void)fclose(in);
+    if (!csv) {
+        return FAIL_MEMORY();
+    }
+    outcome status = close_memory_stream(csv, geojson_read_points(reader, csv));
+    if (status == DONE) {
+        status = read_converted(text, size, reader->name, asked, keep_rows, self);
     }
     free(text);
-    return status == DONE && !in ? FAIL_MEMORY() : status;
+    return status;
 }
 
-outcome table_read_from(csv_reader *reader, const wishes *asked, bool keep_rows, table *out)
+outcome table_read_from(csv_reader *reader, const column_request *asked, bool keep_rows, table *out)
 {
     *out = (table){0};
-    return is_json(reader)
-               ? read_geojson(reader, asked, keep_rows, out)
-               : read_text(reader, layout_find(csv_rest(reader), asked->coordinates, reader->cells),
-                           asked, keep_rows, out);
+    if (is_json(reader)) {
+        return read_geojson(reader, asked, keep_rows, out);
+    }
+    const layout found = layout_find(csv_rest(reader), asked->coordinates, reader->cells);
+    return read_text(reader, found, asked, keep_rows, out);
 }
 
-outcome table_read(const char *path, const wishes *asked, bool keep_rows, table *out)
+outcome table_read(const char *path, const column_request *asked, bool keep_rows, table *out)
 {
     *out = (table){0};
     const bool piped = strcmp(path, "-") == 0;
@@ -298,7 +343,9 @@ outcome table_read(const char *path, const wishes *asked, bool keep_rows, table 
     }
     csv_reader reader;
     outcome status = csv_open(&reader, in, piped ? "standard input" : path);
-    status = status == DONE ? table_read_from(&reader, asked, keep_rows, out) : status;
+    if (status == DONE) {
+        status = table_read_from(&reader, asked, keep_rows, out);
+    }
     csv_close(&reader);
     if (!piped) {
         (void)fclose(in);

@@ -19,10 +19,11 @@ typedef struct {
 } table;
 
 /* Reads the file, or standard input for "-". Call table_release whatever the outcome. */
-outcome table_read(const char *path, const wishes *asked, bool keep_rows, table *out);
+outcome table_read(const char *path, const column_request *asked, bool keep_rows, table *out);
 
-/* The same from an open reader, which stays the caller's. */
-outcome table_read_from(csv_reader *reader, const wishes *asked, bool keep_rows, table *out);
+/* Does the same from an open reader, which stays the caller's. */
+outcome table_read_from(csv_reader *reader, const column_request *asked, bool keep_rows,
+                        table *out);
 
 void table_release(table *self);
 

@@ -6,6 +6,26 @@
 
 enum { REPLACEMENT = 0xFFFD };
 
+/* UTF-16 writes a code above 0xFFFF as a high surrogate and then a low one (RFC 2781). */
+enum { FIRST_HIGH_SURROGATE = 0xD800, FIRST_LOW_SURROGATE = 0xDC00, LAST_SURROGATE = 0xDFFF };
+
+static bool is_surrogate(uint32_t code)
+{
+    return code >= FIRST_HIGH_SURROGATE && code <= LAST_SURROGATE;
+}
+
+/* Returns the number of bytes that UTF-8 takes for a code (RFC 3629). */
+static size_t encoded_length(uint32_t code)
+{
+    if (code < 0x80) {
+        return 1;
+    }
+    if (code < 0x800) {
+        return 2;
+    }
+    return code < 0x10000 ? 3 : 4;
+}
+
 text_source text_open(FILE *in)
 {
     text_source self = {.in = in};
@@ -18,6 +38,7 @@ text_source text_open(FILE *in)
         self.ahead_at = 2;
     } else if (self.ahead_count == 4 && !first[0] == !first[2] && !first[1] == !first[3] &&
                !first[0] != !first[1]) {
+        /* There is no mark, but every second byte is 0, as in ASCII that was saved as UTF-16. */
         self.encoding = first[0] ? UTF_16_LITTLE : UTF_16_BIG;
     }
     return self;
@@ -25,10 +46,11 @@ text_source text_open(FILE *in)
 
 static size_t encode(uint32_t code, char *out)
 {
-    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    const size_t length = encoded_length(code);
     for (size_t i = length - 1; i > 0; i--, code >>= 6) {
         out[i] = (char)(0x80 | (code & 0x3F));
     }
+    /* The first of several bytes begins with as many ones as there are bytes. */
     out[0] = (char)(length > 1 ? 0xFF00U >> length | code : code);
     return length;
 }
@@ -45,6 +67,24 @@ static uint32_t next_unit(text_source *self)
     return self->encoding == UTF_16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
 }
 
+/* Reads one character of UTF-16. A surrogate without its partner becomes the replacement character.
+ */
+static uint32_t next_code(text_source *self)
+{
+    const uint32_t first = next_unit(self);
+    if (!is_surrogate(first)) {
+        return first;
+    }
+    if (first >= FIRST_LOW_SURROGATE) {
+        return REPLACEMENT;
+    }
+    const uint32_t second = next_unit(self);
+    if (second < FIRST_LOW_SURROGATE || second > LAST_SURROGATE) {
+        return REPLACEMENT;
+    }
+    return 0x10000 + ((first - FIRST_HIGH_SURROGATE) << 10 | (second - FIRST_LOW_SURROGATE));
+}
+
 size_t text_read(text_source *self, char *buffer, size_t size)
 {
     size_t used = 0;
@@ -56,13 +96,10 @@ size_t text_read(text_source *self, char *buffer, size_t size)
         self->ended = used < size;
     }
     while (self->encoding != BYTES && !self->ended && used + 4 <= size) {
-        uint32_t code = next_unit(self);
-        if (code >> 11 == 0x1B) { /* half of a pair */
-            const uint32_t low = code >> 10 == 0x36 ? next_unit(self) : 0;
-            code =
-                low >> 10 == 0x37 ? 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF)) : REPLACEMENT;
+        const uint32_t code = next_code(self);
+        if (!self->ended) {
+            used += encode(code, buffer + used);
         }
-        used += self->ended ? 0 : encode(code, buffer + used);
     }
     return used;
 }
@@ -75,7 +112,12 @@ bool is_utf8(span text)
         if (lead < 0x80) {
             continue;
         }
-        const size_t more = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
+        size_t more = 1; /* the bytes that follow the lead */
+        if (lead >= 0xF0) {
+            more = 3;
+        } else if (lead >= 0xE0) {
+            more = 2;
+        }
         uint32_t code = lead & (0x3FU >> more);
         if (lead < 0xC2 || lead > 0xF4 || more > text.length - i) {
             return false;
@@ -86,8 +128,7 @@ bool is_utf8(span text)
             }
             code = code << 6 | (bytes[i++] & 0x3FU);
         }
-        if (code >> 11 == 0x1B || code > 0x10FFFF ||
-            (more > 1 && code < (more == 2 ? 0x800U : 0x10000U))) {
+        if (is_surrogate(code) || code > 0x10FFFF || encoded_length(code) != more + 1) {
             return false;
         }
     }
@@ -96,6 +137,7 @@ bool is_utf8(span text)
 
 size_t text_to_utf8(span text, char *out)
 {
+    /* Windows-1252 differs from Unicode only in the bytes from 128 to 159. */
     static const uint16_t from_128[32] = {
         0x20AC,      REPLACEMENT, 0x201A, 0x0192, 0x201E, 0x2026,      0x2020, 0x2021,
         0x02C6,      0x2030,      0x0160, 0x2039, 0x0152, REPLACEMENT, 0x017D, REPLACEMENT,
@@ -108,7 +150,7 @@ size_t text_to_utf8(span text, char *out)
     size_t length = 0;
     for (size_t i = 0; i < text.length; i++) {
         const unsigned byte = (unsigned char)text.start[i];
-        length += encode(byte >> 5 == 4 ? from_128[byte - 128] : byte, out + length);
+        length += encode(byte >= 128 && byte < 160 ? from_128[byte - 128] : byte, out + length);
     }
     return length;
 }

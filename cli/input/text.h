@@ -28,7 +28,7 @@ size_t text_to_utf8(span text, char *out);
 
 bool is_utf8(span text);
 
-/* That as an owned string, or NULL without memory. */
+/* Returns the text in UTF-8 as a string that the caller frees, or NULL without memory. */
 char *text_copy(span text);
 
 #endif

@@ -4,25 +4,28 @@
 #include <math.h>
 #include <string.h>
 
-#define DAY 86400.0
-#define LAST_YEAR 9999
+#define SECONDS_PER_DAY 86400.0
+#define DAYS_PER_YEAR 365.2425 /* the mean in the Gregorian calendar */
+#define LAST_YEAR 9999         /* the last that ISO 8601 writes with four digits */
+#define MOST_MILLISECONDS 2e14 /* about 6,300 years, which from 1970 stays within LAST_YEAR */
 
-/* From the start of year 0 to that of this one, in the Gregorian calendar. */
+/* Counts the days from the start of year 0 to that of this one, in the Gregorian calendar. */
 static double days_before(double year)
 {
     return 365 * year + ceil(year / 4) - ceil(year / 100) + ceil(year / 400);
 }
 
-/* From seconds after the start of a year, which may reach into others. */
+/* Converts seconds after the start of a year. They may reach into earlier or later years. */
 static double decimal_year(double year, double seconds)
 {
-    const double guess = year + floor(seconds / (365.2425 * DAY));
+    const double guess = year + floor(seconds / (DAYS_PER_YEAR * SECONDS_PER_DAY));
     double found = guess + 1;
-    while (found > guess - 2 && seconds < (days_before(found) - days_before(year)) * DAY) {
+    while (found > guess - 2 &&
+           seconds < (days_before(found) - days_before(year)) * SECONDS_PER_DAY) {
         found--;
     }
-    return found + (seconds - (days_before(found) - days_before(year)) * DAY) /
-                       ((days_before(found + 1) - days_before(found)) * DAY);
+    return found + (seconds - (days_before(found) - days_before(year)) * SECONDS_PER_DAY) /
+                       ((days_before(found + 1) - days_before(found)) * SECONDS_PER_DAY);
 }
 
 static bool from_parts(const double *parts, double zone, double *years)
@@ -35,12 +38,14 @@ static bool from_parts(const double *parts, double zone, double *years)
     const size_t month = (size_t)parts[1];
     const double leap = days_before(year + 1) - days_before(year) - 365;
     const double length = starts[month] - starts[month - 1] + (month == 2 ? leap : 0);
+    /* Catalogues write hour 24, minute 60 and leap seconds, so those are allowed. */
     if (!(parts[2] >= 1 && parts[2] < length + 1 && parts[3] >= 0 && parts[3] <= 24 &&
           parts[4] >= 0 && parts[4] <= 60 && parts[5] >= 0 && parts[5] < 62)) {
         return false;
     }
     const double days = starts[month - 1] + (month > 2 ? leap : 0) + parts[2] - 1;
-    *years = decimal_year(year, days * DAY + parts[3] * 3600 + parts[4] * 60 - zone + parts[5]);
+    *years = decimal_year(year, days * SECONDS_PER_DAY + parts[3] * 3600 + parts[4] * 60 - zone +
+                                    parts[5]);
     return true;
 }
 
@@ -51,7 +56,7 @@ bool time_from_parts(const double *parts, double *years)
 
 bool time_from_epoch(double milliseconds, double *years)
 {
-    const bool valid = fabs(milliseconds) < 2e14;
+    const bool valid = fabs(milliseconds) < MOST_MILLISECONDS;
     *years = valid ? decimal_year(1970, milliseconds / 1000) : 0;
     return valid;
 }
@@ -63,7 +68,7 @@ static bool take_one_of(span *text, const char *characters)
     return found;
 }
 
-/* Returns how many there were, up to `most`. */
+/* Reads up to `most` digits as a number, and returns how many there were. */
 static size_t take_digits(span *text, size_t most, double *value)
 {
     size_t count = 0;
@@ -76,7 +81,7 @@ static size_t take_digits(span *text, size_t most, double *value)
     return count;
 }
 
-/* Into hour, minute and second, and the zone's seconds east. */
+/* Reads the hour, minute and second into `parts`, and the zone as seconds east of UTC. */
 static bool read_clock(span text, double *parts, double *zone)
 {
     if (!take_digits(&text, 2, &parts[0]) || !take_one_of(&text, ":") ||

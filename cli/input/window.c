@@ -10,7 +10,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#define LONGEST_EDGE 0.02 /* degrees; the image of such an edge is within 0.2 m of straight */
+/* An edge of this many degrees is within 0.2 m of straight once it is projected. */
+#define LONGEST_EDGE 0.02
+
+/* Longitudes lie between -360 and 360, so a longer edge is a mistake and gets no more steps. */
+#define WIDEST_SPAN 720
 
 static outcome read_numbers(const char *value, double *numbers, size_t most, size_t *count)
 {
@@ -29,7 +33,8 @@ static outcome read_numbers(const char *value, double *numbers, size_t most, siz
 static outcome add_edge(const double *from, const double *to, rings *out)
 {
     const size_t steps =
-        1 + (size_t)(fmin(fmax(fabs(to[0] - from[0]), fabs(to[1] - from[1])), 720) / LONGEST_EDGE);
+        1 + (size_t)(fmin(fmax(fabs(to[0] - from[0]), fabs(to[1] - from[1])), WIDEST_SPAN) /
+                     LONGEST_EDGE);
     for (size_t step = 0; step < steps; step++) {
         double place[2];
         for (size_t j = 0; j < 2; j++) {
@@ -56,9 +61,10 @@ static outcome project_rings(const pp_projection *projection, const rings *degre
         rings_close(out);
     }
     pp_error err;
-    return pp_projection_forward(projection, out->coords, out->vertices, out->coords, &err) == PP_OK
-               ? DONE
-               : FAIL(BAD_DATA, "in the window, %s", err.message);
+    if (pp_projection_forward(projection, out->coords, out->vertices, out->coords, &err) != PP_OK) {
+        return FAIL(BAD_DATA, "in the window, %s", err.message);
+    }
+    return DONE;
 }
 
 static outcome make_polygon(const pp_projection *projection, const rings *given, pp_window **window)
@@ -102,7 +108,7 @@ static outcome read_shape(const char *value, bool is_box, const pp_projection *p
         return FAIL(BAD_USAGE, "--window %s has too few numbers: give %s", value,
                     is_box ? "box:XMIN,XMAX,YMIN,YMAX,..." : "ball:X,Y,...,RADIUS");
     }
-    if (projection && count != 3U + is_box) {
+    if (projection && count != (is_box ? 4U : 3U)) {
         return FAIL(BAD_USAGE, "with longitude and latitude a known window has two dimensions: use "
                                "--where for the others");
     }
@@ -123,7 +129,7 @@ static outcome read_shape(const char *value, bool is_box, const pp_projection *p
 static outcome read_vertices(csv_reader *reader, rings *out)
 {
     table vertices;
-    outcome status = table_read_from(reader, &(wishes){0}, false, &vertices);
+    outcome status = table_read_from(reader, &(column_request){0}, false, &vertices);
     const bool complete = status == DONE && !memchr(vertices.fates, ROW_LACKING, vertices.n);
     for (size_t i = 0; complete && status == DONE && i < vertices.n; i++) {
         status = rings_add(out, vertices.coords[2 * i], vertices.coords[2 * i + 1]);
@@ -133,20 +139,31 @@ static outcome read_vertices(csv_reader *reader, rings *out)
     return status;
 }
 
-outcome window_read_rings(csv_reader *reader, rings *out)
+/* Whether the text opens like a WKT geometry that is not a polygon. The shortest keyword is POINT.
+ */
+static bool is_other_wkt(const csv_reader *reader)
 {
     const char *text = reader->buffer + reader->at;
     const size_t word = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ ");
-    const bool other_wkt = word > 4 && text[word] == '(';
-    TRY(is_json(reader)  ? geojson_read_rings(reader, out)
-        : is_wkt(reader) ? wkt_read(reader, out)
-        : other_wkt      ? DONE
-                         : read_vertices(reader, out));
-    return out->count > 0 ? DONE
-                          : FAIL(BAD_DATA,
-                                 "%s is not a polygon: give one in WKT or GeoJSON, or a table with "
-                                 "both coordinates in every row",
-                                 reader->name);
+    return word >= strlen("POINT") && text[word] == '(';
+}
+
+outcome window_read_rings(csv_reader *reader, rings *out)
+{
+    if (is_json(reader)) {
+        TRY(geojson_read_rings(reader, out));
+    } else if (is_wkt(reader)) {
+        TRY(wkt_read(reader, out));
+    } else if (!is_other_wkt(reader)) {
+        TRY(read_vertices(reader, out));
+    }
+    if (out->count == 0) {
+        return FAIL(BAD_DATA,
+                    "%s is not a polygon: give one in WKT or GeoJSON, or a table with "
+                    "both coordinates in every row",
+                    reader->name);
+    }
+    return DONE;
 }
 
 static outcome read_polygon(const char *path, const pp_projection *projection, pp_window **window)
@@ -158,8 +175,12 @@ static outcome read_polygon(const char *path, const pp_projection *projection, p
     csv_reader reader;
     rings found = {0};
     outcome status = csv_open(&reader, in, path);
-    status = status == DONE ? window_read_rings(&reader, &found) : status;
-    status = status == DONE ? make_polygon(projection, &found, window) : status;
+    if (status == DONE) {
+        status = window_read_rings(&reader, &found);
+    }
+    if (status == DONE) {
+        status = make_polygon(projection, &found, window);
+    }
     rings_release(&found);
     csv_close(&reader);
     (void)fclose(in);
@@ -185,7 +206,8 @@ outcome window_read(const char *value, const pp_projection *projection, pp_windo
     if (is_box || strncmp(value, "ball:", strlen("ball:")) == 0) {
         return read_shape(value, is_box, projection, window);
     }
-    return strpbrk(value, "./") || access(value, F_OK) == 0
-               ? read_polygon(value, projection, window)
-               : DONE;
+    if (strpbrk(value, "./") || access(value, F_OK) == 0) {
+        return read_polygon(value, projection, window);
+    }
+    return DONE;
 }

@@ -9,7 +9,7 @@
  * is NULL or a plain word, which names an estimate. With a projection, positions are in degrees. */
 outcome window_read(const char *value, const pp_projection *projection, pp_window **window);
 
-/* From WKT, GeoJSON or a table of vertices. The fuzz target enters here. */
+/* Reads a polygon from WKT, GeoJSON or a table of vertices. The fuzz target enters here. */
 outcome window_read_rings(csv_reader *reader, rings *out);
 
 #endif

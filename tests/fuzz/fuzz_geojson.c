@@ -6,7 +6,7 @@
 static outcome read_points(csv_reader *reader)
 {
     table points;
-    const outcome status = table_read_from(reader, &(wishes){0}, true, &points);
+    const outcome status = table_read_from(reader, &(column_request){0}, true, &points);
     table_release(&points);
     return status;
 }

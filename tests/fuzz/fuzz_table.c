@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static outcome read_with(csv_reader *reader, const wishes *asked)
+static outcome read_with(csv_reader *reader, const column_request *asked)
 {
     table points;
     const outcome status = table_read_from(reader, asked, true, &points);
@@ -20,12 +20,12 @@ static outcome read_with(csv_reader *reader, const wishes *asked)
 
 static outcome read_unaided(csv_reader *reader)
 {
-    return read_with(reader, &(wishes){0});
+    return read_with(reader, &(column_request){0});
 }
 
 static outcome read_times(csv_reader *reader)
 {
-    return read_with(reader, &(wishes){"time,lat", {"mag"}, {"time>1970-01-02", "mag!=a"}});
+    return read_with(reader, &(column_request){"time,lat", {"mag"}, {"time>1970-01-02", "mag!=a"}});
 }
 
 bool accepts(const uint8_t *bytes, size_t size)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A refill keeps up to one record, so it always reads about two more. */
 #define BUFFER_SIZE ((size_t)3 * LONGEST_RECORD)
 
 /* Keeps more than a whole record in the buffer, unless the stream ends first. */
@@ -125,13 +126,13 @@ static outcome read_record(csv_reader *reader)
     reader->line = reader->next_line;
     /* A comment is passed over as one cell, whatever quotes and delimiters it has. */
     const char *first = skip_blanks(start, reader->delimiter);
-    const bool remarked =
+    const bool commented =
         is_comment((span){first, ends_line(*first) ? 0 : 2}) && strncmp(first, "#N/A", 4) != 0;
-    while (remarked && !ends_line(*at)) {
+    while (commented && !ends_line(*at)) {
         at++;
     }
     reader->commented_rows +=
-        remarked && first[1] != ' ' && memchr(start, reader->delimiter, (size_t)(at - start));
+        commented && first[1] != ' ' && memchr(start, reader->delimiter, (size_t)(at - start));
     do {
         if (reader->cell_count == MOST_CELLS) {
             return FAIL(BAD_DATA,

@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 
+/* These limits bound the memory that a damaged file can take. A record is measured in bytes. */
 enum { LONGEST_RECORD = 1 << 20, MOST_CELLS = 4096 };
 
 typedef struct {

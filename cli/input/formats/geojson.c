@@ -7,7 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LARGEST_FILE ((size_t)256 << 20) /* it is held whole, at several times its size */
+/* The parser holds the whole file in memory, at several times its size. */
+#define LARGEST_FILE ((size_t)256 << 20)
 
 bool is_json(const csv_reader *reader)
 {
@@ -27,11 +28,11 @@ bool is_json(const csv_reader *reader)
 typedef struct {
     csv_reader *reader;
     size_t given;
-} feeder;
+} json_source;
 
-static size_t feed(void *buffer, size_t size, void *context)
+static size_t read_bytes(void *buffer, size_t size, void *context)
 {
-    feeder *self = context;
+    json_source *self = context;
     const size_t count =
         self->given > LARGEST_FILE ? 0 : csv_take_bytes(self->reader, buffer, size);
     self->given += count;
@@ -40,9 +41,9 @@ static size_t feed(void *buffer, size_t size, void *context)
 
 static outcome parse_json(csv_reader *reader, json_t **root)
 {
-    feeder source = {reader, 0};
+    json_source source = {reader, 0};
     json_error_t error;
-    *root = json_load_callback(feed, &source, JSON_DECODE_INT_AS_REAL, &error);
+    *root = json_load_callback(read_bytes, &source, JSON_DECODE_INT_AS_REAL, &error);
     if (*root) {
         return DONE;
     }
@@ -91,22 +92,25 @@ static void write_value(FILE *csv, const json_t *value)
         char *nested = json_dumps(value, JSON_COMPACT); /* NULL for a string */
         (void)putc('"', csv);
         for (const char *c = nested ? nested : json_string_value(value); c && *c; c++) {
-            (void)fputs(*c == '"'                  ? "\"\""
-                        : *c == '\n' || *c == '\r' ? " "
-                                                   : (char[]){*c, '\0'},
-                        csv);
+            if (*c == '"') {
+                (void)fputs("\"\"", csv);
+            } else if (*c == '\n' || *c == '\r') {
+                (void)putc(' ', csv);
+            } else {
+                (void)putc(*c, csv);
+            }
         }
         (void)putc('"', csv);
         free(nested);
     }
 }
 
-/* The names of all properties, but those that the position gives. Sets `depth` if one has three
- * numbers. */
+/* Returns the names of all properties, except those that the position gives. Sets `depth` if a
+ * position has three numbers and no property is a depth. */
 static json_t *list_properties(json_t *root, bool *depth)
 {
     json_t *names = json_object();
-    bool has_own = false;
+    bool has_depth_property = false;
     for (size_t i = 0; i < count_features(root) && names; i++) {
         json_t *feature = feature_at(root, i);
         json_t *properties = json_object_get(feature, "properties");
@@ -117,14 +121,14 @@ static json_t *list_properties(json_t *root, bool *depth)
              at = json_object_iter_next(properties, at)) {
             const char *name = json_object_iter_key(at);
             const role meaning = role_of(span_of(name));
-            has_own |= meaning == ROLE_DEPTH;
+            has_depth_property |= meaning == ROLE_DEPTH;
             if (meaning != ROLE_LONGITUDE && meaning != ROLE_LATITUDE &&
                 !json_object_get(names, name)) {
                 (void)json_object_set_new(names, name, json_string(name));
             }
         }
     }
-    *depth &= !has_own;
+    *depth &= !has_depth_property;
     return names;
 }
 

@@ -6,13 +6,14 @@
 #include <string.h>
 #include <strings.h>
 
+/* A double needs at most 24 characters, so this leaves room for writers that print more digits. */
 enum { LONGEST_TOKEN = 63 };
 
 typedef struct {
     csv_reader *reader;
     int ahead; /* the character after the token, or EOF */
     size_t line;
-    char token[LONGEST_TOKEN + 1]; /* the next: a word, a number or a mark; empty at the end */
+    char token[LONGEST_TOKEN + 1]; /* the next word, number or mark; empty at the end */
     rings *out;
     size_t width; /* the numbers in the first vertex */
 } parser;
@@ -71,13 +72,16 @@ static outcome read_vertex(parser *self)
     for (; count < 4 && parse_real(span_of(self->token), &numbers[count]); count++) {
         advance(self);
     }
-    self->width = self->width ? self->width : count;
-    return count >= 2 && count == self->width
-               ? rings_add(self->out, numbers[0], numbers[1])
-               : fail_expecting(self, "the same count of numbers in every vertex, from 2 to 4");
+    if (self->width == 0) {
+        self->width = count;
+    }
+    if (count < 2 || count != self->width) {
+        return fail_expecting(self, "the same count of numbers in every vertex, from 2 to 4");
+    }
+    return rings_add(self->out, numbers[0], numbers[1]);
 }
 
-/* A list in brackets: of vertices at depth 0, and otherwise of lists.
+/* Reads a list in brackets, which holds vertices at depth 0 and lists at any other depth.
  * NOLINTNEXTLINE(misc-no-recursion): at most three deep */
 static outcome read_list(parser *self, size_t depth)
 {
@@ -89,7 +93,7 @@ static outcome read_list(parser *self, size_t depth)
     return expect(self, ")");
 }
 
-/* The length of the keyword that opens a polygon here, up to its bracket; or 0. */
+/* Returns the length of the keyword that opens a polygon here, or 0 if none does. */
 static size_t keyword_length(const char *text)
 {
     const size_t length = strlen("POLYGON");
@@ -116,12 +120,16 @@ outcome wkt_read(csv_reader *reader, rings *out)
         const char *word = self.token + (several ? strlen("MULTI") : 0);
         const bool opens = *word && keyword_length(word) == strlen(word);
         advance(&self);
-        (void)(opens && (take(&self, "Z") || take(&self, "M") || take(&self, "ZM")));
+        if (opens && !take(&self, "Z") && !take(&self, "M")) {
+            (void)take(&self, "ZM");
+        }
         if (opens && *self.token == '(') {
             self.width = 0;
             TRY(read_list(&self, several ? 2 : 1));
             (void)take(&self, ",");
-            TRY(*self.token == '(' ? fail_expecting(&self, "no further ring") : DONE);
+            if (*self.token == '(') {
+                return fail_expecting(&self, "no further ring");
+            }
         }
     }
     return DONE;
