@@ -131,6 +131,46 @@ TEST(a_simplex_in_many_dimensions_is_not_clustered)
     pp_window_destroy(windows[1]);
 }
 
+/* The heuristic's samples spill out of both windows, so the size rests on the confirming tests. */
+TEST(the_heuristic_keeps_the_size_in_pointed_and_thin_windows)
+{
+    enum { RUNS = SANITIZED ? 8 : 100 };
+    const double strip[] = {0, 0.05, 0.05, 0, 1, 0.95, 0.95, 1};
+    pp_window *windows[] = {simplex(4), NULL};
+    assert_ok(pp_window_create_hull(strip, 4, 2, &windows[1], NULL));
+    for (size_t w = 0; w < PP_COUNT_OF(windows); w++) {
+        const double share =
+            share_rejected((source){"uniform", "n=150", windows[w], NULL},
+                           "test=mst sampler=heuristic samples=2 error_rate=0.2", RUNS);
+        assert_between(share, 0, 0.2 + 3.7 * sqrt(0.2 * 0.8 / RUNS));
+        pp_window_destroy(windows[w]);
+    }
+}
+
+/* The thesis rejects when the statistic alone is below -1.645. For these overlapping clusters that
+ * rule has a power of about 0.9, and the windowless tests confirm only a third of the patterns. */
+TEST(the_hull_confirms_clusters_that_overlap)
+{
+    enum { RUNS = SANITIZED ? 6 : 40 };
+    pp_window *box = unit_box(5);
+    const source clusters = {"neyman-scott", "n=200 daughters=16 spread=0.15 wrap=1", box, NULL};
+    assert_between(share_rejected(clusters, "test=mst sampler=heuristic", RUNS),
+                   0.9 - 3.7 * sqrt(0.9 * 0.1 / RUNS), 1);
+    pp_window_destroy(box);
+}
+
+/* Close pairs in 10 dimensions give a mean score near -1.5, which rejects in about 7 patterns of
+ * 10. If the mean were given the variance of a single score, it would reject in under 4. */
+TEST(averaging_the_heuristic_adds_power)
+{
+    enum { RUNS = SANITIZED ? 6 : 80 };
+    pp_window *ball = NULL;
+    assert_ok(pp_window_create_ball((double[10]){0}, 0.9106, 10, &ball, NULL)); /* volume 1 */
+    const source pairs = {"neyman-scott", "n=200 daughters=1 spread=0.1", ball, NULL};
+    assert_between(share_rejected(pairs, "test=mst", RUNS), 0.7 - 3.7 * sqrt(0.7 * 0.3 / RUNS), 1);
+    pp_window_destroy(ball);
+}
+
 /* The thesis has 100 runs for each figure. Tolerances are 3.3 standard errors of the difference. */
 TEST(power_is_that_of_the_thesis_and_combined_has_more)
 {
@@ -160,6 +200,9 @@ int main(void)
         cmocka_unit_test(the_mean_of_many_trees_is_calibrated),
         cmocka_unit_test(what_depends_on_the_data_is_simulated),
         cmocka_unit_test(a_simplex_in_many_dimensions_is_not_clustered),
+        cmocka_unit_test(the_heuristic_keeps_the_size_in_pointed_and_thin_windows),
+        cmocka_unit_test(the_hull_confirms_clusters_that_overlap),
+        cmocka_unit_test(averaging_the_heuristic_adds_power),
         cmocka_unit_test(power_is_that_of_the_thesis_and_combined_has_more),
     };
     return RUN_TESTS(tests);

@@ -22,7 +22,6 @@ typedef struct {
     pp_domain *domain;
     double *coords; /* of the domain's points */
     size_t scale;
-    double rim; /* the greatest step of rounding, over its coordinate's range */
 } builder;
 
 static size_t most_in_hull(size_t dim)
@@ -139,18 +138,19 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
     for (size_t j = 0; status == PP_OK && j < points.dim; j++) {
         const double step = dithered.resolution.steps[j];
         const double range = window->bounds[2 * j + 1] - window->bounds[2 * j];
-        self->rim = pp_max(self->rim, step > dithered.resolution.floor ? step / range : 0);
+        self->domain->rounding =
+            pp_max(self->domain->rounding, step > dithered.resolution.floor ? step / range : 0);
     }
     pp_window_destroy(window);
     PP_TRY(status);
-    if (self->rim > 0) {
+    if (self->domain->rounding > 0) {
         memcpy(self->coords, dithered.points.coords, points.n * points.dim * sizeof(double));
         pp_result_warn(
             self->result,
             "The coordinates have ties from rounding, to as much as %.3g, so each point was "
             "moved at random within its cell.%s",
             dithered.resolution.coarsest,
-            self->rim >= COARSE
+            self->domain->rounding >= COARSE
                 ? " So few values may hide any structure: if they are exact, set resolution to 0."
                 : "");
     }
@@ -199,7 +199,7 @@ static pp_status keep_inside_hull(builder *self, const pp_hull *hull)
     double mean[PP_MAX_HULL_DIM];
     pp_mean(corners, mean);
     for (size_t i = 0; i < corners.n * dim; i++) {
-        coords[i] -= 2 * pp_min(self->rim, COARSE) * (coords[i] - mean[i % dim]);
+        coords[i] -= 2 * pp_min(self->domain->rounding, COARSE) * (coords[i] - mean[i % dim]);
     }
     PP_TRY(pp_window_create_hull(coords, corners.n, dim, &domain->window, self->job->err));
     domain->points.n = 0;
@@ -207,7 +207,7 @@ static pp_status keep_inside_hull(builder *self, const pp_hull *hull)
         const double *point = memmove(self->coords + domain->points.n * dim, self->coords + i * dim,
                                       dim * sizeof *coords);
         domain->points.n +=
-            self->rim == 0 || domain->window->shape->contains(domain->window, point);
+            self->domain->rounding == 0 || domain->window->shape->contains(domain->window, point);
     }
     return PP_OK;
 }
@@ -275,7 +275,7 @@ static pp_status find_window(builder *self, const pp_dataset *data, pp_window_so
     } else {
         PP_TRY(pp_window_estimate(points, domain->name, &domain->window, self->job->err));
         domain->refit = source == PP_WINDOW_REFITTED ? domain->name : NULL;
-        domain->frayed = domain->refit ? 2 * pp_min(self->rim, COARSE) : 0;
+        domain->frayed = domain->refit ? 2 * pp_min(self->domain->rounding, COARSE) : 0;
         domain->points.n =
             keep_inner(domain->window, domain->window, domain->frayed, self->coords, points.n);
     }
@@ -334,6 +334,24 @@ pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset 
             domain->points.n, domain->name);
     }
     return PP_OK;
+}
+
+pp_status pp_domain_inside_hull(const pp_job *job, pp_arena *memory, const pp_domain *domain,
+                                pp_domain *inner)
+{
+    const size_t dim = domain->points.dim;
+    *inner = (pp_domain){.name = "hull", .rounding = domain->rounding};
+    if (dim < 2 || dim > MOST_AUTOMATIC_HULL_DIM) {
+        return PP_OK;
+    }
+    const size_t n = pp_min_size(domain->points.n, most_in_hull(dim));
+    double *coords = pp_arena_copy(memory, domain->points.coords, n * dim, sizeof *coords);
+    if (!coords) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    inner->points = (pp_points){coords, n, dim};
+    builder self = {job, memory, .domain = inner, .coords = coords};
+    return find_hull(&self, false);
 }
 
 void pp_domain_release(pp_domain *domain)

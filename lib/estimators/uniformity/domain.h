@@ -20,6 +20,7 @@ typedef struct {
     const char *refit;   /* the kind of estimate that simulations make, or NULL */
     double frayed;       /* the depth in its frame to which rounding has spoilt it */
     size_t drawn;        /* the points before those that define such an estimate were dropped */
+    double rounding;     /* the greatest step of rounding, as a share of its coordinate's range */
 
     /* If the units are not the user's, one of these leads back to them. */
     pp_window *frame; /* held */
@@ -42,6 +43,12 @@ pp_window_source pp_choose_window(const pp_model *model, const pp_dataset *data,
 pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset *data, size_t most,
                           bool windowless, pp_result *result, pp_domain *domain);
 void pp_domain_release(pp_domain *domain);
+
+/* Makes `inner` the points of `domain` that lie strictly inside their hull, with that hull as its
+ * window. It has no window where the hull would not be chosen automatically. Release `inner`
+ * whatever the status. */
+pp_status pp_domain_inside_hull(const pp_job *job, pp_arena *memory, const pp_domain *domain,
+                                pp_domain *inner);
 
 void pp_domain_to_user(const pp_domain *domain, double *point);
 void pp_domain_from_user(const pp_domain *domain, double *point);

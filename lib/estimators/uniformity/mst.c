@@ -12,7 +12,8 @@ enum {
     PILOT_POINTS = 150,
     SHORT_PILOT = 40,
     LONG_PILOT = 500,
-    PILOT_SAMPLES = 8
+    PILOT_SAMPLES = 8,
+    HULL_SAMPLES = 16
 };
 
 typedef struct {
@@ -97,9 +98,53 @@ static pp_status test_by_normal(const pp_trial *trial, const plan *self, double 
     return PP_OK;
 }
 
-/* About a box or a ball the samples crowd the inside, which raises the count; taking the mean's
- * variance as 1 errs the same way. But they spill past the faces of a pointed window such as a
- * simplex, which then looks clustered. So the tests that hold for any convex window must agree. */
+/* Returns the p-value against clustering of the mean of several scores, without simulation. A score
+ * is symmetric in the data and the sample, so at most half of its variance comes from the data
+ * alone (Hoeffding's decomposition). The rest averages away. */
+static double cautious_p_value(double mean_score, size_t samples)
+{
+    return pp_normal_tail(-mean_score / sqrt(0.5 + 0.5 / (double)samples));
+}
+
+/* Tests the points strictly inside the hull, which are exactly uniform in it if the data are
+ * uniform in any convex window. Leaves `*tested` false if the hull is of no use. */
+static pp_status test_inside_hull(const pp_trial *trial, bool *tested, double *p_value)
+{
+    pp_domain inner;
+    pp_status status = pp_domain_inside_hull(trial->job, trial->memory, trial->domain, &inner);
+    *tested = status == PP_OK && inner.window && inner.points.n >= FEWEST_FOR_NORMAL;
+    if (*tested) {
+        pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_REFERENCE, 0);
+        const pp_pattern pattern = {inner.points, trial->job, trial->memory, &random};
+        double mean = 0;
+        status = measure_mean(&(plan){&inner, NULL, HULL_SAMPLES}, &pattern, &mean);
+        *p_value = cautious_p_value(mean, HULL_SAMPLES);
+    }
+    pp_domain_release(&inner);
+    return status;
+}
+
+/* Tests for clustering in a way that is valid in every convex window. The windowless tests see
+ * close pairs and separate clusters, and the test inside the hull sees clusters that overlap. Where
+ * both can be run, they are joined by Bonferroni's bound. */
+static pp_status confirm_clustering(const pp_trial *trial, pp_outcome *outcome)
+{
+    PP_TRY(pp_test_windowless(trial, outcome));
+    if (pp_model_size(trial->model, "sampler") != PP_SAMPLER_HEURISTIC) {
+        return PP_OK; /* The hull has already been ruled out. */
+    }
+    bool tested = false;
+    double hull_p_value = 1;
+    PP_TRY(test_inside_hull(trial, &tested, &hull_p_value));
+    if (tested) {
+        outcome->p_value = pp_min(2 * pp_min(outcome->p_value, hull_p_value), 1);
+    }
+    return PP_OK;
+}
+
+/* In a box or a ball the heuristic's samples crowd the inside, which raises the count and makes the
+ * test conservative. But they spill past the faces of a pointed or thin window, which then looks
+ * clustered. So a test that is valid in every convex window must agree. */
 static pp_status test_by_heuristic(const pp_trial *trial, pp_outcome *outcome)
 {
     const pp_points points = trial->domain->points;
@@ -115,10 +160,10 @@ static pp_status test_by_heuristic(const pp_trial *trial, pp_outcome *outcome)
         outcome->statistic += pp_joins_score(&joins) / (double)count;
         PP_TRY(i == 0 ? pp_report_holes(trial, &joins) : PP_OK);
     }
-    pp_outcome check;
-    PP_TRY(pp_test_windowless(trial, &check));
-    outcome->p_value = pp_max(pp_normal_tail(-outcome->statistic), check.p_value);
-    outcome->calibration = check.calibration;
+    pp_outcome confirmation;
+    PP_TRY(confirm_clustering(trial, &confirmation));
+    outcome->p_value = pp_max(cautious_p_value(outcome->statistic, count), confirmation.p_value);
+    outcome->calibration = confirmation.calibration;
     return PP_OK;
 }
 
