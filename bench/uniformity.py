@@ -5,6 +5,8 @@ import time
 from statistics import mean
 from typing import Callable, Iterator, Sequence
 
+from sklearn.datasets import load_iris
+
 import library
 from harness import print_table, r_script, scratch_file
 from library import Handle, Options, Points
@@ -18,6 +20,7 @@ AT_RANDOM: Options = {"test": "volume", "placement": "random"}
 AT_CENTRE: Options = {"test": "volume"}
 ONE_TREE: Options = {"test": "mst", "samples": 1, "alternative": "clustered"}
 HEURISTIC: Options = {**ONE_TREE, "sampler": "heuristic"}
+CRITICAL_SCORE = -1.645  # the thesis rejects below this, the 5 % point of the normal distribution
 
 
 def cube(dim: int) -> Handle:
@@ -47,11 +50,22 @@ def normal(n: int, dim: int) -> Source:
     return draw
 
 
+def fits(source: Source, window: Handle | str | None, options: Options,
+         runs: int) -> Iterator[library.Result]:
+    for run in range(runs):
+        yield library.fit("uniformity", source(10_000 + run), window, {**options, "seed": run})
+
+
 def rejected(source: Source, window: Handle | str | None, options: Options, runs: int) -> float:
     """As a percentage."""
-    return 100 * mean(library.fit("uniformity", source(10_000 + run), window,
-                                  {**options, "seed": run}).value("rejected")
-                      for run in range(runs))
+    return 100 * mean(fit.value("rejected") for fit in fits(source, window, options, runs))
+
+
+def rejected_by_heuristic(source: Source, options: Options, runs: int) -> tuple[float, float]:
+    """The percentages by the thesis's rule, which looks only at the statistic, and by ours."""
+    answers = [(fit.value("statistic") < CRITICAL_SCORE, fit.value("rejected"))
+               for fit in fits(source, None, options, runs)]
+    return 100 * mean(pair[0] for pair in answers), 100 * mean(pair[1] for pair in answers)
 
 
 def joined(values: Sequence[float]) -> str:
@@ -76,6 +90,15 @@ def unknown_sizes() -> Iterator[list[object]]:
                 f"{rejected(source, None, {**test, 'alternative': side}, runs):.1f}"
                 if dim < 5 or side == "clustered" else "" for test in tests
                 for side in ("clustered", "regular"))]
+
+
+def heuristic_sizes() -> Iterator[list[object]]:
+    strip = library.hull([[0, 0.05], [0.05, 0], [1, 0.95], [0.95, 1]])
+    for name, dim, window in [("square", 2, cube(2)), ("diagonal strip", 2, strip),
+                              *(("simplex", dim, simplex(dim)) for dim in (2, 3, 5, 8))]:
+        rates = rejected_by_heuristic(drawn("uniform", window),
+                                      {"test": "mst", "sampler": "heuristic"}, 200)
+        yield [name, dim, *(f"{rate:.1f}" for rate in rates)]
 
 
 def thesis_sizes() -> Iterator[list[object]]:
@@ -119,6 +142,25 @@ def table_15() -> Iterator[list[object]]:
                                             (COMBINED, 100)]
         yield [dim, mu, row, *(joined([rejected(source, cube(dim), *test) for source in sources])
                                for test in tests)]
+
+
+def unknown_power(shape: Callable[[int], Handle], wrap: int) -> Iterator[list[object]]:
+    """Tables 19 and 20, at the settings of Table 15 and in 10 dimensions."""
+    for dim in 2, 5, 10:
+        for mu in 16, 8, 1:
+            sources = [drawn("neyman-scott", shape(dim), daughters=mu, spread=sigma, wrap=wrap)
+                       for sigma in (0.05, 0.1, 0.2)]
+            thesis, ours = zip(*(rejected_by_heuristic(s, HEURISTIC, 100) for s in sources))
+            hull = [rejected(s, None, ONE_TREE, 100) for s in sources] if dim <= 5 else []
+            yield [dim, mu, joined(thesis), joined(ours), joined(hull)]
+
+
+def table_21() -> Iterator[list[str]]:
+    iris = load_iris().data.tolist()
+    for name, points, printed in [("all three species", iris, "-11.08"),
+                                  ("versicolor and virginica", iris[50:], "-3.59")]:
+        fit = library.fit("uniformity", points, None, {"test": "mst", "sampler": "heuristic"})
+        yield [name, printed, f"{fit.value('statistic'):.1f}"]
 
 
 def table_9() -> Iterator[list[object]]:
@@ -204,14 +246,23 @@ def run() -> None:
                                                     for dim in (2, 5, 10))], known_sizes())
     print_table("Size in unknown windows", ["window", "K", "combined, clustered", "regular",
                                             "mst, clustered", "regular"], unknown_sizes())
+    print_table("Size of mst with the heuristic", ["window", "K", "the thesis's rule", "mst"],
+                heuristic_sizes())
     print_table("The thesis's tables of size", ["table", "its cells", "ours", "our mean"],
                 thesis_sizes())
     print_table("Table 4: bilevel density, h = 2, 3, 4, 5",
                 ["N", "K", "the thesis", "volume", "mst", "combined"], table_4())
     print_table("Table 15: Neyman-Scott on a torus, sigma = 0.05, 0.1, 0.2",
                 ["K", "mu", "the thesis", "mst", "volume", "combined"], table_15())
+    columns = ["K", "mu", "the thesis's rule", "mst, heuristic", "mst, hull"]
+    print_table("Table 19: Neyman-Scott, wrapped, in an unknown cube, sigma = 0.05, 0.1, 0.2",
+                columns, unknown_power(cube, wrap=1))
+    print_table("Table 20: the same, not wrapped, in an unknown ball", columns,
+                unknown_power(ball, wrap=0))
     print_table("Table 9: Neyman-Scott in a ball, mu = 50, 8, 1, P at random / at the centre",
                 ["K", "sigma", "the thesis", "volume"], table_9())
     print_table("Table 13: size and power of volume", ["window", "estimate", "the thesis", "ours"],
                 table_13())
     print_table("Other data", ["data", "test", "the thesis", "ours"], other_data())
+    print_table("Table 21: the statistic of mst with the heuristic on Fisher's iris data",
+                ["data", "the thesis", "ours"], table_21())
