@@ -8,19 +8,28 @@
 #include "geometry/neighbours/kdtree.h"
 #include "numeric/tails.h"
 
-enum { MOST_CHORDS = 2000, PLACES = PP_CHORD_PLACES };
+enum {
+    MOST_CHORDS = 2000, /* bounds the time, as each chord needs eight searches for neighbours */
+    PLACES = PP_CHORD_PLACES,
+    CHORDS_PER_TASK = 16
+};
 
+/* A hundredth of the chord's length is added in quadrature to each distance, so that a copy of a
+ * point has a finite logarithm. This is the square of that share. */
+#define DISTANCE_FLOOR 1e-4
+
+/* Midpoints find the gaps between clusters, and places near the ends find small clusters. */
 static const double places[PLACES] = {0.5, 0.25, 0.1};
 
 /* Chord i joins points 2i and 2i + 1. */
 typedef struct {
     pp_points points;
     pp_kdtree tree;
-    double *excesses; /* for each chord, each place */
+    double *excesses; /* log distance at a place less that at the ends, by chord and place */
 } chords;
 
-/* The log distance to the nearest point that is not an end of the chord. */
-static double log_gap(const chords *self, size_t chord, double place)
+/* Returns the log distance to the nearest point that is not an end of the chord. */
+static double log_nearest_distance(const chords *self, size_t chord, double place)
 {
     const double *from = pp_point(self->points, 2 * chord);
     const size_t dim = self->points.dim;
@@ -34,7 +43,8 @@ static double log_gap(const chords *self, size_t chord, double place)
     while (rank < 2 && self->tree.rows[nearest[rank].position] / 2 == chord) {
         rank++;
     }
-    const double least = pp_max(1e-4 * pp_squared_distance(from, from + dim, dim), DBL_MIN);
+    const double least =
+        pp_max(DISTANCE_FLOOR * pp_squared_distance(from, from + dim, dim), DBL_MIN);
     return log(nearest[rank].squared_distance + least) / 2;
 }
 
@@ -43,37 +53,41 @@ static void measure_chords(void *context, size_t begin, size_t end, size_t worke
     (void)worker;
     const chords *self = context;
     for (size_t i = begin; i < end; i++) {
-        const double ends = log_gap(self, i, 0) + log_gap(self, i, 1);
+        const double ends = log_nearest_distance(self, i, 0) + log_nearest_distance(self, i, 1);
         for (size_t k = 0; k < PLACES; k++) {
-            self->excesses[i * PLACES + k] =
-                log_gap(self, i, places[k]) + log_gap(self, i, 1 - places[k]) - ends;
+            self->excesses[i * PLACES + k] = log_nearest_distance(self, i, places[k]) +
+                                             log_nearest_distance(self, i, 1 - places[k]) - ends;
         }
     }
 }
 
-/* Student's t of the mean excess. */
-static double score_place(const double *excesses, size_t count)
+/* Returns Student's t for the mean excess. The floor serves where all excesses are equal. */
+static double t_statistic(const double *excesses, size_t count)
 {
-    double sums[2] = {0, 0};
+    double sum = 0;
+    double sum_of_squares = 0;
     for (size_t i = 0; i < count; i++) {
-        sums[0] += excesses[i * PLACES];
-        sums[1] += excesses[i * PLACES] * excesses[i * PLACES];
+        sum += excesses[i * PLACES];
+        sum_of_squares += excesses[i * PLACES] * excesses[i * PLACES];
     }
     const double size = (double)count;
-    return sums[0] / sqrt(pp_max((size * sums[1] - sums[0] * sums[0]) / (size - 1), 1e-12));
+    return sum / sqrt(pp_max((size * sum_of_squares - sum * sum) / (size - 1), 1e-12));
 }
 
-pp_status pp_test_chords(const pp_trial *trial, double *p_values)
+pp_status pp_test_chords(const pp_test_request *request, double *p_values)
 {
-    const size_t count = pp_min_size(trial->domain->points.n / 2, MOST_CHORDS);
-    chords self = {trial->domain->points, .excesses = PP_NEW(trial->memory, double, count *PLACES)};
-    PP_TRY(self.excesses ? pp_kdtree_build(trial->job, trial->memory, self.points, &self.tree)
-                         : PP_FAIL_MEMORY(trial->job->err));
-    pp_job_begin_stage(trial->job, "measuring chords", 0.1, 1);
-    PP_TRY(pp_job_for(trial->job, count, 16, measure_chords, &self));
+    const size_t count = pp_min_size(request->domain->points.n / 2, MOST_CHORDS);
+    chords self = {request->domain->points,
+                   .excesses = PP_NEW(request->memory, double, count *PLACES)};
+    if (!self.excesses) {
+        return PP_FAIL_MEMORY(request->job->err);
+    }
+    PP_TRY(pp_kdtree_build(request->job, request->memory, self.points, &self.tree));
+    pp_job_begin_stage(request->job, "measuring chords", 0.1, 1);
+    PP_TRY(pp_job_for(request->job, count, CHORDS_PER_TASK, measure_chords, &self));
     const double freedom = (double)count - 1;
     for (size_t k = 0; k < PLACES; k++) {
-        const double t = score_place(self.excesses + k, count);
+        const double t = t_statistic(self.excesses + k, count);
         const double beyond =
             exp(pp_log_beta_cdf(freedom / (freedom + t * t), freedom / 2, 0.5)) / 2;
         p_values[k] = t > 0 ? beyond : 1 - beyond;

@@ -8,7 +8,13 @@
 #include <stdio.h>
 #include <string.h>
 
-#define LEAST_PIVOT 1e-11 /* of a coordinate's variance that the earlier ones leave unexplained */
+/* A coordinate depends on the earlier ones if they leave less than this share of its variance
+ * unexplained. That allows for a derived column that was written to about six digits. */
+#define LEAST_PIVOT 1e-11
+
+/* The message names a coordinate whose term in the regression has at least this share of the
+ * variance. Smaller terms are taken for rounding error. */
+#define LEAST_NAMED_SHARE 1e-8
 
 /* Factors the covariance of the first `order` coordinates. */
 static bool factor_leading(const double *covariance, size_t dim, size_t order, double *lower)
@@ -35,7 +41,7 @@ static pp_status fail_dependent(const double *covariance, size_t dim, double *lo
     size_t named = 0;
     for (size_t j = 0, used = 0; j < dependent && used < sizeof others; j++) {
         if (slopes[j] * slopes[j] * covariance[j * (dim + 1)] >
-            1e-8 * covariance[dependent * (dim + 1)]) {
+            LEAST_NAMED_SHARE * covariance[dependent * (dim + 1)]) {
             used += (size_t)snprintf(others + used, sizeof others - used, "%s%zu",
                                      named++ ? ", " : "", j + 1);
         }
@@ -65,9 +71,10 @@ pp_status pp_check_columns(pp_arena *memory, pp_points points, pp_error *err)
         return PP_FAIL_MEMORY(err);
     }
     pp_mean_and_covariance(points, bounds, covariance);
-    return factor_leading(covariance, dim, dim, lower)
-               ? PP_OK
-               : fail_dependent(covariance, dim, lower, err);
+    if (!factor_leading(covariance, dim, dim, lower)) {
+        return fail_dependent(covariance, dim, lower, err);
+    }
+    return PP_OK;
 }
 
 pp_status pp_rescale(pp_arena *memory, double *coords, size_t n, size_t dim, bool whiten,

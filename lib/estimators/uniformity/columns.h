@@ -4,7 +4,7 @@
 
 #include "handles/dataset.h"
 
-/* x = mean + lower z, for a point z in the new units. */
+/* A point z in the new units is mean + lower z in the user's. */
 typedef struct {
     double *mean;
     double *lower; /* dim by dim, lower-triangular */

@@ -1,6 +1,6 @@
-/* Several statistics, joined into one p-value. Each row is scored by the sum of one over its ranks.
- * Every step treats the data and the simulations alike, so the data's rank in that score is exact.
- */
+/* The combined test joins several statistics into one p-value. Each pattern is scored by the sum of
+ * one over its ranks. Every step treats the data and the simulations alike, so the data's rank in
+ * that score gives an exact p-value. */
 #include "estimators/uniformity/parts.h"
 #include "estimators/uniformity/windowless.h"
 #include "numeric/order.h"
@@ -8,7 +8,7 @@
 typedef struct {
     const char *name;
     size_t column;
-    double sign; /* of a departure */
+    double sign; /* 1 if high values depart from uniformity, and -1 if low ones do */
     bool regular;
 } part;
 
@@ -28,122 +28,156 @@ static const part parts[] = {
 
 enum { PART_COUNT = PP_COUNT_OF(parts) };
 
-/* Scratch, with a slot for each row. */
+/* The most extreme row could set a regression's slope by itself, so deviations are clipped at this
+ * many mean absolute deviations. For normal values that is 3.2 standard deviations. */
+#define CLIP_DEVIATIONS 4
+
+/* Beyond this, a lead counts only by its logarithm, so that its exponential stays finite. */
+#define GREATEST_LEAD 300
+
+/* These arrays are scratch, with a slot for each row. */
 typedef struct {
     pp_ranked *ranked;
     double *scores;
-} tally;
+} workspace;
 
-/* Points that happen to lie near the centre have more neighbours. Taking out that regression leaves
- * less noise; the volumes about the centre see what it takes. */
-static void list_values(const pp_null *null, part chosen, pp_ranked *ranked)
+/* This is the mean of a column, and the limit at which deviations from it are clipped. */
+typedef struct {
+    double mean, limit;
+} column_scale;
+
+static column_scale scale_of(const pp_null_table *table, size_t column)
 {
-    const double rows = (double)null->rows;
-    double means[2] = {0, 0};
-    double products[2] = {0, 0};
-    for (const double *row = null->values; row < null->values + null->rows * PP_PARTS;
-         row += PP_PARTS) {
-        means[0] += row[chosen.column] / rows;
-        means[1] += row[PP_PART_SPREAD] / rows;
+    column_scale scale = {0, 0};
+    for (size_t i = 0; i < table->rows; i++) {
+        scale.mean += table->values[i * PP_PARTS + column] / (double)table->rows;
     }
-    /* The most extreme row could set the slope by itself, so each is held to 4 mean deviations. */
-    double limits[2] = {0, 0};
-    for (const double *row = null->values; row < null->values + null->rows * PP_PARTS;
-         row += PP_PARTS) {
-        limits[0] += 4 * fabs(row[chosen.column] - means[0]) / rows;
-        limits[1] += 4 * fabs(row[PP_PART_SPREAD] - means[1]) / rows;
+    for (size_t i = 0; i < table->rows; i++) {
+        const double deviation = table->values[i * PP_PARTS + column] - scale.mean;
+        scale.limit += CLIP_DEVIATIONS * fabs(deviation) / (double)table->rows;
     }
-    for (const double *row = null->values; row < null->values + null->rows * PP_PARTS;
-         row += PP_PARTS) {
-        const double spread = pp_clamp(row[PP_PART_SPREAD] - means[1], -limits[1], limits[1]);
-        products[0] += spread * pp_clamp(row[chosen.column] - means[0], -limits[0], limits[0]);
-        products[1] += spread * spread;
+    return scale;
+}
+
+static double clipped_deviation(column_scale scale, double value)
+{
+    return pp_clamp(value - scale.mean, -scale.limit, scale.limit);
+}
+
+/* Lists one part's value in every row. Points that happen to lie near the centre have more
+ * neighbours, so the parts that count neighbours are less noisy once their regression on the spread
+ * is taken out. The volumes about the centre still detect a change in the spread itself. */
+static void list_adjusted_values(const pp_null_table *table, part chosen, pp_ranked *ranked)
+{
+    const column_scale part_scale = scale_of(table, chosen.column);
+    const column_scale spread_scale = scale_of(table, PP_PART_SPREAD);
+    double sum_of_products = 0;
+    double sum_of_squares = 0;
+    for (size_t i = 0; i < table->rows; i++) {
+        const double *row = table->values + i * PP_PARTS;
+        const double spread = clipped_deviation(spread_scale, row[PP_PART_SPREAD]);
+        sum_of_products += spread * clipped_deviation(part_scale, row[chosen.column]);
+        sum_of_squares += spread * spread;
     }
     const bool adjusted =
-        chosen.column >= PP_PART_PAIRS && chosen.column != PP_PART_LEAST && products[1] > 0;
-    for (size_t i = 0; i < null->rows; i++) {
-        const double *row = null->values + i * PP_PARTS;
-        const double spread = pp_clamp(row[PP_PART_SPREAD] - means[1], -limits[1], limits[1]);
-        const double shift = adjusted ? spread * products[0] / products[1] : 0;
-        ranked[i] = (pp_ranked){chosen.sign * (row[chosen.column] - shift), null->rows - 1 - i};
+        chosen.column >= PP_PART_PAIRS && chosen.column != PP_PART_LEAST && sum_of_squares > 0;
+    for (size_t i = 0; i < table->rows; i++) {
+        const double *row = table->values + i * PP_PARTS;
+        const double spread = clipped_deviation(spread_scale, row[PP_PART_SPREAD]);
+        const double shift = adjusted ? spread * sum_of_products / sum_of_squares : 0;
+        /* Rows are numbered backwards, so that the data lose ties. */
+        ranked[i] = (pp_ranked){chosen.sign * (row[chosen.column] - shift), table->rows - 1 - i};
     }
 }
 
-/* Adds each row's surprise, which is one over its rank as a share, and returns the data's rank. The
- * first goes further by its lead, as if the tail were exponential. Rows are listed backwards, so
- * that the data lose ties. */
-static size_t add_surprises(const pp_null *null, part chosen, const tally *work,
-                            double *data_surprise)
+/* Returns the factor by which the first row is rarer than its rank shows, if the tail is taken as
+ * exponential. Such a tail falls fivefold from its upper 25 % point to its upper 5 % point, which
+ * gives its scale. */
+static double lead_factor(const pp_ranked *ranked, size_t rows)
 {
-    const size_t rows = null->rows;
-    list_values(null, chosen, work->ranked);
+    const double scale = (ranked[rows / 20 + 1].score - ranked[rows / 4 + 1].score) / log(5);
+    const double lead = scale > 0 ? (ranked[0].score - ranked[1].score) / scale : 0;
+    return exp(pp_min(lead, GREATEST_LEAD + log1p(lead)));
+}
+
+/* Adds one over each row's p-value in one part to that row's score. Writes the data's term, and
+ * returns the data's rank, counted from 1. */
+static size_t add_inverse_p_values(const pp_null_table *table, part chosen, const workspace *work,
+                                   double *data_term)
+{
+    const size_t rows = table->rows;
+    list_adjusted_values(table, chosen, work->ranked);
     pp_sort_ranked(work->ranked, rows);
-    const pp_ranked *ranked = work->ranked;
-    const double unit = (ranked[rows / 20 + 1].score - ranked[rows / 4 + 1].score) / log(5);
-    const double lead = unit > 0 ? (ranked[0].score - ranked[1].score) / unit : 0;
     size_t data_rank = 0;
     for (size_t rank = 0; rank < rows; rank++) {
-        const size_t row = rows - 1 - ranked[rank].index;
-        const double surprise = (double)rows / (double)(rank + 1) *
-                                (rank == 0 ? exp(pp_min(lead, 300 + log1p(lead))) : 1);
-        work->scores[row] += surprise;
-        data_rank = row == 0 ? rank + 1 : data_rank;
-        *data_surprise = row == 0 ? surprise : *data_surprise;
+        const size_t row = rows - 1 - work->ranked[rank].index;
+        double term = (double)rows / (double)(rank + 1);
+        if (rank == 0) {
+            term *= lead_factor(work->ranked, rows);
+        }
+        work->scores[row] += term;
+        if (row == 0) {
+            data_rank = rank + 1;
+            *data_term = term;
+        }
     }
     return data_rank;
 }
 
-static bool is_wanted(const pp_trial *trial, part chosen)
+static bool is_wanted(const pp_test_request *request, part chosen)
 {
-    return trial->alternative == PP_EITHER || chosen.regular == (trial->alternative == PP_REGULAR);
+    return request->alternative == PP_EITHER ||
+           chosen.regular == (request->alternative == PP_REGULAR);
 }
 
-/* The statistic is the log of the data's mean surprise. */
-static void judge(const pp_trial *trial, const pp_null *null, const tally *work,
-                  pp_outcome *outcome)
+/* The statistic is the logarithm of the mean of the data's terms. The direction is that of the part
+ * with the greatest term. */
+static void combine_parts(const pp_test_request *request, const pp_null_table *table,
+                          const workspace *work, pp_outcome *outcome)
 {
-    double greatest[2] = {0, 0};
+    double greatest[2] = {0, 0}; /* among the clustered parts, and among the regular ones */
     size_t used = 0;
-    for (int wanted = 0; wanted < 2; wanted++) { /* the others only show the direction */
-        for (size_t row = 0; row < null->rows; row++) {
+    /* The parts outside the alternative go first. They are reported, but their scores are dropped.
+     */
+    for (int wanted = 0; wanted < 2; wanted++) {
+        for (size_t row = 0; row < table->rows; row++) {
             work->scores[row] = 0;
         }
         for (size_t k = 0; k < PART_COUNT; k++) {
-            if (is_wanted(trial, parts[k]) == wanted) {
-                double surprise = 0;
-                const size_t rank = add_surprises(null, parts[k], work, &surprise);
-                greatest[parts[k].regular] = pp_max(greatest[parts[k].regular], surprise);
-                pp_result_texts(trial->result, "part_names")[k] = parts[k].name;
-                pp_result_reals(trial->result, "part_p_values")[k] =
-                    (double)rank / (double)null->rows;
+            if (is_wanted(request, parts[k]) == wanted) {
+                double term = 0;
+                const size_t rank = add_inverse_p_values(table, parts[k], work, &term);
+                greatest[parts[k].regular] = pp_max(greatest[parts[k].regular], term);
+                pp_result_texts(request->result, "part_names")[k] = parts[k].name;
+                pp_result_reals(request->result, "part_p_values")[k] =
+                    (double)rank / (double)table->rows;
                 used += (size_t)wanted;
             }
         }
     }
-    *outcome = (pp_outcome){log(work->scores[0] / (double)used),
-                            0,
-                            greatest[1] > greatest[0],
-                            "simulated",
-                            null->rows - 1,
-                            false};
-    pp_null_tails(trial, work->scores, null->rows, 1, &outcome->p_value, &greatest[0]);
+    *outcome = (pp_outcome){.statistic = log(work->scores[0] / (double)used),
+                            .regular = greatest[1] > greatest[0],
+                            .calibration = "simulated",
+                            .simulations = table->rows - 1};
+    double lower_tail = 0;
+    pp_null_tails(request, work->scores, table->rows, 1, &outcome->p_value, &lower_tail);
 }
 
-pp_status pp_test_combined(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_combined(const pp_test_request *request, pp_outcome *outcome)
 {
-    if (!trial->domain->window) {
-        return pp_test_windowless(trial, outcome);
+    if (!request->domain->window) {
+        return pp_test_windowless(request, outcome);
     }
     pp_parts plan;
-    PP_TRY(pp_parts_plan(trial, &plan));
-    PP_TRY(pp_result_extend(trial->result, (pp_extent[]){{"parts", PART_COUNT}, {0}},
-                            trial->job->err));
-    const tally work = {PP_NEW(trial->memory, pp_ranked, trial->simulations + 1),
-                        PP_NEW(trial->memory, double, trial->simulations + 1)};
-    pp_null null = {.measure = pp_parts_measure, .plan = &plan, .width = PP_PARTS};
-    for (size_t rows = 0; (rows = pp_null_wanted(trial, &null, outcome->p_value)) > 0;) {
-        PP_TRY(pp_null_fill(trial, &null, rows));
-        judge(trial, &null, &work, outcome);
+    PP_TRY(pp_parts_plan(request, &plan));
+    PP_TRY(pp_result_extend(request->result, (pp_extent[]){{"parts", PART_COUNT}, {0}},
+                            request->job->err));
+    const workspace work = {PP_NEW(request->memory, pp_ranked, request->simulations + 1),
+                            PP_NEW(request->memory, double, request->simulations + 1)};
+    pp_null_table table = {.measure = pp_parts_measure, .plan = &plan, .width = PP_PARTS};
+    for (size_t rows = 0; (rows = pp_null_rows_wanted(request, &table, outcome->p_value)) > 0;) {
+        PP_TRY(pp_null_fill(request, &table, rows));
+        combine_parts(request, &table, &work, outcome);
     }
     return PP_OK;
 }

@@ -9,11 +9,26 @@
 
 #include <string.h>
 
-#define ON_THE_EDGE 1e-9   /* a depth in the frame */
-#define COARSE 0.1         /* a step of rounding, over the range */
-#define UNLIKE_RANGES 50.0 /* the ratio from which a column is all but ignored */
+/* A point at less than this depth in the frame is on the edge, but for rounding error. */
+#define ON_THE_EDGE 1e-9
 
-enum { FEWEST_POINTS = 5, MOST_AUTOMATIC_HULL_DIM = 5 };
+/* A step of rounding that is this share of the range leaves only about ten distinct values. The
+ * user is then warned, and the window is not shrunk by more than this. */
+#define COARSE_ROUNDING 0.1
+
+/* A column this many times narrower than another has 1/2,500 of its weight in squared distances. */
+#define UNLIKE_RANGES 50.0
+
+enum {
+    FEWEST_POINTS = 5, /* the statistics need a few neighbours for each point */
+
+    /* The facets of a hull grow as n^(d/2). Above this dimension the hull is slow, and most of the
+     * points are its vertices. */
+    MOST_AUTOMATIC_HULL_DIM = 5,
+
+    /* A hull that holds under one point in this many wastes too much of the data. */
+    MOST_POINTS_PER_INNER = 8
+};
 
 typedef struct {
     const pp_job *job;
@@ -22,12 +37,16 @@ typedef struct {
     pp_domain *domain;
     double *coords; /* of the domain's points */
     size_t scale;
-} builder;
+} domain_builder;
 
-static size_t most_in_hull(size_t dim)
+/* These limits keep the number of facets, and so the time and the memory, within bounds. */
+static size_t most_hull_points(size_t dim)
 {
     static const size_t limits[] = {[4] = 100000, [5] = 5000, [6] = 1500, [7] = 400, [8] = 150};
-    return dim < PP_COUNT_OF(limits) && limits[dim] > 0 ? limits[dim] : SIZE_MAX;
+    if (dim < PP_COUNT_OF(limits) && limits[dim] > 0) {
+        return limits[dim];
+    }
+    return SIZE_MAX;
 }
 
 /* Scaling a box or a ball to the data changes its kind. */
@@ -55,12 +74,19 @@ pp_window_source pp_choose_window(const pp_model *model, const pp_dataset *data,
         *kind = "box";
         return PP_WINDOW_BOX;
     }
-    *kind = strstr(asked, "box") ? "principal-box" : scale == PP_SCALE_NONE ? asked : "ellipsoid";
+    if (strstr(asked, "box")) {
+        *kind = "principal-box";
+    } else if (scale == PP_SCALE_NONE) {
+        *kind = asked;
+    } else {
+        *kind = "ellipsoid";
+    }
     return PP_WINDOW_REFITTED;
 }
 
 static pp_status check_size(pp_points points, bool known, pp_error *err)
 {
+    /* Up to 2d points lie on the faces of a bounding box, and are not tested. */
     const size_t needed = FEWEST_POINTS + (known ? 0 : 2 * points.dim);
     if (points.n < needed) {
         return PP_FAIL(
@@ -73,8 +99,8 @@ static pp_status check_size(pp_points points, bool known, pp_error *err)
     return PP_OK;
 }
 
-/* The first `most` of a random order. */
-static pp_status take_points(builder *self, const pp_dataset *data, size_t most)
+/* Puts the points in a random order, and takes the first `most` of them. */
+static pp_status take_points(domain_builder *self, const pp_dataset *data, size_t most)
 {
     const pp_points points = data->points;
     const size_t n = pp_min_size(points.n, most);
@@ -106,17 +132,19 @@ static pp_status take_points(builder *self, const pp_dataset *data, size_t most)
     }
     self->domain->points = (pp_points){self->coords, n, points.dim};
     self->domain->marks = marks;
-    self->domain->drawn = n;
+    self->domain->full_count = n;
     return PP_OK;
 }
 
-static pp_status warn_of_copies(const builder *self)
+static pp_status warn_of_copies(const domain_builder *self)
 {
     const pp_points points = self->domain->points;
     uint32_t *first = PP_NEW(self->memory, uint32_t, points.n);
     size_t distinct = 0;
-    PP_TRY(first ? pp_find_coincident(points, first, &distinct, self->job->err)
-                 : PP_FAIL_MEMORY(self->job->err));
+    if (!first) {
+        return PP_FAIL_MEMORY(self->job->err);
+    }
+    PP_TRY(pp_find_coincident(points, first, &distinct, self->job->err));
     if (distinct < points.n) {
         pp_result_warn(self->result,
                        "%zu of the %zu points lie exactly on another, which counts as clustering. "
@@ -126,7 +154,7 @@ static pp_status warn_of_copies(const builder *self)
     return PP_OK;
 }
 
-static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known)
+static pp_status undo_rounding(domain_builder *self, const pp_dataset *data, bool known)
 {
     const pp_points points = self->domain->points;
     const pp_dataset taken = {.points = points, .window = known ? data->window : NULL};
@@ -138,8 +166,9 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
     for (size_t j = 0; status == PP_OK && j < points.dim; j++) {
         const double step = dithered.resolution.steps[j];
         const double range = window->bounds[2 * j + 1] - window->bounds[2 * j];
-        self->domain->rounding =
-            pp_max(self->domain->rounding, step > dithered.resolution.floor ? step / range : 0);
+        if (step > dithered.resolution.floor) {
+            self->domain->rounding = pp_max(self->domain->rounding, step / range);
+        }
     }
     pp_window_destroy(window);
     PP_TRY(status);
@@ -150,7 +179,7 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
             "The coordinates have ties from rounding, to as much as %.3g, so each point was "
             "moved at random within its cell.%s",
             dithered.resolution.coarsest,
-            self->domain->rounding >= COARSE
+            self->domain->rounding >= COARSE_ROUNDING
                 ? " So few values may hide any structure: if they are exact, set resolution to 0."
                 : "");
     }
@@ -159,20 +188,20 @@ static pp_status undo_rounding(builder *self, const pp_dataset *data, bool known
 }
 
 /* Keeps the points that do not define the estimate, moved from its frame to the window's. Those
- * within `frayed` of its edge are dropped too, and the rest spread out to fill the window. */
-static size_t keep_inner(const pp_window *estimate, const pp_window *window, double frayed,
+ * within `edge_margin` of its edge are dropped too, and the rest spread out to fill the window. */
+static size_t keep_inner(const pp_window *estimate, const pp_window *window, double edge_margin,
                          double *coords, size_t n)
 {
     const size_t dim = window->dim;
-    const double edge = pp_window_is_box(estimate) ? 0 : pp_max(frayed, ON_THE_EDGE);
+    const double edge = pp_window_is_box(estimate) ? 0 : pp_max(edge_margin, ON_THE_EDGE);
     size_t kept = 0;
     for (size_t i = 0; i < n; i++) {
         double *point = memmove(coords + kept * dim, coords + i * dim, dim * sizeof *coords);
         kept += estimate->shape->depth(estimate, point) > edge;
-        if (estimate != window || frayed > 0) {
+        if (estimate != window || edge_margin > 0) {
             estimate->shape->to_frame(estimate, point);
             for (size_t j = 0; j < dim; j++) {
-                point[j] /= 1 - frayed;
+                point[j] /= 1 - edge_margin;
             }
             window->shape->from_frame(window, point);
         }
@@ -180,28 +209,33 @@ static size_t keep_inner(const pp_window *estimate, const pp_window *window, dou
     return kept;
 }
 
-/* Rounding frays the edge, so the hull is then shrunk by one step. */
-static pp_status keep_inside_hull(builder *self, const pp_hull *hull)
+/* Makes the hull the window, and keeps the points strictly inside it. Rounding makes the edge
+ * uneven, so the hull of rounded points is shrunk by one step on each side. */
+static pp_status keep_inside_hull(domain_builder *self, const pp_hull *hull)
 {
     pp_domain *domain = self->domain;
     const size_t dim = domain->points.dim;
     double *coords = PP_NEW(self->memory, double, hull->vertex_count *dim);
-    const pp_points corners = {coords, hull->vertex_count, dim};
+    const pp_points vertices = {coords, hull->vertex_count, dim};
     if (!coords) {
         return PP_FAIL_MEMORY(self->job->err);
     }
     size_t inner = 0;
     for (size_t i = 0, vertex = 0; i < domain->points.n; i++) {
-        const bool outer = vertex < hull->vertex_count && hull->vertices[vertex] == i;
-        memmove(outer ? coords + vertex++ * dim : self->coords + inner++ * dim,
-                self->coords + i * dim, dim * sizeof *coords);
+        const bool is_vertex = vertex < hull->vertex_count && hull->vertices[vertex] == i;
+        if (is_vertex) {
+            memcpy(coords + vertex++ * dim, self->coords + i * dim, dim * sizeof *coords);
+        } else {
+            memmove(self->coords + inner++ * dim, self->coords + i * dim, dim * sizeof *coords);
+        }
     }
     double mean[PP_MAX_HULL_DIM];
-    pp_mean(corners, mean);
-    for (size_t i = 0; i < corners.n * dim; i++) {
-        coords[i] -= 2 * pp_min(self->domain->rounding, COARSE) * (coords[i] - mean[i % dim]);
+    pp_mean(vertices, mean);
+    for (size_t i = 0; i < vertices.n * dim; i++) {
+        coords[i] -=
+            2 * pp_min(self->domain->rounding, COARSE_ROUNDING) * (coords[i] - mean[i % dim]);
     }
-    PP_TRY(pp_window_create_hull(coords, corners.n, dim, &domain->window, self->job->err));
+    PP_TRY(pp_window_create_hull(coords, vertices.n, dim, &domain->window, self->job->err));
     domain->points.n = 0;
     for (size_t i = 0; i < inner; i++) {
         const double *point = memmove(self->coords + domain->points.n * dim, self->coords + i * dim,
@@ -213,27 +247,29 @@ static pp_status keep_inside_hull(builder *self, const pp_hull *hull)
 }
 
 /* Unless it was asked for, a hull with hardly any point inside is given up. */
-static pp_status find_hull(builder *self, bool asked)
+static pp_status find_hull(domain_builder *self, bool asked)
 {
     pp_domain *domain = self->domain;
     const pp_points points = domain->points;
-    const double *before = pp_arena_copy(self->memory, points.coords,
-                                         asked ? 0 : points.n * points.dim, sizeof(double));
+    const double *all_coords = pp_arena_copy(self->memory, points.coords,
+                                             asked ? 0 : points.n * points.dim, sizeof(double));
+    if (!all_coords) {
+        return PP_FAIL_MEMORY(self->job->err);
+    }
     pp_hull hull;
-    PP_TRY(before ? pp_hull_build(self->memory, points, &hull, self->job->err)
-                  : PP_FAIL_MEMORY(self->job->err));
+    PP_TRY(pp_hull_build(self->memory, points, &hull, self->job->err));
     PP_TRY(keep_inside_hull(self, &hull));
-    if (!asked && domain->points.n < pp_max_size(FEWEST_POINTS, points.n / 8)) {
+    if (!asked && domain->points.n < pp_max_size(FEWEST_POINTS, points.n / MOST_POINTS_PER_INNER)) {
         pp_window_destroy(domain->window);
         domain->window = NULL;
         domain->name = "none";
-        domain->points = (pp_points){before, points.n, points.dim};
+        domain->points = (pp_points){all_coords, points.n, points.dim};
     }
     return PP_OK;
 }
 
 /* Makes a box a cube, and an ellipsoid a ball. */
-static pp_status move_to_frame(builder *self)
+static pp_status move_to_frame(domain_builder *self)
 {
     pp_domain *domain = self->domain;
     const size_t dim = domain->points.dim;
@@ -257,7 +293,7 @@ static pp_status move_to_frame(builder *self)
     return pp_window_create_box(numbers, dim, &domain->window, self->job->err);
 }
 
-static pp_status find_window(builder *self, const pp_dataset *data, pp_window_source source)
+static pp_status find_window(domain_builder *self, const pp_dataset *data, pp_window_source source)
 {
     pp_domain *domain = self->domain;
     const pp_points points = domain->points;
@@ -275,25 +311,28 @@ static pp_status find_window(builder *self, const pp_dataset *data, pp_window_so
     } else {
         PP_TRY(pp_window_estimate(points, domain->name, &domain->window, self->job->err));
         domain->refit = source == PP_WINDOW_REFITTED ? domain->name : NULL;
-        domain->frayed = domain->refit ? 2 * pp_min(self->domain->rounding, COARSE) : 0;
+        domain->edge_margin =
+            domain->refit ? 2 * pp_min(self->domain->rounding, COARSE_ROUNDING) : 0;
         domain->points.n =
-            keep_inner(domain->window, domain->window, domain->frayed, self->coords, points.n);
+            keep_inner(domain->window, domain->window, domain->edge_margin, self->coords, points.n);
     }
     return self->scale == PP_SCALE_NONE ? PP_OK : move_to_frame(self);
 }
 
-static void warn_of_units(const builder *self)
+static void warn_of_units(const domain_builder *self)
 {
-    double bounds[2 * PP_MAX_DIM];
+    double bounds[2 * PP_MAX_DIM]; /* The loop overwrites the first d with the ranges. */
     size_t widest = 0;
     size_t narrowest = 0;
     pp_bounding_box(self->domain->points, bounds);
     for (size_t j = 0; j < self->domain->points.dim; j++) {
         bounds[j] = bounds[2 * j + 1] - bounds[2 * j];
-        widest = bounds[j] > bounds[widest] ? j : widest;
-        narrowest = bounds[narrowest] == 0 || (bounds[j] > 0 && bounds[j] < bounds[narrowest])
-                        ? j
-                        : narrowest;
+        if (bounds[j] > bounds[widest]) {
+            widest = j;
+        }
+        if (bounds[narrowest] == 0 || (bounds[j] > 0 && bounds[j] < bounds[narrowest])) {
+            narrowest = j;
+        }
     }
     if (bounds[widest] > UNLIKE_RANGES * bounds[narrowest]) {
         pp_result_warn(
@@ -307,20 +346,25 @@ static void warn_of_units(const builder *self)
 pp_status pp_domain_build(const pp_job *job, pp_arena *memory, const pp_dataset *data, size_t most,
                           bool windowless, pp_result *result, pp_domain *domain)
 {
-    builder self = {job, memory, result, domain, .scale = pp_model_size(&result->model, "scale")};
+    domain_builder self = {job, memory, result, domain,
+                           .scale = pp_model_size(&result->model, "scale")};
     *domain = (pp_domain){.name = "none"};
     const pp_window_source source =
         windowless ? PP_WINDOW_NONE : pp_choose_window(&result->model, data, &domain->name);
     const bool known = source == PP_WINDOW_KNOWN;
     if (source == PP_WINDOW_HULL && !pp_model_is_given(&result->model, "max_points")) {
-        most = pp_min_size(most, most_in_hull(data->points.dim));
+        most = pp_min_size(most, most_hull_points(data->points.dim));
     }
     PP_TRY(take_points(&self, data, most));
     PP_TRY(pp_job_check(job));
     PP_TRY(check_size(domain->points, known || windowless, job->err));
-    const bool any_columns = known || (windowless && self.scale == PP_SCALE_NONE);
-    PP_TRY(any_columns ? PP_OK : pp_check_columns(memory, domain->points, job->err));
-    PP_TRY(windowless ? PP_OK : undo_rounding(&self, data, known));
+    const bool allows_flat_points = known || (windowless && self.scale == PP_SCALE_NONE);
+    if (!allows_flat_points) {
+        PP_TRY(pp_check_columns(memory, domain->points, job->err));
+    }
+    if (!windowless) {
+        PP_TRY(undo_rounding(&self, data, known));
+    }
     if (self.scale == PP_SCALE_NONE) {
         warn_of_units(&self);
     }
@@ -344,13 +388,13 @@ pp_status pp_domain_inside_hull(const pp_job *job, pp_arena *memory, const pp_do
     if (dim < 2 || dim > MOST_AUTOMATIC_HULL_DIM) {
         return PP_OK;
     }
-    const size_t n = pp_min_size(domain->points.n, most_in_hull(dim));
+    const size_t n = pp_min_size(domain->points.n, most_hull_points(dim));
     double *coords = pp_arena_copy(memory, domain->points.coords, n * dim, sizeof *coords);
     if (!coords) {
         return PP_FAIL_MEMORY(job->err);
     }
     inner->points = (pp_points){coords, n, dim};
-    builder self = {job, memory, .domain = inner, .coords = coords};
+    domain_builder self = {job, memory, .domain = inner, .coords = coords};
     return find_hull(&self, false);
 }
 
@@ -398,11 +442,16 @@ double *pp_domain_sample(const pp_domain *domain, pp_arena *memory, size_t n, pp
 pp_status pp_domain_simulate(const pp_domain *domain, pp_arena *memory, size_t n, pp_random *random,
                              pp_points *pattern)
 {
-    n = domain->refit ? domain->drawn : n;
+    if (domain->refit) {
+        n = domain->full_count;
+    }
     double *coords = pp_domain_sample(domain, memory, n, random);
     *pattern = (pp_points){coords, n, domain->points.dim};
-    if (!coords || !domain->refit) {
-        return coords ? PP_OK : PP_OUT_OF_MEMORY;
+    if (!coords) {
+        return PP_OUT_OF_MEMORY;
+    }
+    if (!domain->refit) {
+        return PP_OK;
     }
     /* An estimate that was made before scaling is made so again. */
     for (size_t i = 0; domain->frame && i < n; i++) {
@@ -410,11 +459,11 @@ pp_status pp_domain_simulate(const pp_domain *domain, pp_arena *memory, size_t n
     }
     pp_window *estimate = NULL;
     PP_TRY(pp_window_estimate(*pattern, domain->refit, &estimate, NULL));
-    pattern->n = keep_inner(estimate, domain->window, domain->frayed, coords, n);
-    /* A frayed edge holds fewer points than a sharp one, so the pattern is made up to the data's
-     * size. */
+    pattern->n = keep_inner(estimate, domain->window, domain->edge_margin, coords, n);
+    /* Rounded data lose a different number of points at the edge than a simulated pattern does, so
+     * the pattern is cut or filled to the data's size. */
     const size_t wanted =
-        domain->frayed > 0 ? domain->points.n : pp_max_size(pattern->n, FEWEST_POINTS);
+        domain->edge_margin > 0 ? domain->points.n : pp_max_size(pattern->n, FEWEST_POINTS);
     for (size_t i = pattern->n; i < wanted; i++) {
         domain->window->shape->sample(domain->window, random, coords + i * pattern->dim);
     }

@@ -15,15 +15,15 @@ enum { PP_SAMPLER_AUTOMATIC, PP_SAMPLER_HULL, PP_SAMPLER_HEURISTIC };
 typedef struct {
     pp_points points;    /* in random order, and in the window's units */
     const double *marks; /* of those points, or NULL */
-    pp_window *window;   /* held; NULL if none could be had */
+    pp_window *window;   /* owned; NULL if there is none */
     const char *name;    /* "known", "none" or the kind of estimate */
     const char *refit;   /* the kind of estimate that simulations make, or NULL */
-    double frayed;       /* the depth in its frame to which rounding has spoilt it */
-    size_t drawn;        /* the points before those that define such an estimate were dropped */
+    double edge_margin;  /* the depth, in its frame, of the edge that rounding makes uneven */
+    size_t full_count;   /* the points before those that define such an estimate were dropped */
     double rounding;     /* the greatest step of rounding, as a share of its coordinate's range */
 
     /* If the units are not the user's, one of these leads back to them. */
-    pp_window *frame; /* held */
+    pp_window *frame; /* owned */
     pp_rescaling rescaling;
 } pp_domain;
 
@@ -35,7 +35,8 @@ typedef enum {
     PP_WINDOW_NONE
 } pp_window_source;
 
-/* Where the window is to come from, and its name. A hull may yet be given up. */
+/* Returns where the window is to come from, and writes its name. pp_domain_build may still give up
+ * a hull that has too few points inside. */
 pp_window_source pp_choose_window(const pp_model *model, const pp_dataset *data, const char **kind);
 
 /* Takes at most `most` points, and warns in `result` of what it changed. If `windowless`, it only
@@ -50,13 +51,14 @@ void pp_domain_release(pp_domain *domain);
 pp_status pp_domain_inside_hull(const pp_job *job, pp_arena *memory, const pp_domain *domain,
                                 pp_domain *inner);
 
+/* These convert a point in place, between the window's units and the user's. */
 void pp_domain_to_user(const pp_domain *domain, double *point);
 void pp_domain_from_user(const pp_domain *domain, double *point);
 
-/* Draws n uniform points in the window. NULL without memory. */
+/* Draws n uniform points in the window. Returns NULL if memory runs out. */
 double *pp_domain_sample(const pp_domain *domain, pp_arena *memory, size_t n, pp_random *random);
 
-/* A pattern under the null hypothesis, which has been through all that the data have. It has `n`
+/* Draws a uniform pattern and puts it through the same steps as the data. It has `n`
  * points, unless the window is estimated again. */
 pp_status pp_domain_simulate(const pp_domain *domain, pp_arena *memory, size_t n, pp_random *random,
                              pp_points *pattern);

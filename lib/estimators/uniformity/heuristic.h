@@ -5,8 +5,8 @@
 #include "handles/dataset.h"
 #include "runtime/job.h"
 
-/* Draws up to `most` samples as large as the data, one after another, and at least one. Fails with
- * PP_LIMIT_EXCEEDED if even that would take too long. */
+/* Draws between one and `most` samples, each as large as the data, and stores them one after
+ * another. Fails with PP_LIMIT_EXCEEDED if even one sample would take too long. */
 pp_status pp_sample_near_hull(const pp_job *job, pp_arena *memory, pp_points data, size_t most,
                               pp_points *samples);
 

@@ -20,15 +20,16 @@ pp_status pp_count_joins(const pp_job *job, pp_arena *memory, pp_points first, p
     memcpy(coords + first.n * first.dim, second.coords, second.n * first.dim * sizeof *coords);
     PP_TRY(pp_kdtree_build(job, memory, out->pooled, &out->tree));
     PP_TRY(pp_spanning_tree(job, &out->tree, periods, out->edges));
-    double adjacent = 0; /* pairs of edges that share a point */
+    double adjacent_pairs = 0; /* pairs of edges that share a point */
     for (const pp_edge *edge = out->edges; edge + 1 < out->edges + count; edge++) {
         out->joins += (edge->from < first.n) != (edge->to < first.n);
-        adjacent += degrees[edge->from]++;
-        adjacent += degrees[edge->to]++;
+        adjacent_pairs += degrees[edge->from]++;
+        adjacent_pairs += degrees[edge->to]++;
     }
+    /* These are Friedman and Rafsky's mean and variance, given the shape of the tree. */
     const double size = (double)count;
     const double product = 2 * (double)first.n * (double)second.n;
-    const double shape = (adjacent - size + 2) / ((size - 2) * (size - 3));
+    const double shape = (adjacent_pairs - size + 2) / ((size - 2) * (size - 3));
     out->mean = product / size;
     out->deviation =
         sqrt(pp_max(product / (size * (size - 1)) *

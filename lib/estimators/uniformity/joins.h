@@ -4,16 +4,17 @@
 
 #include "geometry/neighbours/spanning_tree.h"
 
-/* The tree of two samples, whose rows follow one another. */
+/* This is the spanning tree of two samples. The rows of the first come before the second's. */
 typedef struct {
     pp_points pooled;
     size_t first_count;
     pp_kdtree tree;
     pp_edge *edges;
-    double joins, mean, deviation; /* the last two under a random split of this tree */
+    double joins;           /* edges between the samples */
+    double mean, deviation; /* of that count, if the points were split at random */
 } pp_joins;
 
-/* `periods` is as for pp_spanning_tree. */
+/* Builds the tree and counts its joins. `periods` is as for pp_spanning_tree. */
 pp_status pp_count_joins(const pp_job *job, pp_arena *memory, pp_points first, pp_points second,
                          const double *periods, pp_joins *out);
 

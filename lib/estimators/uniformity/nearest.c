@@ -7,14 +7,15 @@
 #include "geometry/shapes/overlap.h"
 #include "numeric/special.h"
 
+/* By default there is an origin for each point, up to this limit on the time of a simulation. */
 enum { MOST_ORIGINS = 2000 };
 
 typedef struct {
     const pp_window *window;
     size_t origins;
-} plan;
+} nearest_plan;
 
-/* The `rank`th nearest, from 0. */
+/* Rank 0 is the nearest point. For a point of the tree, that is the point itself. */
 static pp_neighbour find_nearest(const pp_kdtree *tree, const double *point, size_t rank)
 {
     pp_neighbour nearest[2];
@@ -28,24 +29,26 @@ static void add_in_logs(double *log_sum, double term)
     *log_sum = pp_max(*log_sum, term) + log1p(exp(-fabs(*log_sum - term)));
 }
 
-/* The sum of u^d over the sum of u^d + w^d, for distances u from origins and w from points. */
+/* Hopkins's statistic is the sum of u^d over the sum of u^d + w^d. The u are distances to the
+ * nearest point from random origins, and the w are those from points. */
 static pp_status measure_hopkins(const void *context, const pp_pattern *pattern, double *value)
 {
-    const plan *self = context;
+    const nearest_plan *self = context;
     const pp_points points = pattern->points;
     pp_kdtree tree;
     PP_TRY(pp_kdtree_build(pattern->job, pattern->memory, points, &tree));
-    double log_sums[2] = {-DBL_MAX, -DBL_MAX};
+    const double half_dim = (double)points.dim / 2;
+    double log_origin_sum = -DBL_MAX;
+    double log_point_sum = -DBL_MAX;
     for (size_t i = 0; i < pp_min_size(self->origins, points.n); i++) {
         double origin[PP_MAX_DIM];
         self->window->shape->sample(self->window, pattern->random, origin);
-        for (size_t own = 0; own < 2; own++) {
-            const double squared =
-                find_nearest(&tree, own ? pp_point(points, i) : origin, own).squared_distance;
-            add_in_logs(&log_sums[own], (double)points.dim / 2 * log(pp_max(squared, DBL_MIN)));
-        }
+        const double from_origin = find_nearest(&tree, origin, 0).squared_distance;
+        const double from_point = find_nearest(&tree, pp_point(points, i), 1).squared_distance;
+        add_in_logs(&log_origin_sum, half_dim * log(pp_max(from_origin, DBL_MIN)));
+        add_in_logs(&log_point_sum, half_dim * log(pp_max(from_point, DBL_MIN)));
     }
-    *value = pp_logistic(log_sums[0] - log_sums[1]);
+    *value = pp_logistic(log_origin_sum - log_point_sum);
     return PP_OK;
 }
 
@@ -53,7 +56,7 @@ static pp_status measure_hopkins(const void *context, const pp_pattern *pattern,
  * own neighbour. The first ball's share of their union is uniform in a Poisson process. */
 static pp_status measure_cox_lewis(const void *context, const pp_pattern *pattern, double *value)
 {
-    const plan *self = context;
+    const nearest_plan *self = context;
     const size_t dim = pattern->points.dim;
     pp_kdtree tree;
     PP_TRY(pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree));
@@ -65,18 +68,21 @@ static pp_status measure_cox_lewis(const void *context, const pp_pattern *patter
         pp_kdtree_point(&tree, first.position, point);
         const double ratio = sqrt(find_nearest(&tree, point, 1).squared_distance /
                                   pp_max(first.squared_distance, DBL_MIN));
-        const double extra = ratio > 0 ? pp_exp_finite((double)dim * log(ratio)) *
-                                             (1 - pp_ball_share_in_ball(dim, ratio, 1, 1))
-                                       : 0;
+        double extra = 0; /* the second ball's volume outside the first, over the first's volume */
+        if (ratio > 0) {
+            extra = pp_exp_finite((double)dim * log(ratio)) *
+                    (1 - pp_ball_share_in_ball(dim, ratio, 1, 1));
+        }
         *value += 1 / (1 + extra) / (double)self->origins;
     }
     return PP_OK;
 }
 
-/* The mean distance to the nearest neighbour, over that of a Poisson process with no edges. */
+/* Clark and Evans's R is the mean distance to the nearest neighbour, over that of a Poisson process
+ * with no edges. */
 static pp_status measure_clark_evans(const void *context, const pp_pattern *pattern, double *value)
 {
-    const plan *self = context;
+    const nearest_plan *self = context;
     const double n = (double)pattern->points.n;
     const double dim = (double)pattern->points.dim;
     pp_kdtree tree;
@@ -92,26 +98,27 @@ static pp_status measure_clark_evans(const void *context, const pp_pattern *patt
     return PP_OK;
 }
 
-static pp_status run(const pp_trial *trial, pp_measure measure, bool high_is_clustered,
+static pp_status run(const pp_test_request *request, pp_measure measure, bool high_is_clustered,
                      pp_outcome *outcome)
 {
-    const plan self = {trial->domain->window,
-                       pp_model_size_or(trial->model, "origins",
-                                        pp_min_size(trial->domain->points.n, MOST_ORIGINS))};
-    return pp_rank_test(trial, measure, &self, high_is_clustered, outcome);
+    const nearest_plan self = {
+        request->domain->window,
+        pp_model_size_or(request->model, "origins",
+                         pp_min_size(request->domain->points.n, MOST_ORIGINS))};
+    return pp_rank_test(request, measure, &self, high_is_clustered, outcome);
 }
 
-pp_status pp_test_hopkins(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_hopkins(const pp_test_request *request, pp_outcome *outcome)
 {
-    return run(trial, measure_hopkins, true, outcome);
+    return run(request, measure_hopkins, true, outcome);
 }
 
-pp_status pp_test_cox_lewis(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_cox_lewis(const pp_test_request *request, pp_outcome *outcome)
 {
-    return run(trial, measure_cox_lewis, true, outcome);
+    return run(request, measure_cox_lewis, true, outcome);
 }
 
-pp_status pp_test_clark_evans(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_clark_evans(const pp_test_request *request, pp_outcome *outcome)
 {
-    return run(trial, measure_clark_evans, false, outcome);
+    return run(request, measure_clark_evans, false, outcome);
 }

@@ -2,11 +2,12 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_NULL_H
 #define PP_ESTIMATORS_UNIFORMITY_NULL_H
 
-#include "estimators/uniformity/trial.h"
+#include "estimators/uniformity/request.h"
 
+/* With the data these make 200 and 1,000 patterns, so that the usual levels are exact ranks. */
 enum { PP_FIRST_SIMULATIONS = 199, PP_MOST_SIMULATIONS = 999 };
 
-/* One pattern to measure, with all that a thread may use for it. */
+/* This is one pattern to measure, with all that a thread may use for it. */
 typedef struct {
     pp_points points;
     const pp_job *job;
@@ -14,10 +15,11 @@ typedef struct {
     pp_random *random;
 } pp_pattern;
 
-/* Writes the statistics of a pattern. Called from any thread. */
+/* Writes the statistics of a pattern. It may be called from any thread. */
 typedef pp_status (*pp_measure)(const void *plan, const pp_pattern *pattern, double *values);
 
-/* Row 0 is the data's, and the rest are simulated. Starts as {measure, plan, width}. */
+/* The table has a row of `width` statistics for each pattern. Row 0 is the data's, and the rest are
+ * simulated. The caller sets `measure`, `plan` and `width`, and zeroes the rest. */
 typedef struct {
     pp_measure measure;
     const void *plan;
@@ -25,22 +27,24 @@ typedef struct {
     size_t size; /* of each pattern, if not the data's; row 0 is then simulated too */
     double *values;
     size_t rows;
-} pp_null;
+} pp_null_table;
 
-/* Measures rows until there are so many. */
-pp_status pp_null_fill(const pp_trial *trial, pp_null *null, size_t rows);
+/* Measures further patterns until the table has `rows` rows. */
+pp_status pp_null_fill(const pp_test_request *request, pp_null_table *table, size_t rows);
 
-/* The rows to have next, given the p-value so far, or 0 if there are enough. The first
- * PP_FIRST_SIMULATIONS settle the matter if p is large, unless the user chose a number. */
-size_t pp_null_wanted(const pp_trial *trial, const pp_null *null, double p_value);
+/* Returns how many rows the table should have next, given the p-value so far, or 0 if it has
+ * enough. The first PP_FIRST_SIMULATIONS are enough if p is large, unless the user chose a number.
+ */
+size_t pp_null_rows_wanted(const pp_test_request *request, const pp_null_table *table,
+                           double p_value);
 
-/* The share of rows at least as high as the data's, and the share at least as low, among values
- * `stride` apart. Ties are broken at random. */
-void pp_null_tails(const pp_trial *trial, const double *values, size_t rows, size_t stride,
+/* Writes the share of rows that are at least as high as the data's, and the share at least as low.
+ * The values are `stride` apart. Ties are broken at random. */
+void pp_null_tails(const pp_test_request *request, const double *values, size_t rows, size_t stride,
                    double *high, double *low);
 
-/* A whole test on one statistic. */
-pp_status pp_rank_test(const pp_trial *trial, pp_measure measure, const void *plan,
+/* Runs a whole test on one statistic. Its p-value is the data's rank among the simulations. */
+pp_status pp_rank_test(const pp_test_request *request, pp_measure measure, const void *plan,
                        bool high_is_clustered, pp_outcome *outcome);
 
 #endif

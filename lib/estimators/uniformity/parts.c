@@ -6,13 +6,30 @@
 
 #include <string.h>
 
-enum { MOST_PAIRED = 400, NEIGHBOURS = 8, REFERENCE = 20000, REFERENCE_PAIRED = 300 };
+enum {
+    MOST_PAIRED = 400, /* bounds the counts of pairs at 80,000 distances for each pattern */
+    NEIGHBOURS = 8,    /* sees clusters too loose to shorten the distance to the first neighbour */
 
-enum { MOST_DIM_BY_LEAVES = 5 };
+    /* A uniform sample stands for the window. At this size, or at four times the data's, its own
+     * error is small beside the data's. */
+    LEAST_REFERENCE = 20000,
+    REFERENCE_PER_POINT = 4,
+    REFERENCE_PAIRED = 300, /* gives 44,850 pairs, of which over 100 lie within the least radius */
 
-#define WIDEST_SHARE 0.4 /* of all pairs, that the largest scale takes in */
+    MOST_DIM_BY_LEAVES = 5 /* see measure_neighbours */
+};
 
-/* Coordinate j of point i is at j * count + i. */
+/* The largest radius takes in this share of all pairs. Wider structure is left to the trend and the
+ * volumes. The smallest radius takes in at most NARROWEST_SHARE, so that the radii always differ.
+ */
+#define WIDEST_SHARE 0.4
+#define NARROWEST_SHARE 0.1
+
+/* This share of the least squared radius is added to squared distances, so that a copy of a point
+ * has a finite logarithm. */
+#define DISTANCE_FLOOR 1e-12
+
+/* Copies the first `count` points by columns: coordinate j of point i is at j * count + i. */
 static double *columns_of(pp_arena *memory, pp_points points, size_t count)
 {
     double *columns = PP_NEW(memory, double, count *points.dim);
@@ -24,7 +41,8 @@ static double *columns_of(pp_arena *memory, pp_points points, size_t count)
     return columns;
 }
 
-/* From point i to each before it. A box is wrapped, which rids the counts of its edges. */
+/* Writes the squared distance from point i to each point before it. A box is wrapped into a torus,
+ * so that its edges do not affect the counts. */
 static void square_distances(const pp_parts *self, const double *columns, size_t count, size_t i,
                              double *restrict squares)
 {
@@ -40,7 +58,8 @@ static void square_distances(const pp_parts *self, const double *columns, size_t
     }
 }
 
-/* The mean of max(1 - (distance / radius)^2, 0) over pairs. */
+/* Writes the mean of max(1 - (distance / radius)^2, 0) over pairs, for each radius. The loop adds
+ * w + |w|, which is twice max(w, 0) and needs no branch. */
 static void count_pairs(const pp_parts *self, const double *columns, size_t count, double *values)
 {
     double squares[MOST_PAIRED];
@@ -48,9 +67,9 @@ static void count_pairs(const pp_parts *self, const double *columns, size_t coun
     for (size_t i = 1; i < count; i++) {
         square_distances(self, columns, count, i, squares);
         for (size_t scale = 0; scale < PP_PAIR_SCALES; scale++) {
-            const double per_square = self->per_square[scale];
+            const double inverse_squared_radius = self->inverse_squared_radii[scale];
             for (size_t k = 0; k < i; k++) {
-                const double weight = 1 - squares[k] * per_square;
+                const double weight = 1 - squares[k] * inverse_squared_radius;
                 sums[scale][k] += weight + fabs(weight);
             }
         }
@@ -63,52 +82,56 @@ static void count_pairs(const pp_parts *self, const double *columns, size_t coun
 }
 
 /* The radii take in from about one neighbour of a point up to WIDEST_SHARE of all. */
-static pp_status choose_scales(const pp_trial *trial, pp_points reference, pp_parts *self)
+static pp_status choose_scales(const pp_test_request *request, pp_points reference, pp_parts *self)
 {
-    const double *columns = columns_of(trial->memory, reference, REFERENCE_PAIRED);
-    double *squares = PP_NEW(trial->memory, double, REFERENCE_PAIRED *REFERENCE_PAIRED / 2);
-    if (trial->memory->failed) {
-        return PP_FAIL_MEMORY(trial->job->err);
+    const double *columns = columns_of(request->memory, reference, REFERENCE_PAIRED);
+    double *squares = PP_NEW(request->memory, double, REFERENCE_PAIRED *REFERENCE_PAIRED / 2);
+    if (request->memory->failed) {
+        return PP_FAIL_MEMORY(request->job->err);
     }
     size_t pairs = 0;
     for (size_t i = 1; i < REFERENCE_PAIRED; pairs += i++) {
         square_distances(self, columns, REFERENCE_PAIRED, i, squares + pairs);
     }
-    const double least = pp_min(1 / (double)pp_min_size(trial->domain->points.n, MOST_PAIRED), 0.1);
+    const double least =
+        pp_min(1 / (double)pp_min_size(request->domain->points.n, MOST_PAIRED), NARROWEST_SHARE);
     for (size_t scale = 0; scale < PP_PAIR_SCALES; scale++) {
         const double share =
             least * pow(WIDEST_SHARE / least, (double)scale / (PP_PAIR_SCALES - 1));
-        self->per_square[scale] =
+        self->inverse_squared_radii[scale] =
             1 / pp_max(pp_select(squares, pairs, (size_t)(share * (double)pairs)).value, DBL_MIN);
     }
     return PP_OK;
 }
 
-pp_status pp_parts_plan(const pp_trial *trial, pp_parts *parts)
+pp_status pp_parts_plan(const pp_test_request *request, pp_parts *parts)
 {
-    const pp_window *window = trial->domain->window;
+    const pp_window *window = request->domain->window;
     const size_t dim = window->dim;
-    const pp_points reference =
-        pp_reference_points(trial, pp_max_size(REFERENCE, 4 * trial->domain->points.n));
-    double *whitened = reference.coords ? pp_arena_copy(trial->memory, reference.coords,
-                                                        reference.n * dim, sizeof(double))
-                                        : NULL;
-    if (!whitened) {
-        return PP_FAIL_MEMORY(trial->job->err);
+    const pp_points reference = pp_reference_points(
+        request, pp_max_size(LEAST_REFERENCE, REFERENCE_PER_POINT * request->domain->points.n));
+    if (!reference.coords) {
+        return PP_FAIL_MEMORY(request->job->err);
     }
+    double *whitened =
+        pp_arena_copy(request->memory, reference.coords, reference.n * dim, sizeof(double));
+    if (!whitened) {
+        return PP_FAIL_MEMORY(request->job->err);
+    }
+    /* Each search is for eight neighbours, so only a quarter as many are affordable. */
     *parts = (pp_parts){.centre = {window, PP_ABOUT_POINT, .origin = window->centre},
-                        .probes = (size_t)(pp_affordable_points(dim) / 4)};
+                        .most_queries = (size_t)(pp_affordable_points(dim) / 4)};
     if (!pp_sequence_is_quick(&parts->centre)) {
         parts->centre.reference = reference;
     }
-    pp_sequence_prepare(&parts->centre, trial->memory);
+    pp_sequence_prepare(&parts->centre, request->memory);
     for (size_t j = 0; j < dim; j++) {
         parts->periods[j] =
             pp_window_is_box(window) ? window->bounds[2 * j + 1] - window->bounds[2 * j] : INFINITY;
     }
-    PP_TRY(pp_rescale(trial->memory, whitened, reference.n, dim, true, &parts->whitening,
-                      trial->job->err));
-    return choose_scales(trial, reference, parts);
+    PP_TRY(pp_rescale(request->memory, whitened, reference.n, dim, true, &parts->whitening,
+                      request->job->err));
+    return choose_scales(request, reference, parts);
 }
 
 static void measure_moments(const pp_parts *self, pp_points points, double *values)
@@ -132,34 +155,36 @@ typedef struct {
     const pp_kdtree *tree;
     size_t k;
     double *firsts, *kths; /* squared distances, by point */
-} neighbourhood;
+} neighbour_distances;
 
 static void keep_distances(void *context, size_t position, const pp_neighbour *nearest)
 {
-    const neighbourhood *self = context;
+    const neighbour_distances *self = context;
     self->firsts[self->tree->rows[position]] = nearest[1].squared_distance;
     self->kths[self->tree->rows[position]] = nearest[self->k].squared_distance;
 }
 
 /* In few dimensions a search for whole leaves costs a quarter as much for each point, so it serves
- * even where only some points are probes. */
+ * even where only some points are measured. */
 static pp_status measure_neighbours(const pp_parts *self, const pp_pattern *pattern, double *values)
 {
     const size_t n = pattern->points.n;
-    const size_t probes = pp_min_size(self->probes, n);
-    const double floor = 1e-12 / self->per_square[0];
+    const size_t queries = pp_min_size(self->most_queries, n);
+    const double floor = DISTANCE_FLOOR / self->inverse_squared_radii[0];
     pp_kdtree tree;
-    neighbourhood found = {&tree, pp_min_size(NEIGHBOURS, n / 2),
-                           PP_NEW(pattern->memory, double, n), PP_NEW(pattern->memory, double, n)};
-    PP_TRY(found.firsts && found.kths
-               ? pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree)
-               : PP_OUT_OF_MEMORY);
+    neighbour_distances found = {&tree, pp_min_size(NEIGHBOURS, n / 2),
+                                 PP_NEW(pattern->memory, double, n),
+                                 PP_NEW(pattern->memory, double, n)};
+    if (!found.firsts || !found.kths) {
+        return PP_OUT_OF_MEMORY;
+    }
+    PP_TRY(pp_kdtree_build(pattern->job, pattern->memory, pattern->points, &tree));
     const bool by_leaves = tree.dim <= MOST_DIM_BY_LEAVES;
-    PP_TRY(by_leaves
-               ? pp_visit_neighbours(pattern->job, &tree, NULL, found.k + 1, keep_distances, &found)
-               : PP_OK);
+    if (by_leaves) {
+        PP_TRY(pp_visit_neighbours(pattern->job, &tree, NULL, found.k + 1, keep_distances, &found));
+    }
     for (size_t position = 0; !by_leaves && position < n; position++) {
-        if (tree.rows[position] < probes) {
+        if (tree.rows[position] < queries) {
             pp_neighbour nearest[NEIGHBOURS + 1];
             pp_kdtree_nearest(&tree, pp_point(pattern->points, tree.rows[position]), found.k + 1,
                               nearest);
@@ -167,9 +192,9 @@ static pp_status measure_neighbours(const pp_parts *self, const pp_pattern *patt
         }
     }
     values[PP_PART_LEAST] = INFINITY;
-    for (size_t i = 0; i < probes; i++) {
-        values[PP_PART_FIRST] += log(found.firsts[i] + floor) / (double)probes;
-        values[PP_PART_EIGHTH] += log(found.kths[i] + floor) / (double)probes;
+    for (size_t i = 0; i < queries; i++) {
+        values[PP_PART_FIRST] += log(found.firsts[i] + floor) / (double)queries;
+        values[PP_PART_EIGHTH] += log(found.kths[i] + floor) / (double)queries;
         values[PP_PART_LEAST] = pp_min(values[PP_PART_LEAST], found.firsts[i]);
     }
     return PP_OK;
@@ -182,7 +207,9 @@ pp_status pp_parts_measure(const void *plan, const pp_pattern *pattern, double *
     const size_t paired = pp_min_size(points.n, MOST_PAIRED);
     const double *shares = pp_sequence_shares(&self->centre, pattern->memory, points);
     const double *columns = columns_of(pattern->memory, points, paired);
-    PP_TRY(shares && columns ? PP_OK : PP_OUT_OF_MEMORY);
+    if (!shares || !columns) {
+        return PP_OUT_OF_MEMORY;
+    }
     values[PP_PART_CENTRE] = pp_kolmogorov_distance(shares, points.n);
     count_pairs(self, columns, paired, values + PP_PART_PAIRS);
     measure_moments(self, points, values);

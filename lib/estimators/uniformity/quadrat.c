@@ -3,10 +3,22 @@
 
 #include "numeric/tails.h"
 
-#define MOST_CELLS 1e6
-#define AMPLE 5.0 /* an expected count for which the chi-squared distribution holds */
+#define MOST_CELLS 1e6 /* bounds the memory that each simulation clears */
 
-enum { USUAL_SIDE = 5, REFERENCE_PER_CELL = 50, MOST_REFERENCE = 500000 };
+/* By the usual rule, the chi-squared distribution holds if every cell expects this many points. */
+#define LEAST_EXPECTED 5.0
+
+/* A cell with less than this share of the window only touches it, but for rounding error. */
+#define LEAST_CELL_SHARE 1e-12
+
+enum {
+    USUAL_SIDE = 5, /* as in spatstat's quadrat.test */
+
+    /* Shares that have no formula are counted in a uniform sample. They need only be rough, because
+     * the simulations use the same ones. */
+    REFERENCE_PER_CELL = 50,
+    MOST_REFERENCE = 500000
+};
 
 typedef struct {
     const pp_window *window;
@@ -26,7 +38,8 @@ static size_t cell_of(const grid *self, const double *point)
     return cell;
 }
 
-/* The sum of (O - E)^2 / E is that of O^2 / E, less n; so empty cells need no visit. */
+/* The sum of (O - E)^2 / E is the sum of O^2 / E less n, so empty cells need no visit. A point adds
+ * 2 O + 1 to the O^2 of its cell. The floor serves for a point in a cell that has no share. */
 static pp_status measure(const void *context, const pp_pattern *pattern, double *value)
 {
     const grid *self = context;
@@ -59,12 +72,13 @@ static void clip_cells(pp_arena *memory, const grid *self)
         }
         pp_cell_reset(&cell, bounds, window->centre);
         const double share = window->shape->clip(window, window->centre, &cell) / window->volume;
-        self->shares[i] = share > 1e-12 ? share : 0;
+        self->shares[i] = share > LEAST_CELL_SHARE ? share : 0;
     }
 }
 
-/* True if they are exact. Otherwise they come from a sample, which the simulations allow for. */
-static bool find_shares(const pp_trial *trial, const grid *self)
+/* Finds each cell's share of the window, and returns whether the shares are exact. Otherwise they
+ * come from a sample, which the simulations allow for. */
+static bool find_shares(const pp_test_request *request, const grid *self)
 {
     const size_t dim = self->window->dim;
     if (pp_window_is_box(self->window) || dim == 1) {
@@ -74,57 +88,59 @@ static bool find_shares(const pp_trial *trial, const grid *self)
         return true;
     }
     if (dim <= 3) {
-        clip_cells(trial->memory, self);
+        clip_cells(request->memory, self);
         return true;
     }
     const pp_points reference =
-        pp_reference_points(trial, pp_min_size(REFERENCE_PER_CELL * self->cells, MOST_REFERENCE));
-    const double each = 1 / (double)(reference.n + self->cells);
+        pp_reference_points(request, pp_min_size(REFERENCE_PER_CELL * self->cells, MOST_REFERENCE));
+    const double point_share = 1 / (double)(reference.n + self->cells);
     for (size_t i = 0; i < self->cells; i++) {
-        self->shares[i] = each;
+        self->shares[i] = point_share;
     }
     for (size_t i = 0; reference.coords && i < reference.n; i++) {
-        self->shares[cell_of(self, pp_point(reference, i))] += each;
+        self->shares[cell_of(self, pp_point(reference, i))] += point_share;
     }
     return false;
 }
 
-pp_status pp_test_quadrat(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_quadrat(const pp_test_request *request, pp_outcome *outcome)
 {
-    const pp_points points = trial->domain->points;
-    const double ample_side = pow((double)points.n / AMPLE, 1 / (double)points.dim) + 1e-9;
+    const pp_points points = request->domain->points;
+    const double finest_side =
+        pow((double)points.n / LEAST_EXPECTED, 1 / (double)points.dim) + 1e-9;
     grid self = {
-        trial->domain->window,
-        pp_model_size_or(trial->model, "quadrats", (size_t)pp_clamp(ample_side, 2, USUAL_SIDE)), 0,
-        NULL};
+        request->domain->window,
+        pp_model_size_or(request->model, "quadrats", (size_t)pp_clamp(finest_side, 2, USUAL_SIDE)),
+        0, NULL};
     const double cells = pow((double)self.side, (double)points.dim);
     if (cells > MOST_CELLS) {
-        return PP_FAIL(trial->job->err, PP_LIMIT_EXCEEDED,
+        return PP_FAIL(request->job->err, PP_LIMIT_EXCEEDED,
                        "%zu quadrats a side in %zu dimensions are over the limit of a million: use "
                        "fewer, or another test",
                        self.side, points.dim);
     }
     self.cells = (size_t)(cells + 0.5);
-    self.shares = PP_NEW(trial->memory, double, self.cells);
-    bool asymptotic = self.shares && find_shares(trial, &self) && !trial->domain->refit &&
-                      !pp_model_is_given(trial->model, "simulations");
-    if (trial->memory->failed) {
-        return PP_FAIL_MEMORY(trial->job->err);
+    self.shares = PP_NEW(request->memory, double, self.cells);
+    bool asymptotic = self.shares && find_shares(request, &self) && !request->domain->refit &&
+                      !pp_model_is_given(request->model, "simulations");
+    if (request->memory->failed) {
+        return PP_FAIL_MEMORY(request->job->err);
     }
     double freedom = -1;
     for (size_t i = 0; i < self.cells; i++) {
         freedom += self.shares[i] > 0;
-        asymptotic &= self.shares[i] == 0 || self.shares[i] * (double)points.n >= AMPLE - 1e-9;
+        asymptotic &=
+            self.shares[i] == 0 || self.shares[i] * (double)points.n >= LEAST_EXPECTED - 1e-9;
     }
     if (!asymptotic || freedom < 1) {
-        return pp_rank_test(trial, measure, &self, true, outcome);
+        return pp_rank_test(request, measure, &self, true, outcome);
     }
-    if (measure(&self, &(pp_pattern){.points = points, .memory = trial->memory},
+    if (measure(&self, &(pp_pattern){.points = points, .memory = request->memory},
                 &outcome->statistic)) {
-        return PP_FAIL_MEMORY(trial->job->err);
+        return PP_FAIL_MEMORY(request->job->err);
     }
     const double tail = pp_chi_squared_tail(outcome->statistic, freedom);
     outcome->calibration = "asymptotic";
-    pp_conclude(trial, tail, 1 - tail, outcome);
+    pp_conclude(request, tail, 1 - tail, outcome);
     return PP_OK;
 }

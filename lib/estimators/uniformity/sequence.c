@@ -14,7 +14,7 @@ static double half_side(const pp_window *window, size_t axis)
     return (window->bounds[2 * axis + 1] - window->bounds[2 * axis]) / 2;
 }
 
-/* In the window's frame, or else in that of its bounding box. */
+/* Maps a point to the window's frame, or to that of its bounding box if it has none. */
 static void frame_point(const pp_window *window, const double *point, double *framed)
 {
     memcpy(framed, point, window->dim * sizeof *point);
@@ -30,11 +30,12 @@ static void frame_point(const pp_window *window, const double *point, double *fr
 static double key_of(const pp_sequence *self, const double *origin, const double *point)
 {
     const pp_window *window = self->window;
-    if (self->kind != PP_ABOUT_POINT) {
-        return self->kind == PP_FROM_BORDER ? window->shape->depth(window, point)
-                                            : (point[self->axis] - window->bounds[2 * self->axis]) /
-                                                      half_side(window, self->axis) -
-                                                  1;
+    if (self->kind == PP_FROM_BORDER) {
+        return window->shape->depth(window, point);
+    }
+    if (self->kind == PP_MARGINAL) {
+        const double offset = point[self->axis] - window->bounds[2 * self->axis];
+        return offset / half_side(window, self->axis) - 1;
     }
     double framed[PP_MAX_DIM];
     frame_point(window, point, framed);
@@ -112,10 +113,15 @@ static double clipped_share(const pp_sequence *self, double key, pp_cell *cell)
     double bounds[6];
     for (size_t j = 0; j < window->dim; j++) {
         const double half = half_side(window, j);
-        const bool about = self->kind == PP_ABOUT_POINT;
-        bounds[2 * j] = about ? self->origin[j] - key * half : window->bounds[2 * j] - half;
-        bounds[2 * j + 1] = about ? self->origin[j] + key * half
-                                  : window->bounds[2 * j] + half * (j == self->axis ? key + 1 : 3);
+        if (self->kind == PP_ABOUT_POINT) {
+            bounds[2 * j] = self->origin[j] - key * half;
+            bounds[2 * j + 1] = self->origin[j] + key * half;
+        } else {
+            /* The slab overhangs the bounding box by a half side, except where the key cuts it. */
+            const double half_sides = j == self->axis ? key + 1 : 3;
+            bounds[2 * j] = window->bounds[2 * j] - half;
+            bounds[2 * j + 1] = window->bounds[2 * j] + half * half_sides;
+        }
     }
     pp_cell_reset(cell, bounds, window->centre);
     return window->shape->clip(window, window->centre, cell) / window->volume;
@@ -128,11 +134,14 @@ double *pp_sequence_shares(const pp_sequence *sequence, pp_arena *memory, pp_poi
     pp_cell cell = pp_cell_in(memory, points.dim);
     const size_t count = sequence->reference.n;
     for (size_t i = 0; i < points.n && !memory->failed; i++) {
-        values[i] =
-            count > 0 ? ((double)pp_count_below(sequence->reference_keys, count, values[i]) + 0.5) /
-                            (double)(count + 1)
-            : pp_sequence_is_quick(sequence) ? framed_share(sequence, origin, values[i])
-                                             : clipped_share(sequence, values[i], &cell);
+        if (count > 0) {
+            const size_t below = pp_count_below(sequence->reference_keys, count, values[i]);
+            values[i] = ((double)below + 0.5) / (double)(count + 1);
+        } else if (pp_sequence_is_quick(sequence)) {
+            values[i] = framed_share(sequence, origin, values[i]);
+        } else {
+            values[i] = clipped_share(sequence, values[i], &cell);
+        }
         values[i] = pp_clamp(values[i], 0, 1);
     }
     return memory->failed ? NULL : values;

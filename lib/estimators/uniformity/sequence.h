@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_UNIFORMITY_SEQUENCE_H
 #define PP_ESTIMATORS_UNIFORMITY_SEQUENCE_H
 
-#include "estimators/uniformity/trial.h"
+#include "estimators/uniformity/request.h"
 
 enum { PP_ABOUT_POINT, PP_MARGINAL, PP_FROM_BORDER };
 enum { PP_AT_CENTRE, PP_AT_MEAN, PP_AT_RANDOM };
@@ -19,17 +19,19 @@ typedef struct {
     const double *reference_keys; /* sorted; NULL until pp_sequence_prepare */
 } pp_sequence;
 
-/* Whether there is a formula; and whether it is also quick enough for many simulations. */
+/* The first says whether a formula gives the shares. The second says whether that formula is also
+ * quick enough for many simulations. */
 bool pp_sequence_is_exact(const pp_sequence *sequence);
 bool pp_sequence_is_quick(const pp_sequence *sequence);
 
-/* Needed after the origin has changed. Test memory->failed afterwards. */
+/* Call this whenever the origin has changed, and test memory->failed afterwards. */
 void pp_sequence_prepare(pp_sequence *sequence, pp_arena *memory);
 
-/* The shares of the points, rising. NULL without memory. */
+/* Returns the points' shares in rising order, or NULL if memory runs out. */
 double *pp_sequence_shares(const pp_sequence *sequence, pp_arena *memory, pp_points points);
 
-/* The greatest distance between their empirical distribution and the uniform. */
+/* Returns the greatest distance between the empirical distribution of the shares and the uniform.
+ */
 double pp_kolmogorov_distance(const double *sorted, size_t count);
 
 #endif

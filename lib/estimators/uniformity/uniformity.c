@@ -18,7 +18,18 @@ enum {
     SMALL_DISTANCE,
     RIPLEY
 };
-enum { VERDICT_SIZE = 160, MOST_NEAR_HULL = 500, MOST_FOR_A_LEVEL = 19999 };
+enum {
+    VERDICT_SIZE = 160,          /* holds the longest finding and its two numbers */
+    MOST_HEURISTIC_POINTS = 500, /* the heuristic compares every proposal with every point */
+
+    /* A small error_rate raises the simulations until this many ranks reject, up to a limit that
+     * bounds the time at 100 times that of the first simulations. */
+    REJECTING_RANKS = 5,
+    MOST_SIMULATIONS_FOR_LEVEL = 19999
+};
+
+/* Two p-values that differ by less than this factor differ only by rounding. */
+#define ROUNDING_FACTOR (1 + 1e-9)
 
 static const char *const test_names[] = {"combined",       "volume",    "mst",         "two-sample",
                                          "hopkins",        "cox-lewis", "clark-evans", "quadrat",
@@ -28,11 +39,11 @@ static pp_test *const tests[] = {pp_test_combined,    pp_test_volume,  pp_test_m
                                  pp_test_clark_evans, pp_test_quadrat, pp_test_small_distance,
                                  pp_test_ripley};
 
-/* The options that only some tests use, with a bit for each of those. */
+/* Only some tests use these options. Each has a bit for every test that uses it. */
 static const struct {
     const char *name;
     unsigned tests;
-} own_options[] = {
+} specific_options[] = {
     {"sequence", 1U << VOLUME},
     {"placement", 1U << VOLUME},
     {"point", 1U << VOLUME},
@@ -48,11 +59,12 @@ static const struct {
 static pp_status check_request(const pp_model *model, const pp_dataset *data, size_t test,
                                pp_error *err)
 {
-    for (size_t i = 0; i < PP_COUNT_OF(own_options); i++) {
-        if (pp_model_is_given(model, own_options[i].name) && !(own_options[i].tests >> test & 1)) {
+    for (size_t i = 0; i < PP_COUNT_OF(specific_options); i++) {
+        if (pp_model_is_given(model, specific_options[i].name) &&
+            !(specific_options[i].tests >> test & 1)) {
             return PP_FAIL(err, PP_OUT_OF_RANGE,
                            "the %s test does not use %s: leave it unset, or choose another test",
-                           test_names[test], own_options[i].name);
+                           test_names[test], specific_options[i].name);
         }
     }
     if ((test == TWO_SAMPLE) != (data->marks != NULL)) {
@@ -68,7 +80,9 @@ static pp_status check_request(const pp_model *model, const pp_dataset *data, si
     return PP_OK;
 }
 
-/* The points for which the first simulations take a few seconds. */
+/* Returns the number of points for which the first simulations take a few seconds. The numbers are
+ * budgets of time. The first three tests cost about d + 2 for each point, the spanning-tree tests
+ * build several trees for each pattern, and Ripley's test visits a fixed share of all pairs. */
 static double usual_points(size_t test, size_t dim)
 {
     switch (test) {
@@ -87,8 +101,8 @@ static double usual_points(size_t test, size_t dim)
     }
 }
 
-/* Whether the volume or quadrat test has a formula for its p-value, and a quick one for its shares.
- */
+/* Returns whether the volume or quadrat test has a formula for its p-value, and a quick formula for
+ * its shares of the window. */
 static bool is_closed_form(const pp_model *model, const pp_dataset *data, pp_window_source source)
 {
     size_t numbers = 0;
@@ -101,7 +115,8 @@ static bool is_closed_form(const pp_model *model, const pp_dataset *data, pp_win
            pp_model_size(model, "placement") != PP_AT_MEAN;
 }
 
-/* Tests that need no simulation can take many more points. */
+/* Tests that need no simulation can take many more points. The factor of 25 allows the
+ * spanning-tree tests 2,000,000 in the plane. */
 static size_t most_points(const pp_model *model, const pp_dataset *data, size_t test)
 {
     const char *kind = NULL;
@@ -109,9 +124,10 @@ static size_t most_points(const pp_model *model, const pp_dataset *data, size_t 
     const size_t dim = data->points.dim;
     const bool direct = !pp_model_is_given(model, "simulations") && source != PP_WINDOW_REFITTED;
     double most = usual_points(test, dim);
-    if (test == TWO_SAMPLE || (test == MST && direct)) {
-        most = test == MST && source == PP_WINDOW_NONE ? MOST_NEAR_HULL
-                                                       : 25 * pp_affordable_points(dim);
+    if (test == MST && direct && source == PP_WINDOW_NONE) {
+        most = MOST_HEURISTIC_POINTS;
+    } else if (test == TWO_SAMPLE || (test == MST && direct)) {
+        most = 25 * pp_affordable_points(dim);
     } else if (direct && (test == VOLUME || (test == QUADRAT && dim <= 3)) &&
                is_closed_form(model, data, source)) {
         most = PP_MAX_ROWS;
@@ -119,20 +135,21 @@ static size_t most_points(const pp_model *model, const pp_dataset *data, size_t 
     return pp_model_size_or(model, "max_points", (size_t)most);
 }
 
-static pp_status check_without_window(const pp_trial *trial, size_t test)
+static pp_status check_without_window(const pp_test_request *request, size_t test)
 {
-    const char *cause = pp_model_size(trial->model, "sampler") == PP_SAMPLER_HEURISTIC
-                            ? "the heuristic does not find the window"
-                            : "the window is unknown, and there are too many dimensions or too few "
-                              "points to use their hull";
-    if ((test != COMBINED && test != MST) || trial->alternative == PP_REGULAR) {
-        return PP_FAIL(trial->job->err, PP_UNSUPPORTED,
+    const char *cause = "the window is unknown, and there are too many dimensions or too few "
+                        "points to use their hull";
+    if (pp_model_size(request->model, "sampler") == PP_SAMPLER_HEURISTIC) {
+        cause = "the heuristic does not find the window";
+    }
+    if ((test != COMBINED && test != MST) || request->alternative == PP_REGULAR) {
+        return PP_FAIL(request->job->err, PP_UNSUPPORTED,
                        "%s%s test is not valid here, because %s: give a window, or test for "
                        "clustering with combined or mst",
-                       trial->alternative == PP_REGULAR ? "against regularity, the " : "the ",
+                       request->alternative == PP_REGULAR ? "against regularity, the " : "the ",
                        test_names[test], cause);
     }
-    pp_result_warn(trial->result,
+    pp_result_warn(request->result,
                    "Only clustering was tested for, and cautiously, because %s. Give the window if "
                    "you know it.",
                    cause);
@@ -163,30 +180,33 @@ static const char *finding_of(size_t test, size_t alternative, bool rejected, bo
                     : not_found[test == TWO_SAMPLE][alternative];
 }
 
-static pp_status report(const pp_trial *trial, size_t test, pp_outcome outcome)
+static pp_status report(const pp_test_request *request, size_t test, pp_outcome outcome)
 {
-    pp_result *result = trial->result;
-    const double level = pp_model_real(trial->model, "error_rate");
-    const double least = outcome.simulations > 0
-                             ? (1.0 + outcome.doubled) / (double)(outcome.simulations + 1)
-                             : 1e-300;
-    const bool at_floor = outcome.p_value <= least * (1 + 1e-9);
-    if (least > level * (1 + 1e-9) && outcome.p_value < 1.5 * least) {
-        return PP_FAIL(trial->job->err, PP_OUT_OF_RANGE,
+    pp_result *result = request->result;
+    const double level = pp_model_real(request->model, "error_rate");
+    double least = 1e-300; /* the smallest p-value that the test can show */
+    if (outcome.simulations > 0) {
+        least = (1.0 + outcome.doubled) / (double)(outcome.simulations + 1);
+    }
+    const bool at_floor = outcome.p_value <= least * ROUNDING_FACTOR;
+    /* Simulated p-values are multiples of `least`, so one below 1.5 times it is the smallest. */
+    if (least > level * ROUNDING_FACTOR && outcome.p_value < 1.5 * least) {
+        return PP_FAIL(request->job->err, PP_OUT_OF_RANGE,
                        "%zu simulations can show no p-value below %.2g, and the data reach that: "
                        "raise simulations or error_rate",
                        outcome.simulations, least);
     }
     char *verdict = PP_NEW(&result->memory, char, VERDICT_SIZE);
     if (!verdict) {
-        return PP_FAIL_MEMORY(trial->job->err);
+        return PP_FAIL_MEMORY(request->job->err);
     }
     const bool rejected = outcome.p_value <= level;
-    const bool regular = rejected && trial->alternative != PP_EITHER
-                             ? trial->alternative == PP_REGULAR
-                             : outcome.regular;
+    bool regular = outcome.regular;
+    if (rejected && request->alternative != PP_EITHER) {
+        regular = request->alternative == PP_REGULAR;
+    }
     const size_t tested =
-        trial->domain->window || test == TWO_SAMPLE ? trial->alternative : PP_CLUSTERED;
+        request->domain->window || test == TWO_SAMPLE ? request->alternative : PP_CLUSTERED;
     write_verdict(verdict, "At the %g %% level, %s (p %s %.2g).", 100 * level,
                   finding_of(test, tested, rejected, regular), at_floor ? "<=" : "=",
                   pp_max(outcome.p_value, least));
@@ -194,30 +214,32 @@ static pp_status report(const pp_trial *trial, size_t test, pp_outcome outcome)
     *pp_result_texts(result, "test") = test_names[test];
     *pp_result_texts(result, "direction") = regular ? "regular" : "clustered";
     *pp_result_texts(result, "calibration") = outcome.calibration;
-    *pp_result_texts(result, "window") = trial->domain->name;
+    *pp_result_texts(result, "window") = request->domain->name;
     *pp_result_reals(result, "statistic") = outcome.statistic;
     *pp_result_reals(result, "p_value") = outcome.p_value;
     *pp_result_ints(result, "rejected") = rejected;
-    *pp_result_ints(result, "n_tested") = (int64_t)trial->domain->points.n;
+    *pp_result_ints(result, "n_tested") = (int64_t)request->domain->points.n;
     *pp_result_ints(result, "n_simulations") = (int64_t)outcome.simulations;
     return PP_OK;
 }
 
-static pp_status run(pp_trial *trial, size_t test)
+static pp_status run(pp_test_request *request, size_t test)
 {
-    const pp_points points = trial->domain->points;
+    const pp_points points = request->domain->points;
     const double affordable =
         PP_FIRST_SIMULATIONS * usual_points(test, points.dim) / (double)points.n;
-    const double needed =
-        pp_min(5 / pp_model_real(trial->model, "error_rate") - 1, MOST_FOR_A_LEVEL);
-    trial->simulations = pp_model_size_or(
-        trial->model, "simulations",
+    const double needed = pp_min(REJECTING_RANKS / pp_model_real(request->model, "error_rate") - 1,
+                                 MOST_SIMULATIONS_FOR_LEVEL);
+    request->simulations = pp_model_size_or(
+        request->model, "simulations",
         (size_t)pp_max(pp_clamp(affordable, PP_FIRST_SIMULATIONS, PP_MOST_SIMULATIONS), needed));
-    PP_TRY(pp_result_allocate(trial->result, (pp_extent[]){{0}}, trial->job->err));
-    PP_TRY(trial->domain->window || test == TWO_SAMPLE ? PP_OK : check_without_window(trial, test));
+    PP_TRY(pp_result_allocate(request->result, (pp_extent[]){{0}}, request->job->err));
+    if (!request->domain->window && test != TWO_SAMPLE) {
+        PP_TRY(check_without_window(request, test));
+    }
     pp_outcome outcome = {0};
-    PP_TRY(tests[test](trial, &outcome));
-    return report(trial, test, outcome);
+    PP_TRY(tests[test](request, &outcome));
+    return report(request, test, outcome);
 }
 
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
@@ -226,10 +248,13 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     const size_t test = pp_model_size(model, "test");
     PP_TRY(check_request(model, data, test, job->err));
     pp_domain domain;
-    pp_trial trial = {job, memory, model, &domain, pp_model_size(model, "alternative"), 0, result};
+    pp_test_request request = {job, memory, model, &domain, pp_model_size(model, "alternative"),
+                               0,   result};
     pp_status status = pp_domain_build(job, memory, data, most_points(model, data, test),
                                        test == TWO_SAMPLE, result, &domain);
-    status = status == PP_OK ? run(&trial, test) : status;
+    if (status == PP_OK) {
+        status = run(&request, test);
+    }
     pp_domain_release(&domain);
     return status;
 }

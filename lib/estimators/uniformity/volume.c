@@ -7,18 +7,25 @@
 
 #include <string.h>
 
-enum { LEAST_REFERENCE = 4000, REFERENCE_PER_POINT = 8, MOST_PLACEMENTS = 256 };
+enum {
+    /* Shares that have no quick formula are counted in a uniform sample. With eight of its points
+     * for each of the data's, it adds an eighth to the variance of the curve. */
+    REFERENCE_PER_POINT = 8,
+    LEAST_REFERENCE = 4000,
+
+    MOST_PLACEMENTS = 256 /* bounds the time, as each placement sorts every pattern again */
+};
 
 typedef struct {
     pp_sequence *sequences; /* one for each placement */
     size_t count;
     bool at_mean;
-} plan;
+} volume_plan;
 
-/* The mean distance over the placements. */
+/* The statistic is the Kolmogorov-Smirnov distance, averaged over the placements. */
 static pp_status measure(const void *context, const pp_pattern *pattern, double *value)
 {
-    const plan *self = context;
+    const volume_plan *self = context;
     *value = 0;
     for (size_t i = 0; i < self->count; i++) {
         pp_sequence sequence = self->sequences[i];
@@ -37,10 +44,10 @@ static pp_status measure(const void *context, const pp_pattern *pattern, double 
     return PP_OK;
 }
 
-static pp_status count_placements(const pp_trial *trial, size_t *count)
+static pp_status count_placements(const pp_test_request *request, size_t *count)
 {
-    const pp_model *model = trial->model;
-    const size_t dim = trial->domain->points.dim;
+    const pp_model *model = request->model;
+    const size_t dim = request->domain->points.dim;
     size_t numbers = 0;
     const bool given = pp_model_reals(model, "point", &numbers);
     const bool placed = pp_model_is_given(model, "placement");
@@ -49,12 +56,12 @@ static pp_status count_placements(const pp_trial *trial, size_t *count)
     if ((given && (placed || several)) ||
         (several && placed && pp_model_size(model, "placement") != PP_AT_RANDOM) ||
         ((given || placed || several) && pp_model_size(model, "sequence") != PP_ABOUT_POINT)) {
-        return PP_FAIL(trial->job->err, PP_OUT_OF_RANGE,
+        return PP_FAIL(request->job->err, PP_OUT_OF_RANGE,
                        "give only one of point, placement and origins, which is a number of random "
                        "placements; and only for the sequence about a point");
     }
     if (numbers % dim != 0 || *count > MOST_PLACEMENTS || pp_model_size(model, "axis") > dim) {
-        return PP_FAIL(trial->job->err, PP_OUT_OF_RANGE,
+        return PP_FAIL(request->job->err, PP_OUT_OF_RANGE,
                        "with %zu coordinates, point needs %zu numbers for each of at most %d "
                        "placements, and axis can be at most %zu",
                        dim, dim, MOST_PLACEMENTS, dim);
@@ -62,82 +69,84 @@ static pp_status count_placements(const pp_trial *trial, size_t *count)
     return PP_OK;
 }
 
-/* Writes it to `origin`, and in the user's units to the result. */
-static pp_status place_origin(const pp_trial *trial, size_t index, pp_random *random,
+/* Chooses one placement of P. Writes it to `origin`, and in the user's units to the result. */
+static pp_status place_origin(const pp_test_request *request, size_t index, pp_random *random,
                               double *origin)
 {
-    const pp_window *window = trial->domain->window;
+    const pp_window *window = request->domain->window;
     const size_t size = window->dim * sizeof *origin;
     size_t numbers = 0;
-    const double *given = pp_model_reals(trial->model, "point", &numbers);
-    const size_t placement = pp_model_is_given(trial->model, "origins")
+    const double *given = pp_model_reals(request->model, "point", &numbers);
+    const size_t placement = pp_model_is_given(request->model, "origins")
                                  ? PP_AT_RANDOM
-                                 : pp_model_size(trial->model, "placement");
+                                 : pp_model_size(request->model, "placement");
     memcpy(origin, given ? given + index * window->dim : window->centre, size);
     if (given) {
-        pp_domain_from_user(trial->domain, origin);
+        pp_domain_from_user(request->domain, origin);
     } else if (placement == PP_AT_MEAN) {
-        pp_mean(trial->domain->points, origin);
+        pp_mean(request->domain->points, origin);
     } else if (placement == PP_AT_RANDOM) {
         window->shape->sample(window, random, origin);
     }
     if (given && !window->shape->contains(window, origin)) {
-        return PP_FAIL(trial->job->err, PP_OUT_OF_RANGE,
+        return PP_FAIL(request->job->err, PP_OUT_OF_RANGE,
                        "point %zu is outside the window: move it inside", index + 1);
     }
-    pp_domain_to_user(
-        trial->domain,
-        memcpy(pp_result_reals(trial->result, "origins") + index * window->dim, origin, size));
+    double *reported = pp_result_reals(request->result, "origins") + index * window->dim;
+    memcpy(reported, origin, size);
+    pp_domain_to_user(request->domain, reported);
     return PP_OK;
 }
 
-static pp_status make_plan(const pp_trial *trial, plan *self, bool *exact)
+static pp_status make_plan(const pp_test_request *request, volume_plan *self, bool *exact)
 {
-    const pp_domain *domain = trial->domain;
+    const pp_domain *domain = request->domain;
     const size_t dim = domain->points.dim;
     pp_sequence sequence = {.window = domain->window,
-                            .kind = pp_model_size(trial->model, "sequence"),
-                            .axis = pp_model_size(trial->model, "axis") - 1};
-    PP_TRY(count_placements(trial, &self->count));
+                            .kind = pp_model_size(request->model, "sequence"),
+                            .axis = pp_model_size(request->model, "axis") - 1};
+    PP_TRY(count_placements(request, &self->count));
     const size_t origins = sequence.kind == PP_ABOUT_POINT ? self->count : 0;
-    self->at_mean = pp_model_size(trial->model, "placement") == PP_AT_MEAN;
+    self->at_mean = pp_model_size(request->model, "placement") == PP_AT_MEAN;
     *exact =
         self->count == 1 && !self->at_mean && !domain->refit && pp_sequence_is_exact(&sequence);
     if (!*exact && !pp_sequence_is_quick(&sequence)) {
         sequence.reference = pp_reference_points(
-            trial, pp_max_size(LEAST_REFERENCE, REFERENCE_PER_POINT * domain->points.n));
+            request, pp_max_size(LEAST_REFERENCE, REFERENCE_PER_POINT * domain->points.n));
     }
-    self->sequences = PP_NEW(trial->memory, pp_sequence, self->count);
-    double *coords = PP_NEW(trial->memory, double, self->count *dim);
-    PP_TRY(pp_result_extend(trial->result,
+    self->sequences = PP_NEW(request->memory, pp_sequence, self->count);
+    double *coords = PP_NEW(request->memory, double, self->count *dim);
+    PP_TRY(pp_result_extend(request->result,
                             (pp_extent[]){{"origins", origins}, {"tested", domain->points.n}, {0}},
-                            trial->job->err));
-    pp_random random = pp_random_stream(trial->job->seed, PP_RANDOM_LAYOUT, 0);
-    for (size_t i = 0; i < self->count && !trial->memory->failed; i++) {
-        PP_TRY(i < origins ? place_origin(trial, i, &random, coords + i * dim) : PP_OK);
+                            request->job->err));
+    pp_random random = pp_random_stream(request->job->seed, PP_RANDOM_LAYOUT, 0);
+    for (size_t i = 0; i < self->count && !request->memory->failed; i++) {
+        if (i < origins) {
+            PP_TRY(place_origin(request, i, &random, coords + i * dim));
+        }
         sequence.origin = coords + i * dim;
-        pp_sequence_prepare(&sequence, trial->memory);
+        pp_sequence_prepare(&sequence, request->memory);
         self->sequences[i] = sequence;
     }
-    return trial->memory->failed ? PP_FAIL_MEMORY(trial->job->err) : PP_OK;
+    return request->memory->failed ? PP_FAIL_MEMORY(request->job->err) : PP_OK;
 }
 
 /* A large distance is a departure of any kind, so it is the test for `either` too. A small one
  * shows points more even than chance would place them. */
-pp_status pp_test_volume(const pp_trial *trial, pp_outcome *outcome)
+pp_status pp_test_volume(const pp_test_request *request, pp_outcome *outcome)
 {
-    const pp_points points = trial->domain->points;
-    plan self;
+    const pp_points points = request->domain->points;
+    volume_plan self;
     bool exact = false;
-    PP_TRY(make_plan(trial, &self, &exact));
-    PP_TRY(pp_job_check(trial->job));
-    const double *shares = pp_sequence_shares(self.sequences, trial->memory, points);
+    PP_TRY(make_plan(request, &self, &exact));
+    PP_TRY(pp_job_check(request->job));
+    const double *shares = pp_sequence_shares(self.sequences, request->memory, points);
     if (!shares) {
-        return PP_FAIL_MEMORY(trial->job->err);
+        return PP_FAIL_MEMORY(request->job->err);
     }
-    memcpy(pp_result_reals(trial->result, "volume_curve"), shares, points.n * sizeof *shares);
-    pp_trial one_sided = *trial;
-    one_sided.alternative = trial->alternative == PP_REGULAR ? PP_REGULAR : PP_CLUSTERED;
+    memcpy(pp_result_reals(request->result, "volume_curve"), shares, points.n * sizeof *shares);
+    pp_test_request one_sided = *request;
+    one_sided.alternative = request->alternative == PP_REGULAR ? PP_REGULAR : PP_CLUSTERED;
     if (!exact) {
         return pp_rank_test(&one_sided, measure, &self, true, outcome);
     }
