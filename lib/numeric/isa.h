@@ -22,10 +22,10 @@ pp_isa pp_best_isa(void);
     extern const type table##_baseline, table##_avx2, table##_avx512
 
 #ifdef PP_HAVE_X86_KERNELS
-#define PP_KERNELS_FOR(table, isa)            \
-    ((isa) == PP_ISA_AVX512 ? &table##_avx512 \
-     : (isa) == PP_ISA_AVX2 ? &table##_avx2   \
-                            : &table##_baseline)
+#define PP_KERNELS_FOR(table, isa)                                            \
+    ((__typeof__(&table##_baseline)[]){[PP_ISA_BASELINE] = &table##_baseline, \
+                                       [PP_ISA_AVX2] = &table##_avx2,         \
+                                       [PP_ISA_AVX512] = &table##_avx512}[isa])
 #else
 #define PP_KERNELS_FOR(table, isa) ((void)(isa), &table##_baseline)
 #endif

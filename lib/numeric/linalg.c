@@ -13,7 +13,13 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { MOST_JACOBI_SWEEPS = 30, POWER_ITERATIONS = 5 };
+/* Jacobi's method converges quadratically and needs a handful of sweeps. This cap is a
+ * safeguard. */
+enum { MOST_JACOBI_SWEEPS = 30 };
+
+/* Each iteration shrinks the error by the squared ratio of the two largest eigenvalues, so a few
+ * are enough where the largest stands out. */
+enum { POWER_ITERATIONS = 5 };
 
 /* OpenBLAS's buffer is 128 MiB and a few pages on x86-64, and no larger on other common targets. */
 enum { BUFFER_MIB = 129 };
@@ -71,7 +77,8 @@ static void rotate(double *x, double *y, double cosine, double sine)
     *x = rotated_x;
 }
 
-/* The Jacobi rotation that clears a[p][q]. False if that entry was negligible already. */
+/* Applies the Jacobi rotation that clears a[p][q]. Returns false if that entry was already too
+ * small to change the diagonal. */
 static bool clear_entry(size_t order, double *a, double *vectors, size_t p, size_t q)
 {
     const double off = a[p * order + q];
@@ -98,7 +105,7 @@ static bool clear_entry(size_t order, double *a, double *vectors, size_t p, size
     return true;
 }
 
-/* Cyclic Jacobi. In the plane the one rotation is the closed form. */
+/* This is the cyclic Jacobi method. In the plane its one rotation is the closed form. */
 static bool eigen_by_rotations(size_t order, const double *matrix, double *values, double *vectors,
                                double *a)
 {
@@ -123,7 +130,8 @@ static bool eigen_by_rotations(size_t order, const double *matrix, double *value
     return !rotated;
 }
 
-/* The packed driver, because OpenBLAS hands even a tiny dsyev's inner calls to its threads. */
+/* This calls the driver for packed matrices, because OpenBLAS hands even a tiny dsyev's inner calls
+ * to its threads. */
 static bool eigen_by_lapack(size_t order, const double *matrix, double *values, double *vectors,
                             double *work)
 {
@@ -251,7 +259,7 @@ double pp_determinant(size_t order, double *matrix)
     return product;
 }
 
-/* By the rotations of Givens (1958). */
+/* This uses the rotations of Givens (1958). */
 void pp_triangularise(size_t order, double *matrix)
 {
     for (size_t j = 0; j < order; j++) {

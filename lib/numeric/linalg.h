@@ -11,8 +11,8 @@
  * OpenBLAS must then be made outside our parallel loops. */
 enum { PP_SMALL_ORDER = 3 };
 
-/* Must come before pp_eigen or pp_multiply_rows. OpenBLAS retries for ever when it cannot map its
- * buffer, so this has it do so now, or fails if there is no room. */
+/* Call this before pp_eigen or pp_multiply_rows. OpenBLAS retries for ever when it cannot map its
+ * buffer, so this makes it map the buffer now, or fails if there is no room. */
 pp_status pp_linalg_prepare(size_t order, pp_error *err);
 
 /* The number of doubles that pp_eigen and pp_largest_eigenvalue need as `work`. */
@@ -45,11 +45,11 @@ bool pp_cholesky(size_t order, double *matrix, double least_pivot);
 /* Overwrites x with L^-1 x, or with L'^-1 x, for a lower-triangular L. */
 void pp_solve_triangular(size_t order, const double *lower, bool transposed, double *x);
 
-/* Rotates the rows of a square matrix until it is upper-triangular, which keeps |M x| for every x.
- */
+/* Rotates the rows of a square matrix M until it is upper-triangular. The length of M x stays the
+ * same for every x. */
 void pp_triangularise(size_t order, double *matrix);
 
-/* The determinant of any square matrix, which is spoilt. */
+/* Returns the determinant of any square matrix, and overwrites the matrix. */
 double pp_determinant(size_t order, double *matrix);
 
 #endif

@@ -70,7 +70,10 @@ pp_mixing pp_measure_mixing(double *values, size_t chains, size_t length, double
     const double within = autocovariance(&split, 0);
     const double total = within * (double)(split.length - 1) / (double)split.length + between;
     if (within == 0) {
-        return between == 0 ? (pp_mixing){1, draws} : (pp_mixing){PP_WORST_R_HAT, (double)chains};
+        if (between == 0) {
+            return (pp_mixing){1, draws};
+        }
+        return (pp_mixing){PP_WORST_R_HAT, (double)chains};
     }
     double time = -1;
     double pair = 2;

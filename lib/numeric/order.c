@@ -5,9 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* A run no longer than this is sorted by insertion, which is faster on so few. */
 enum { INSERTION_SORT_LIMIT = 10 };
 
-/* A pseudo-random place, so that no natural order is a bad case. */
+/* Picks a pseudo-random place, so that no natural order is a bad case. The constants are those of
+ * the linear congruential generator in Knuth's MMIX. */
 static size_t scattered_place(size_t count, uint64_t *state)
 {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
@@ -41,9 +43,14 @@ void pp_sort_ranked(pp_ranked *items, size_t count)
         }
         exchange(items, items + ahead);
         const size_t behind = count - ahead - 1;
-        pp_sort_ranked(ahead < behind ? items : items + ahead + 1, pp_min_size(ahead, behind));
-        items += ahead < behind ? ahead + 1 : 0;
-        count = pp_max_size(ahead, behind);
+        if (ahead < behind) {
+            pp_sort_ranked(items, ahead);
+            items += ahead + 1;
+            count = behind;
+        } else {
+            pp_sort_ranked(items + ahead + 1, behind);
+            count = ahead;
+        }
     }
     (void)pp_keep_highest(items, count, count);
 }

@@ -9,7 +9,7 @@ typedef struct {
     size_t index;
 } pp_ranked;
 
-/* Highest score first; equal scores by rising index. */
+/* Sorts with the highest score first, and equal scores by rising index. */
 void pp_sort_ranked(pp_ranked *items, size_t count);
 
 /* Puts the first `wanted` of that order at the front, spoiling the rest, and returns how many there
@@ -33,8 +33,8 @@ typedef struct {
  * included. */
 pp_order_statistic pp_select(double *values, size_t count, size_t rank);
 
-/* How many of `count` sorted draws lie below a central interval of that probability, and as many
- * above. */
+/* Returns how many of `count` sorted draws lie below a central interval of that probability. As
+ * many lie above it. The 1e-9 keeps rounding from taking a whole number down by one. */
 static inline size_t pp_tail_count(size_t count, double probability)
 {
     return (size_t)((double)count * (1 - probability) / 2 + 1e-9);

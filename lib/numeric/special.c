@@ -5,7 +5,8 @@
 #include <float.h>
 #include <math.h>
 
-/* Stirling's series, after raising a small x by 8. */
+/* This sums five terms of Stirling's series, whose error is below 1e-12 from x = 8 on. A smaller x
+ * is first raised by 8 with Gamma(x + 1) = x Gamma(x). */
 double pp_log_gamma(double x)
 {
     double lowered = 0;
@@ -20,7 +21,7 @@ double pp_log_gamma(double x)
     return (x - 0.5) * log(x) - x + log(2 * PP_PI) / 2 + series - lowered;
 }
 
-/* By V(d) = V(d - 2) 2 pi / d. */
+/* This uses the recurrence V(d) = V(d - 2) 2 pi / d. */
 double pp_log_unit_ball_volume(size_t dim)
 {
     double log_volume = dim % 2 == 1 ? log(2) : 0;
@@ -30,10 +31,13 @@ double pp_log_unit_ball_volume(size_t dim)
     return log_volume;
 }
 
+/* A cap further than this from the centre counts as thin. Any nearer, and the series for thin caps
+ * would need many hundreds of terms. */
+#define THIN_CAP 0.3
+
 /* The recurrence below cancels for thin caps in many dimensions. The share is I(x; a, 1/2) / 2 with
  * x = 1 - distance^2 and a = (d + 1) / 2, and the incomplete beta function I has a series of
  * positive terms. */
-#define THIN_CAP 0.3
 static double thin_cap_share(size_t dim, double distance)
 {
     const double x = (1 - distance) * (1 + distance);
@@ -78,5 +82,6 @@ double pp_exp_finite(double x)
 
 double pp_logistic(double x)
 {
+    /* exp overflows a little above 709. */
     return 1 / (1 + exp(pp_min(-x, 700)));
 }

@@ -7,19 +7,25 @@
 #include <math.h>
 #include <stdbool.h>
 
-enum { MOST_TERMS = 1000000, BISECTIONS = 100 };
+/* A continued fraction needs about as many terms as the square root of its parameters, so this cap
+ * is only a safeguard. */
+enum { MOST_TERMS = 1000000 };
+
+/* This many halvings of [0, 1] find even a root of 1e-14 to full precision. */
+enum { BISECTIONS = 100 };
 
 /* The continued fraction 1 + d1 / (1 + d2 / (1 + ...)), by the method of Lentz (1976). */
 typedef struct {
     double value, upper, lower;
 } fraction;
 
+/* Lentz's method replaces a zero denominator by a tiny number, which cancels in the next term. */
 static double off_zero(double x)
 {
     return fabs(x) < 1e-300 ? 1e-300 : x;
 }
 
-/* True once further terms change nothing. */
+/* Returns true once further terms change nothing. */
 static bool add_term(fraction *self, double term)
 {
     self->upper = off_zero(1 + term / self->upper);
@@ -43,11 +49,16 @@ static double log_lower_beta(double x, double a, double b)
 
 double pp_log_beta_cdf(double x, double a, double b)
 {
-    if (x <= 0 || x >= 1) {
-        return x <= 0 ? -INFINITY : 0;
+    if (x <= 0) {
+        return -INFINITY;
     }
-    return x < (a + 1) / (a + b + 2) ? log_lower_beta(x, a, b)
-                                     : log1p(-exp(log_lower_beta(1 - x, b, a)));
+    if (x >= 1) {
+        return 0;
+    }
+    if (x < (a + 1) / (a + b + 2)) {
+        return log_lower_beta(x, a, b);
+    }
+    return log1p(-exp(log_lower_beta(1 - x, b, a)));
 }
 
 double pp_log_binomial_tail(double successes, double trials, double chance)
@@ -62,7 +73,11 @@ double pp_student_interval(double probability, double freedom)
     double high = 1;
     for (int step = 0; step < BISECTIONS; step++) {
         const double middle = (low + high) / 2;
-        *(pp_log_beta_cdf(middle, freedom / 2, 0.5) < log1p(-probability) ? &low : &high) = middle;
+        if (pp_log_beta_cdf(middle, freedom / 2, 0.5) < log1p(-probability)) {
+            low = middle;
+        } else {
+            high = middle;
+        }
     }
     return sqrt(freedom * (1 - high) / high);
 }
@@ -112,10 +127,19 @@ double pp_chi_squared_tail(double x, double freedom)
     return front / ((t + 1 - a) * sum.value);
 }
 
-#define FAR_TAIL                                                                    \
-    2.5 /* n distance^2 from which straying both ways has a relative chance of 3e-7 \
-         */
-enum { MOST_EXACT = 10000, MOST_STATES = 320, MOST_IN_A_STEP = 24 };
+/* Once n distance^2 reaches this, straying both ways has a relative chance of only 3e-7, so the
+ * two-sided tail is twice the one-sided. */
+#define FAR_TAIL 2.5
+
+enum {
+    /* Above this many points the exact method is slow, and the corrected limit is accurate. */
+    MOST_EXACT = 10000,
+    /* Durbin's method has about 2 n distance states, which is at most 2 sqrt(FAR_TAIL MOST_EXACT)
+       + 1. */
+    MOST_STATES = 320,
+    /* A step takes in a Poisson(1) number of points. More than this has a chance below 1e-25. */
+    MOST_IN_A_STEP = 24,
+};
 
 /* Birnbaum and Tingey (1951). */
 static double one_sided_tail(double distance, double n)
@@ -180,7 +204,8 @@ double pp_kolmogorov_tail(double distance, size_t n)
     if (n <= MOST_EXACT) {
         return pp_clamp(1 - durbin_distribution(distance, n), 0, 1);
     }
-    /* The limit, with the correction of Vrbik (2018). */
+    /* This is Kolmogorov's limit, with the correction of Vrbik (2018). Terms from j x = 5 on are
+     * below 1e-21. */
     const double root = sqrt(size) * distance;
     const double x = root + 1 / (6 * sqrt(size)) + (root - 1) / (4 * size);
     double sum = 0;

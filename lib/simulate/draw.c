@@ -1,5 +1,7 @@
 #include "simulate/draw.h"
 
+/* Each run of this many points has a random stream of its own, so the pattern does not depend on
+ * the threads. Changing the number changes the pattern that a seed gives. */
 enum { POINTS_PER_STREAM = 4096 };
 
 typedef struct {

@@ -5,10 +5,14 @@
 #include "geometry/windows/window.h"
 #include "handles/method.h"
 
-enum { PP_REJECTED = -1, PP_MOST_REJECTIONS = 1000000 };
+enum { PP_REJECTED = -1 };
 
-/* Writes a point and returns its label, or PP_REJECTED to be asked again. Any thread may call it.
- */
+/* This many tries let a proposal that is accepted once in 10,000 succeed, and still end a hopeless
+ * one quickly. */
+enum { PP_MOST_REJECTIONS = 1000000 };
+
+/* Writes a point and returns its label, or returns PP_REJECTED to be asked again. It may be called
+ * from any thread. */
 typedef int64_t (*pp_proposal)(const void *context, pp_random *random, double *point);
 
 /* Fails with PP_FAILED after PP_MOST_REJECTIONS in a row. */

@@ -4,18 +4,20 @@
 #include "numeric/special.h"
 #include "runtime/scalar.h"
 
+/* Each new point is compared with 3^axes cells, so the grid covers only the first few axes. */
 enum { GRID_AXES = 3 };
 
-/* The points so far, in a grid over the first axes whose cells are no narrower than the distance.
- */
+/* The points placed so far are kept in a grid, whose cells are no narrower than the least distance
+ * between points. */
 typedef struct {
     const pp_window *window;
     bool wraps;
     double distance;
     const double *coords;
     size_t axes, cells[GRID_AXES];
-    uint32_t *newest,
-        *older; /* a point plus 1 for each cell, and for each point; 0 ends the list */
+    /* Each cell has a linked list of its points. A link is an index plus 1, and 0 ends the list. */
+    uint32_t *newest; /* for each cell */
+    uint32_t *older;  /* for each point */
 } grid;
 
 static void lay_grid(pp_arena *memory, size_t n, grid *self)
@@ -33,8 +35,8 @@ static void lay_grid(pp_arena *memory, size_t n, grid *self)
     self->older = PP_NEW(memory, uint32_t, n);
 }
 
-/* One of the 3^axes cells about the point, 0 being its own. Indices wrap even if distances do not.
- */
+/* Returns one of the 3^axes cells about a point. With `which` 0 it is the point's own. The indices
+ * wrap round even if distances do not. */
 static size_t cell_near(const grid *self, const double *point, size_t which)
 {
     size_t cell = 0;

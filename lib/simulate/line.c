@@ -1,6 +1,8 @@
 /* A short line of points, placed at random among uniform clutter. */
 #include "simulate/processes.h"
 
+/* A line can leave a window that is not convex between its ends, so it is checked at this many
+ * places. A member that still falls outside is drawn again. */
 enum { CHECKS_ALONG = 16 };
 
 typedef struct {
@@ -63,7 +65,10 @@ static pp_status simulate(const pp_job *job, pp_arena *memory, const pp_window *
     const segment self = {result->window, ends, pp_model_real_or(model, "jitter", length / 500)};
     pp_random random = pp_random_stream(job->seed, PP_RANDOM_LAYOUT, 0);
     for (size_t attempt = 1; !try_place(&self, length, &random, ends); attempt++) {
-        PP_TRY(attempt < PP_MOST_REJECTIONS ? pp_job_check(job) : pp_fail_rejected(job->err));
+        if (attempt >= PP_MOST_REJECTIONS) {
+            return pp_fail_rejected(job->err);
+        }
+        PP_TRY(pp_job_check(job));
     }
     pp_job for_members = *job;
     for_members.seed = pp_random_bits(&random);

@@ -10,7 +10,8 @@ static double wrap_into(double x, const double *bounds)
     return pp_min(bounds[0] + (turns - floor(turns)) * side, bounds[1]);
 }
 
-/* A daughter that falls outside is wrapped, or else drawn again. False if that never ends. */
+/* A daughter that falls outside is wrapped, or else drawn again. Returns false after too many
+ * tries. */
 static bool place_daughter(const pp_window *window, const double *parent, double spread, bool wraps,
                            pp_random *random, double *point)
 {
@@ -20,7 +21,9 @@ static bool place_daughter(const pp_window *window, const double *parent, double
         for (; j < window->dim; j++) {
             const double *bounds = window->bounds + 2 * j;
             point[j] = parent[j] + spread * pp_random_normal(random);
-            point[j] = wraps ? wrap_into(point[j], bounds) : point[j];
+            if (wraps) {
+                point[j] = wrap_into(point[j], bounds);
+            }
             if (point[j] < bounds[0] || point[j] > bounds[1]) {
                 break;
             }
@@ -28,7 +31,9 @@ static bool place_daughter(const pp_window *window, const double *parent, double
         if (j == window->dim && window->shape->contains(window, point)) {
             return true;
         }
-        j = by_axis ? j : 0;
+        if (!by_axis) {
+            j = 0;
+        }
     }
     return false;
 }

@@ -23,6 +23,7 @@ static pp_status simulate_poisson(const pp_job *job, pp_arena *memory, const pp_
         pp_model_is_given(model, "intensity")
             ? exp(log(pp_model_real(model, "intensity")) + result->window->log_volume)
             : pp_model_real(model, "n");
+    /* The count is random, so its mean is held to half the limit on rows. */
     if (mean > PP_MAX_ROWS / 2.0) {
         return PP_FAIL(job->err, PP_LIMIT_EXCEEDED,
                        "%g points are expected, past the limit of %d: lower the intensity", mean,

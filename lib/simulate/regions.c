@@ -4,6 +4,7 @@
 #include "runtime/scalar.h"
 
 enum { BAND, PARALLEL, CHEVRON, SINE, RING };
+/* This many trials nearly always notice if 1 % of the core is outside the window. */
 enum { CORE_TRIALS = 1000 };
 
 typedef struct region {
@@ -63,6 +64,7 @@ static pp_status simulate_bilevel(const pp_job *job, pp_arena *memory, const pp_
     (void)memory;
     const double level = pp_model_real(&result->model, "level");
     const double share = pp_model_real(&result->model, "share");
+    /* The margin lets a product of exactly 1, such as 9 times 1 / 9, pass after rounding. */
     if (level * share > 1 + 1e-9) {
         return PP_FAIL(
             job->err, PP_OUT_OF_RANGE,
@@ -85,8 +87,8 @@ static bool is_in_band(double along, double across, double length, double width)
     return fabs(along) < length / 2 && fabs(across) < width / 2;
 }
 
-/* In coordinates that make the first two axes of the bounding box a unit square about the origin.
- */
+/* The layouts are defined in coordinates that make the first two axes of the bounding box a unit
+ * square about the origin. */
 static bool is_mined(const region *self, const double *point)
 {
     const double *bounds = self->window->bounds;

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+/* The multipliers are two of SplitMix64's: 2^64 over the golden ratio, and its first mixer. */
 static uint64_t hash(const double *point, size_t dim)
 {
     uint64_t mixed = 0;
@@ -30,7 +31,8 @@ static bool coincide(const double *a, const double *b, size_t dim)
 
 pp_status pp_find_coincident(pp_points points, uint32_t *first, size_t *distinct, pp_error *err)
 {
-    /* Open addressing. A slot holds a row plus 1, or 0 if it is free. */
+    /* The table uses open addressing and is at most half full. A slot holds a row plus 1, or 0 if
+     * it is free. */
     const size_t size = 2 * points.n + 1;
     pp_arena memory = {0};
     uint32_t *slots = PP_NEW(&memory, uint32_t, size);

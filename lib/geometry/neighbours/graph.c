@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-/* Counts a link at starts[from + 2], or places it at starts[from + 1]. */
+/* The first pass counts each link at starts[from + 2]. The second, with `place`, stores it at the
+ * position that starts[from + 1] gives. */
 static void enter_links(const pp_list *lists, size_t list_count, pp_graph *graph, bool place)
 {
     for (const pp_list *list = lists; list < lists + list_count; list++) {

@@ -18,7 +18,8 @@ typedef struct {
     uint32_t *neighbours;
 } pp_graph;
 
-/* From lists of pp_link, in which a link may come either way round and more than once. */
+/* Builds a graph of `count` nodes from lists of pp_link. A link may come either way round, and more
+ * than once. */
 pp_status pp_graph_build(const pp_job *job, pp_arena *memory, size_t count, const pp_list *lists,
                          size_t list_count, pp_graph *graph);
 

@@ -7,7 +7,10 @@
 #include <string.h>
 
 /* The top of the tree is built level by level, until there are this many subtrees to share out. */
-enum { PARALLEL_SUBTREES = 64, POINTS_PER_COPY = 1 << 18 };
+enum { PARALLEL_SUBTREES = 64 };
+
+/* Each task copies this many points, which is enough work to be worth handing to a thread. */
+enum { POINTS_PER_COPY = 1 << 18 };
 
 typedef struct {
     const pp_job *job;
@@ -40,7 +43,8 @@ static void find_box(pp_kdtree *tree, size_t node)
 }
 
 /* A later axis must be clearly wider, so that on a lattice rounding does not make the choice and
- * the order of the points stays the same in other units. */
+ * the order of the points stays the same in other units. The factor is just above 1 and is not a
+ * round number, so the sides of a lattice are unlikely to be in that very ratio. */
 static size_t widest_axis(const double *box, size_t dim)
 {
     size_t widest = 0;
@@ -52,7 +56,8 @@ static size_t widest_axis(const double *box, size_t dim)
     return widest;
 }
 
-/* The leaf size times a power of two, between a third and two thirds of the count if it can be. */
+/* Returns the size of the left child. It is the leaf size times a power of two, and where possible
+ * it lies between a third and two thirds of the count. */
 static size_t left_count(size_t count)
 {
     size_t left = PP_KDTREE_LEAF;
@@ -62,7 +67,8 @@ static size_t left_count(size_t count)
     return left;
 }
 
-/* Where each point goes so that the `left` lowest come first. Both sides keep their order. */
+/* Finds where each point must go so that the `left` lowest come first. Both sides keep their order.
+ * The target is chosen with a mask, because a branch on the data would be hard to predict. */
 static void find_targets(const double *column, size_t count, size_t left, double *keys,
                          uint32_t *targets)
 {

@@ -10,8 +10,10 @@
 #include "runtime/job.h"
 #include "runtime/points.h"
 
+/* A leaf fills whole vectors in every instruction set: two of AVX-512, or eight of SSE2. */
 #define PP_KDTREE_LEAF ((size_t)16)
-#define PP_KDTREE_MAX_DEPTH 48 /* a child holds under 2/3 of its parent, down to 2 leaves */
+/* A child holds at most 2/3 of its parent, so this depth is enough for 2^32 points. */
+#define PP_KDTREE_MAX_DEPTH 48
 
 typedef struct {
     uint32_t begin, end; /* the positions of its points */
@@ -30,7 +32,8 @@ typedef struct {
 /* Builds the tree of at least one point in `memory`. It copies the points. O(dim n log n). */
 pp_status pp_kdtree_build(const pp_job *job, pp_arena *memory, pp_points points, pp_kdtree *tree);
 
-/* The nodes in a tree or subtree of so many points. They are numbered in preorder. */
+/* Returns the number of nodes in a tree or subtree of so many points. Nodes are numbered in
+ * preorder. */
 static inline size_t pp_kdtree_nodes_for(size_t points)
 {
     return 2 * ((points + PP_KDTREE_LEAF - 1) / PP_KDTREE_LEAF) - 1;

@@ -6,7 +6,7 @@
 
 #define LEAF PP_KDTREE_LEAF
 
-/* What is known when compiling, in the copies made for the common cases. */
+/* The search is compiled several times, with these as constants in the common cases. */
 typedef struct {
     size_t dim;
     bool wrapped, grouped;
@@ -27,8 +27,9 @@ PP_ALWAYS_INLINE pp_vec exclude_group(const lanes *self, size_t at, uint32_t gro
     return pp_vec_if_below(apart, pp_vec_all(0.5), pp_vec_all(INFINITY), distance);
 }
 
-/* Summed in the same order as a point's distance. A box of coincident points is then exactly as far
- * as they are, and is pruned once k of them have been found. */
+/* Tests whether a node's box is nearer than the limit in any lane. The distance is summed in the
+ * same order as a point's. A box of coincident points is then exactly as far as they are, and is
+ * pruned once k of them have been found. */
 PP_ALWAYS_INLINE bool is_in_reach(variant is, const lanes *self, size_t node)
 {
     const pp_kdtree *tree = self->query->tree;
@@ -52,7 +53,8 @@ PP_ALWAYS_INLINE bool is_in_reach(variant is, const lanes *self, size_t node)
     return in_reach;
 }
 
-/* Inserts a candidate in each lane's sorted list, from the back. */
+/* Inserts a candidate in each lane's sorted list, from the back. Whether all lanes have found their
+ * place is tested only at every 16th, so that a short list needs no branch on the data. */
 PP_ALWAYS_INLINE void insert(size_t k, double *distances, double *positions, pp_vec distance,
                              pp_vec position)
 {
@@ -107,7 +109,7 @@ PP_ALWAYS_INLINE void scan_leaf(variant is, const lanes *self, pp_kdnode leaf)
     }
 }
 
-/* Twice the distance between the centres of two boxes, squared. */
+/* Returns the square of twice the distance between the centres of two boxes. */
 PP_ALWAYS_INLINE double separation(size_t dim, const double *a, const double *b)
 {
     double sum = 0;

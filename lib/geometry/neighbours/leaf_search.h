@@ -11,8 +11,8 @@ typedef struct {
     const pp_kdtree *tree;
     const double *periods; /* NULL, or the sides of the torus on which distances are taken */
     size_t k;
-    /* NULL, or the group of each position and of each node. Only other groups' points then count.
-     */
+    /* These are NULL, or give the group of each position and of each node. With groups, a point
+     * looks for neighbours in other groups only. */
     const uint32_t *groups, *node_groups;
 } pp_leaf_query;
 

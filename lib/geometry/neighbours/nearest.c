@@ -5,8 +5,9 @@
 
 #include <math.h>
 
-/* Summed in the same order as a point's distance. A box of coincident points is then exactly as
- * far as they are, and is pruned once k of them have been found. */
+/* Finds the squared distance to a node's box, summed in the same order as a point's distance. A box
+ * of coincident points is then exactly as far as they are, and is pruned once k of them have been
+ * found. */
 PP_ALWAYS_INLINE pp_kdbound measure_box(const pp_kdtree *tree, size_t dim, uint32_t node,
                                         const double *query)
 {

@@ -12,7 +12,7 @@ typedef struct {
     pp_leaf_query query;
     pp_neighbour_visitor visit;
     void *context;
-    /* For each worker, `stride` of each. */
+    /* Each worker has `stride` slots in each of the three arrays. */
     size_t stride;
     double *distances, *positions;
     pp_neighbour *nearest;
@@ -49,12 +49,13 @@ pp_status pp_visit_neighbours(const pp_job *job, const pp_kdtree *tree, const do
                              .visit = visit,
                              .context = context};
     self.kernels = PP_KERNELS_FOR(pp_leaf_kernels, pp_best_isa());
-    self.stride =
-        k * LEAF + 512; /* a page apart, so that no thread's prefetching takes another's lines */
+    /* A gap of 512 doubles is a page, so no thread's prefetching takes another's cache lines. */
+    self.stride = k * LEAF + 512;
     const size_t count = pp_pool_size(job->pool) * self.stride;
     self.distances = PP_NEW(&memory, double, count);
     self.positions = PP_NEW(&memory, double, count);
     self.nearest = PP_NEW(&memory, pp_neighbour, count);
+    /* A leaf takes far longer in many dimensions, so a task then has fewer of them. */
     const size_t grain = LEAF * (tree->dim <= 3 ? 128 : 8);
     const pp_status status = memory.failed ? PP_FAIL_MEMORY(job->err)
                                            : pp_job_for(job, tree->n, grain, visit_range, &self);

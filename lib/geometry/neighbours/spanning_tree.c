@@ -13,18 +13,21 @@
 #define LEAF PP_KDTREE_LEAF
 #define NONE UINT32_MAX
 
-enum { LISTED = 6 }; /* neighbours, besides the point itself */
+/* A point's shortlist has this many neighbours besides the point itself. A longer list saves
+ * searches in later rounds, but makes the first search slower and takes more memory. */
+enum { LISTED = 6 };
 
 typedef struct {
     double distances[LISTED];
     uint32_t positions[LISTED];
 } shortlist;
 
-/* A point's nearest point in another group. With no partner, the distance is a lower bound. */
+/* The edge from a point to its nearest point in another group. While the partner is NONE, the
+ * distance is only a lower bound. */
 typedef struct {
     double squared_distance;
     uint32_t partner;
-    uint32_t used; /* of its shortlist */
+    uint32_t used; /* how many neighbours on the shortlist have been tried */
 } outgoing_edge;
 
 typedef struct {
@@ -38,7 +41,7 @@ typedef struct {
     /* For each group, numbered from 0 in every round. */
     size_t group_count;
     _Atomic uint32_t *best_points; /* the point with the shortest outgoing edge */
-    double *bounds;                /* its length before any search */
+    double *bounds;                /* that edge's squared length before any search */
     uint32_t *parents;             /* the forest of this round's unions; then the new numbers */
 } forest;
 
@@ -56,6 +59,8 @@ static void keep_shortlist(void *context, size_t position, const pp_neighbour *n
     atomic_init(&self->best_points[position], NONE);
 }
 
+/* Makes the point its group's best if its outgoing edge is the shortest so far. Ties go to the
+ * lowest position, so the order in which threads arrive does not matter. */
 static void offer_edge(const forest *self, uint32_t point)
 {
     _Atomic uint32_t *best_point = &self->best_points[self->groups[point]];
@@ -69,6 +74,7 @@ static void offer_edge(const forest *self, uint32_t point)
     }
 }
 
+/* Moves each point along its shortlist until its partner is in another group, or the list ends. */
 static void follow_shortlists(void *context, size_t begin, size_t end, size_t worker)
 {
     (void)worker;
@@ -121,10 +127,12 @@ static void search_range(void *context, size_t begin, size_t end, size_t worker)
             } else if (positions[i] != NONE) {
                 *own = (outgoing_edge){distances[i], (uint32_t)positions[i], own->used};
                 offer_edge(self, (uint32_t)(first + i));
-                recent_bound = self->groups[first + i] == recent_group
-                                   ? pp_min(recent_bound, distances[i])
-                                   : distances[i];
-                recent_group = self->groups[first + i];
+                if (self->groups[first + i] == recent_group) {
+                    recent_bound = pp_min(recent_bound, distances[i]);
+                } else {
+                    recent_group = self->groups[first + i];
+                    recent_bound = distances[i];
+                }
             }
         }
     }
@@ -199,11 +207,12 @@ static pp_edge *join(forest *self, pp_edge *edges)
         const uint32_t a = find_root(parents, group);
         const uint32_t b = find_root(parents, self->groups[best.partner]);
         if (a != b) {
-            parents[a > b ? a : b] = a > b ? b : a;
+            parents[pp_max_size(a, b)] = (uint32_t)pp_min_size(a, b);
             *edges++ = (pp_edge){rows[point], rows[best.partner], sqrt(best.squared_distance)};
         }
     }
-    uint32_t unions = 0; /* a parent comes before its children, so it has its new number by then */
+    /* A parent comes before its children, so it has its new number by the time they need it. */
+    uint32_t unions = 0;
     for (uint32_t group = 0; group < self->group_count; group++) {
         parents[group] = parents[group] == group ? unions++ : parents[parents[group]];
     }
@@ -237,6 +246,7 @@ pp_status pp_spanning_tree(const pp_job *job, const pp_kdtree *tree, const doubl
     pp_arena memory = {0};
     forest self = {.job = job, .listed = pp_min_size(LISTED, n - 1), .group_count = n};
     self.kernels = PP_KERNELS_FOR(pp_leaf_kernels, pp_best_isa());
+    /* A leaf takes far longer in many dimensions, so a task then has fewer of them. */
     self.grain = LEAF * (tree->dim <= 3 ? 512 : 32);
     self.shortlists = PP_NEW(&memory, shortlist, n);
     self.outgoing = PP_NEW(&memory, outgoing_edge, n);

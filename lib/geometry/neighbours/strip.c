@@ -14,7 +14,8 @@ pp_strip pp_strip_between(const double *from, const double *to)
 
 typedef enum { MISSES, CROSSES, HOLDS } meeting;
 
-/* By the strip's two axes. The margin keeps rounding from losing a point on a box's edge. */
+/* Compares a box with the strip along the strip's two axes. The margin of a few roundings keeps a
+ * point on the box's edge from being lost. */
 static meeting meet_box(const pp_strip *strip, const double *box)
 {
     const pp_offset middle = pp_strip_offset(strip, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2);
@@ -28,7 +29,10 @@ static meeting meet_box(const pp_strip *strip, const double *box)
     if (beyond[0] > reach[0] || beyond[1] > reach[1]) {
         return MISSES;
     }
-    return beyond[0] < -reach[0] && beyond[1] < -reach[1] ? HOLDS : CROSSES;
+    if (beyond[0] < -reach[0] && beyond[1] < -reach[1]) {
+        return HOLDS;
+    }
+    return CROSSES;
 }
 
 static size_t gather_run(pp_strip strip, const pp_kdtree *tree, pp_kdnode node, pp_offset *found)

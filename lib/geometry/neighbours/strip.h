@@ -38,8 +38,8 @@ pp_strip pp_strip_between(const double *from, const double *to);
  * slot for each point of the tree. */
 size_t pp_strip_gather(const pp_strip *strip, const pp_kdtree *tree, pp_offset *found);
 
-/* The area of the polygon that lies within the strip's length, and from `right` to `left` across.
- */
+/* Returns the area of the part of the polygon that lies within the strip's length, and between the
+ * offsets `right` and `left` across it. */
 double pp_strip_area_in(const pp_strip *strip, double right, double left,
                         const pp_polygon *polygon);
 
@@ -58,8 +58,9 @@ static inline void pp_offset_sums_add(pp_offset_sums *sums, pp_offset offset, do
     sums->across_across += weight * offset.across * offset.across;
 }
 
-/* The line nearest to the points summed, through their mean. In place of its half length and half
- * width it has their standard deviations. The total weight is positive. */
+/* Fits the line that is nearest to the summed points. It passes through their mean. The result's
+ * half length and half width hold their standard deviations along and across it. The total weight
+ * must be positive. */
 pp_strip pp_strip_fit(const pp_strip *seen_from, const pp_offset_sums *sums);
 
 #endif

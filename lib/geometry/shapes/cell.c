@@ -2,7 +2,10 @@
 
 #include "runtime/scalar.h"
 
-#define LEAST_FACE 1e-12 /* its size, against the same power of its distance from the site */
+/* A face is put down to rounding if its length is below this share of its distance from the site,
+ * or in space if its area is below this share of the squared distance. That is a few thousand times
+ * the precision of a double. */
+#define LEAST_FACE 1e-12
 
 void pp_cell_reset(pp_cell *cell, const double *bounds, const double *site)
 {

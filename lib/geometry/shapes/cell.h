@@ -16,7 +16,7 @@ static inline pp_cell pp_cell_in(pp_arena *memory, size_t dim)
     return (pp_cell){dim, pp_convex_in(memory), pp_polytope_in(memory, dim)};
 }
 
-/* These two are as for pp_convex. */
+/* These work like pp_convex_reset and pp_convex_cut. */
 void pp_cell_reset(pp_cell *cell, const double *bounds, const double *site);
 bool pp_cell_cut(pp_cell *cell, const double *normal, double offset, uint32_t tag);
 
@@ -31,8 +31,8 @@ bool pp_cell_meets_frame(const pp_cell *cell);
 
 double pp_cell_volume(pp_cell *cell);
 
-/* Appends to `tags` those of the faces that are more than rounding. If `beyond` is not NULL, only
- * those that reach out of those bounds. */
+/* Appends the tag of each face that is too large to be due to rounding. If `beyond` is not NULL,
+ * only the faces that reach out of those bounds are listed. */
 void pp_cell_list_faces(pp_cell *cell, const double *beyond, pp_list *tags);
 
 #endif

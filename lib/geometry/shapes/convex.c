@@ -24,13 +24,15 @@ static inline bool is_cut_off(pp_corner corner, const double *normal, double off
                         fabs(normal[0] * corner.x) + fabs(normal[1] * corner.y) + fabs(offset));
 }
 
-/* Measured from the nearer end, which keeps a small cell accurate when the far end is very far. */
+/* Finds where a side crosses the cutting line. It is measured from the nearer end, which keeps a
+ * small cell accurate when the far end is very far. */
 PP_ALWAYS_INLINE pp_corner crossing(pp_corner kept, pp_corner lost, const double *normal,
                                     double offset, uint32_t tag)
 {
     const double below = pp_max(-height_of(kept, normal, offset), 0);
     const double above = height_of(lost, normal, offset);
-    const pp_corner *const ends[2] = {&lost, &kept}; /* an index, as a branch would be a guess */
+    /* The ends are picked by an index, because a branch would be hard to predict. */
+    const pp_corner *const ends[2] = {&lost, &kept};
     const pp_corner *near = ends[below < above];
     const pp_corner *far = ends[!(below < above)];
     const double t = pp_min(below, above) / (below + above);
@@ -52,17 +54,17 @@ typedef struct {
     size_t first, count;
 } run;
 
-/* The run of corners about the highest one. Taking one run keeps the polygon simple even where
- * rounding would put a corner on the wrong side. */
+/* Finds the run of lost corners about the highest one. Taking one run keeps the polygon simple even
+ * where rounding would put a corner on the wrong side. */
 static run find_highest_run(const pp_corner *corners, size_t count, const double *normal,
                             double offset)
 {
     run lost = {0, 0};
     for (size_t i = 1; i < count; i++) {
-        lost.first =
-            height_of(corners[i], normal, offset) > height_of(corners[lost.first], normal, offset)
-                ? i
-                : lost.first;
+        if (height_of(corners[i], normal, offset) >
+            height_of(corners[lost.first], normal, offset)) {
+            lost.first = i;
+        }
     }
     for (size_t at = lost.first; lost.count < count && is_cut_off(corners[at], normal, offset);
          at = step_on(at, count)) {
@@ -76,8 +78,9 @@ static run find_highest_run(const pp_corner *corners, size_t count, const double
     return lost;
 }
 
-/* The same. Nearly always the lost corners are one run among few, and a mask of them then gives it
- * with no loop whose length the processor would have to guess. */
+/* Gives the same answer as find_highest_run, faster. Nearly always there are at most 64 corners and
+ * the lost ones form one run. A bit mask then gives that run with no loop whose length the
+ * processor would have to guess. */
 PP_ALWAYS_INLINE run find_lost(const pp_corner *corners, size_t count, const double *normal,
                                double offset)
 {
@@ -92,9 +95,10 @@ PP_ALWAYS_INLINE run find_lost(const pp_corner *corners, size_t count, const dou
         return (run){0, 0};
     }
     const uint64_t starts = mask & ~(mask << 1 | mask >> (count - 1) % 64);
-    return count <= 64 && starts != 0 && (starts & (starts - 1)) == 0
-               ? (run){(size_t)__builtin_ctzll(starts), lost}
-               : find_highest_run(corners, count, normal, offset);
+    if (count <= 64 && starts != 0 && (starts & (starts - 1)) == 0) {
+        return (run){(size_t)__builtin_ctzll(starts), lost};
+    }
+    return find_highest_run(corners, count, normal, offset);
 }
 
 bool pp_convex_cut(pp_convex *polygon, const double *normal, double offset, uint32_t tag)

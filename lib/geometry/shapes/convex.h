@@ -16,7 +16,8 @@ typedef struct {
     uint32_t tag; /* of the cut that made the side from this corner to the next */
 } pp_corner;
 
-/* Anticlockwise. Starts as pp_convex_in(arena); test the arena's `failed` after use. */
+/* The corners run anticlockwise. Starts as pp_convex_in(arena); test the arena's `failed` after
+ * use. */
 typedef struct {
     pp_list corners, spare;
 } pp_convex;
@@ -34,7 +35,8 @@ static inline const pp_corner *pp_convex_corners(const pp_convex *polygon)
 /* Makes it the box with these bounds (xmin, xmax, ymin, ymax), seen from `origin`. */
 void pp_convex_reset(pp_convex *polygon, const double *bounds, const double *origin);
 
-/* Keeps the part where normal . point <= offset. False if that removes nothing beyond rounding. */
+/* Keeps the part where normal . point <= offset. Returns false if that removes nothing beyond
+ * rounding. */
 bool pp_convex_cut(pp_convex *polygon, const double *normal, double offset, uint32_t tag);
 
 static inline bool pp_convex_has_tag(const pp_convex *polygon, uint32_t tag)
@@ -52,11 +54,12 @@ void pp_convex_sample(const pp_convex *polygon, const double *origin, pp_random 
 
 double pp_convex_area(const pp_convex *polygon);
 
-/* Its bounding box, as xmin, xmax, ymin, ymax. */
+/* Writes the bounding box, as xmin, xmax, ymin, ymax. */
 void pp_convex_bounds(const pp_convex *polygon, double *bounds);
 
-/* Whether a point is past a plane by more than rounding, given normal . point - offset and the sum
- * of the sizes of its terms. */
+/* Tests whether a point is past a plane by more than rounding. `height` is normal . point - offset,
+ * and `size` is the sum of the absolute values of its terms. The margin is many roundings wide,
+ * because a corner carries the errors of all the cuts that made it. */
 static inline bool pp_is_beyond(double height, double size)
 {
     return height > 256 * DBL_EPSILON * size;

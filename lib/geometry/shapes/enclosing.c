@@ -8,12 +8,20 @@
 #include "runtime/error.h"
 #include "runtime/scalar.h"
 
-#define TOLERANCE 1e-12 /* on the squared radius, relatively */
-/* Keeps the equations solvable when the support is affinely dependent. Their solution then lies far
- * along the dependence, and the first weight to reach zero on the way there is the one to drop. */
+/* The search ends when no point is outside by more than this share of the squared radius. It is
+ * above the error that the ridge below brings in. */
+#define TOLERANCE 1e-12
+
+/* This keeps the equations solvable when the support is affinely dependent. Their solution then
+ * lies far along the dependence, and the first weight to reach zero on the way there is the one to
+ * drop. */
 #define RIDGE 1e-13
 
-enum { MOST_SUPPORT = PP_MAX_DIM + 3, STEPS_PER_DIM = 50 };
+/* A sphere is fixed by dim + 1 points, and the support has room for two more while it changes. */
+enum { MOST_SUPPORT = PP_MAX_DIM + 3 };
+
+/* A few steps for each dimension are usual. This cap only keeps rounding from causing a cycle. */
+enum { STEPS_PER_DIM = 50 };
 
 typedef struct {
     pp_points points;
@@ -36,7 +44,8 @@ static size_t find_furthest(pp_points points, const double *centre, double *squa
     return furthest;
 }
 
-/* The weights of the point that is equally far from all members and in the flat that they span. */
+/* Finds the weights of the point that is equally far from all members and lies in the flat that
+ * they span. */
 static bool weigh_circumcentre(const support *self, double *weights)
 {
     const size_t dim = self->points.dim;
@@ -65,7 +74,8 @@ static bool weigh_circumcentre(const support *self, double *weights)
     return true;
 }
 
-/* Moves the weights towards the circumcentre's. True if a member had to leave on the way. */
+/* Moves the weights towards the circumcentre's. Returns true if a member had to leave on the
+ * way. */
 static bool step(support *self)
 {
     double target[MOST_SUPPORT];

@@ -7,8 +7,11 @@
 #include <math.h>
 #include <string.h>
 
+/* A smaller eigenvalue of a correlation matrix counts as zero. Summing the sample below can leave
+ * an error of about 1e-12 in each entry. */
 #define LEAST_EIGENVALUE 1e-11
 
+/* The rank is judged on at most this many points, so that its cost does not grow with the data. */
 enum { SAMPLE = 4096 };
 
 static void column_range(pp_points points, size_t column, double *lower, double *upper)
@@ -90,7 +93,8 @@ pp_status pp_require_spread(pp_points points, pp_error *err)
 void pp_mean(pp_points points, double *mean)
 {
     for (size_t j = 0; j < points.dim; j++) {
-        double sum = 0; /* about the first point, which keeps a large offset out of it */
+        /* Summing about the first point keeps a large offset out of the sum. */
+        double sum = 0;
         for (size_t i = 0; i < points.n; i++) {
             sum += pp_point(points, i)[j] - points.coords[j];
         }
@@ -114,14 +118,16 @@ void pp_mean_and_covariance(pp_points points, double *mean, double *covariance)
 }
 
 /* Multiples of a prime above any n visit distinct rows and, unlike a fixed stride, do not fall in
- * step with a lattice written row by row. */
+ * step with a lattice written row by row. This prime is close to 2^32 over the golden ratio. */
 const double *pp_scattered_point(pp_points points, size_t index)
 {
-    return pp_point(points,
-                    points.n > 1 ? (size_t)(index * UINT64_C(2654435761) % (uint64_t)points.n) : 0);
+    if (points.n <= 1) {
+        return pp_point(points, 0);
+    }
+    return pp_point(points, (size_t)(index * UINT64_C(2654435761) % (uint64_t)points.n));
 }
 
-/* The eigenvalues of the correlation matrix that are not zero to working precision. */
+/* Counts the eigenvalues of the correlation matrix that are not zero to working precision. */
 static size_t count_directions(size_t dim, double *covariance, double *work)
 {
     double scales[PP_MAX_DIM];

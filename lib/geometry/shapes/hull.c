@@ -9,8 +9,11 @@
 #include <math.h>
 #include <string.h>
 
-#define LEAST_HALF_SIDE 1e-300 /* the normals are divided by it */
+/* A coordinate with a smaller half range counts as constant. The normals are divided by the half
+ * range, and would overflow. */
+#define LEAST_HALF_SIDE 1e-300
 
+/* drop_interior finds the extreme points along the axes and the diagonals, both ways. */
 enum { DIRECTIONS = 8 };
 
 /* Facets grow as n^(d/2). These limits keep a hull of uniform points to a few seconds. */
@@ -49,8 +52,11 @@ static void fit_in_cube(pp_points points, double *origin, cube *self)
         origin[j] = bounds[2 * j] + half;
         const bool varies = half > LEAST_HALF_SIDE;
         self->half_sides[j] = varies ? half : 1;
-        self->noise =
-            pp_max(self->noise, varies ? DBL_EPSILON * (256 + 4 * fabs(origin[j]) / half) : 0);
+        if (varies) {
+            /* The first term allows for our own arithmetic, and the second for the digits that the
+             * input lost by lying far from the origin. */
+            self->noise = pp_max(self->noise, DBL_EPSILON * (256 + 4 * fabs(origin[j]) / half));
+        }
         for (size_t i = 0; i < points.n; i++) {
             self->coords[i * points.dim + j] =
                 (pp_point(points, i)[j] - origin[j]) / self->half_sides[j];
@@ -58,7 +64,8 @@ static void fit_in_cube(pp_points points, double *origin, cube *self)
     }
 }
 
-/* What is left of point i, seen from point 0, off the flat that the basis spans. */
+/* Writes the part of the vector from point 0 to point i that is orthogonal to the basis, and
+ * returns its squared length. */
 static double residual(const cube *self, size_t i, const double *basis, size_t rank, double *rest)
 {
     for (size_t j = 0; j < self->dim; j++) {
@@ -73,7 +80,9 @@ static double residual(const cube *self, size_t i, const double *basis, size_t r
     return pp_dot(rest, rest, self->dim);
 }
 
-/* Gram-Schmidt, each time towards the furthest point. Returns the number of axes. */
+/* Finds a basis by Gram-Schmidt, each time towards the furthest point, and returns the number of
+ * axes. A point half a unit away gives an accurate axis, so the search for the furthest stops
+ * there. A point a tenth of a unit away always counts, however coarse the rounding. */
 static size_t span(const cube *self, double *basis)
 {
     size_t rank = 0;
@@ -150,6 +159,7 @@ static size_t drop_interior(cube *self, uint32_t *places)
         const double *to = extremes[(w + 1) % DIRECTIONS];
         sides[w][0] = to[1] - from[1];
         sides[w][1] = from[0] - to[0];
+        /* Each side is moved inwards by more than rounding, so that no vertex is dropped. */
         sides[w][2] = from == to ? 1 : pp_dot(sides[w], from, 2) - 1e-9 - 4 * self->noise;
     }
     size_t kept = 0;
@@ -169,14 +179,20 @@ static size_t drop_interior(cube *self, uint32_t *places)
 static pp_status find_facets(pp_arena *memory, pp_arena *scratch, cube *self, size_t rank,
                              pp_facets *facets)
 {
-    if (rank != 2) {
-        return rank > 2    ? pp_qhull_hull(memory, self->coords, self->n, rank, facets)
-               : rank == 1 ? find_ends(memory, self, facets)
-                           : PP_OK;
+    if (rank == 0) {
+        return PP_OK;
+    }
+    if (rank == 1) {
+        return find_ends(memory, self, facets);
+    }
+    if (rank > 2) {
+        return pp_qhull_hull(memory, self->coords, self->n, rank, facets);
     }
     uint32_t *places = PP_NEW(scratch, uint32_t, self->n);
-    PP_TRY(places ? pp_qhull_hull(memory, self->coords, drop_interior(self, places), 2, facets)
-                  : PP_OUT_OF_MEMORY);
+    if (!places) {
+        return PP_OUT_OF_MEMORY;
+    }
+    PP_TRY(pp_qhull_hull(memory, self->coords, drop_interior(self, places), 2, facets));
     for (size_t i = 0; i < 2 * facets->count; i++) {
         facets->corners[i] = places[facets->corners[i]];
     }

@@ -5,15 +5,17 @@
 #include "runtime/arena.h"
 #include "runtime/points.h"
 
+/* The number of facets grows as n^(d/2), so above this dimension only tiny sets would be
+ * feasible. */
 enum { PP_MAX_HULL_DIM = 8 };
 
 typedef struct {
-    /* The dimension that the points span. Below theirs, there are vertices but no facets or volume.
-     */
+    /* The dimension of the flat that the points span. If it is below their number of coordinates,
+     * the hull has vertices but no facets or volume. */
     size_t rank;
     double log_volume;
     size_t vertex_count, facet_count;
-    uint32_t *vertices; /* points, rising */
+    uint32_t *vertices; /* the indices of the points that are vertices, in rising order */
     uint32_t *corners;  /* for each facet its dim points */
     /* For each facet its outward unit normal, then an offset. A point x is inside when
      * normal . (x - origin) <= offset for every facet. */

@@ -111,8 +111,8 @@ static double normalise(double *vector)
     return length;
 }
 
-/* The volume in the ball of the cone over a triangle; negative if the origin sees it anticlockwise.
- */
+/* Returns the volume inside the ball of the cone over a triangle. It is negative if the origin sees
+ * the triangle anticlockwise. */
 static double face_cone_in_ball(const double *const face[3])
 {
     double edges[3][3];
@@ -148,7 +148,8 @@ double pp_tetrahedron_volume_in_ball(const double *const *corners)
         inside &= pp_dot(corners[i], corners[i], 3) <= 1;
         longest = pp_max(longest, pp_squared_distance(corners[i], corners[0], 3));
     }
-    /* The faces of a sliver have no reliable normals, and it holds next to nothing. */
+    /* A sliver's volume is within some fifty roundings of 0. Its faces have no reliable normals,
+     * and it holds next to nothing. */
     if (inside || fabs(whole) < 1e-14 * longest * sqrt(longest)) {
         return whole;
     }

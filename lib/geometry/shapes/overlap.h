@@ -14,8 +14,10 @@ double pp_box_share_in_box(size_t dim, const double *bounds, const double *other
  * over the edges of a polygon, it gives the polygon's area in the disc. */
 double pp_triangle_area_in_disc(const double *a, const double *b);
 
-/* The angle that a stretch of a line subtends, signed like `gap`, the line's distance. Its ends are
- * measured from the foot. 0 if it is empty, or in line with the eye. */
+/* The angle that a stretch of a line subtends at the origin. `gap` is the signed distance to the
+ * line, and gives the angle its sign. `from` and `to` are measured along the line from its point
+ * nearest to the origin. The angle is 0 if the stretch is empty or the line passes through the
+ * origin. */
 double pp_angle_between(double gap, double from, double to);
 
 /* The volume of a tetrahedron inside the unit ball; negative if it is left-handed. */

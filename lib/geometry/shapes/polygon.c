@@ -29,14 +29,16 @@ static void index_ring(const double *coords, size_t size, pp_run *runs, size_t r
     }
     for (size_t i = runs[root].past; i-- > root;) {
         pp_run *run = &runs[i];
-        const bool single = run->past == i + 1;
         for (size_t j = 0; j < 2; j++) {
-            run->bounds[2 * j] =
-                single ? pp_min(run->from[j], run->to[j])
-                       : pp_min(run[1].bounds[2 * j], runs[run[1].past].bounds[2 * j]);
-            run->bounds[2 * j + 1] =
-                single ? pp_max(run->from[j], run->to[j])
-                       : pp_max(run[1].bounds[2 * j + 1], runs[run[1].past].bounds[2 * j + 1]);
+            if (run->past == i + 1) { /* a single edge */
+                run->bounds[2 * j] = pp_min(run->from[j], run->to[j]);
+                run->bounds[2 * j + 1] = pp_max(run->from[j], run->to[j]);
+            } else {
+                const double *first = run[1].bounds;
+                const double *second = runs[run[1].past].bounds;
+                run->bounds[2 * j] = pp_min(first[2 * j], second[2 * j]);
+                run->bounds[2 * j + 1] = pp_max(first[2 * j + 1], second[2 * j + 1]);
+            }
         }
     }
 }

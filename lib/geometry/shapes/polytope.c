@@ -112,7 +112,7 @@ static uint32_t walk_face(const pp_polytope *polytope, size_t old_count, uint32_
     return here;
 }
 
-static void close_up(pp_polytope *polytope)
+static void drop_lost_vertices(pp_polytope *polytope)
 {
     pp_vertex *vertices = polytope->vertices.items;
     const size_t count = polytope->vertices.count;
@@ -150,7 +150,7 @@ bool pp_polytope_cut(pp_polytope *polytope, const double *normal, double offset,
             }
         }
     }
-    close_up(polytope);
+    drop_lost_vertices(polytope);
     return true;
 }
 
@@ -171,9 +171,9 @@ static int compare_keys(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-/* The simplex that ends in a vertex's edge is spanned, from the mean inwards, by the edges that
- * leave the current planes, then the remaining one, then its own. That order gives its handedness.
- */
+/* Visits the simplex that ends in one of a vertex's edges. From the mean inwards, it is spanned by
+ * the edges that leave the current planes, then the remaining edge, and then the edge in `slot`.
+ * The parity of that order gives its handedness. */
 static void visit_edge(cones *self, const pp_vertex *vertex, size_t slot, size_t depth)
 {
     const pp_vertex *vertices = self->polytope->vertices.items;
@@ -216,7 +216,9 @@ static void visit_face(cones *self, size_t depth, uint64_t *face, size_t count, 
     const size_t dim = self->polytope->dim;
     const pp_vertex *vertices = self->polytope->vertices.items;
     const pp_vertex *apex = &vertices[(uint32_t)face[0]];
-    self->corners[depth] = depth > 0 ? apex->at : self->corners[0];
+    if (depth > 0) {
+        self->corners[depth] = apex->at;
+    }
     if (depth + 2 >= pp_min_size(dim, PP_MAX_POLYTOPE_DIM)) {
         visit_edges(self, depth, face, count);
         return;

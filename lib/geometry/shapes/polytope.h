@@ -30,7 +30,7 @@ static inline pp_polytope pp_polytope_in(pp_arena *memory, size_t dim)
     return (pp_polytope){dim, {.memory = memory}, {.memory = memory}, {.memory = memory}};
 }
 
-/* These two are as for pp_convex. */
+/* These work like pp_convex_reset and pp_convex_cut. */
 void pp_polytope_reset(pp_polytope *polytope, const double *bounds, const double *origin);
 bool pp_polytope_cut(pp_polytope *polytope, const double *normal, double offset, uint32_t tag);
 

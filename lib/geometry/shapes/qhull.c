@@ -46,9 +46,12 @@ static pp_status run(pp_arena *memory, char *command, double *coords, size_t n, 
      * command asks for all that is needed, and the rest only reads. */
     qh_zero(qh, messages);
     const int code = qh_new_qhull(qh, (int)dim, (int)n, coords, False, command, NULL, messages);
-    const pp_status status = code == qh_ERRnone  ? read_facets(memory, qh, out)
-                             : code == qh_ERRmem ? PP_OUT_OF_MEMORY
-                                                 : PP_BAD_DATA;
+    pp_status status = PP_BAD_DATA;
+    if (code == qh_ERRnone) {
+        status = read_facets(memory, qh, out);
+    } else if (code == qh_ERRmem) {
+        status = PP_OUT_OF_MEMORY;
+    }
     int unfreed_blocks = 0;
     int unfreed_bytes = 0;
     qh_freeqhull(qh, !qh_ALL);
@@ -59,6 +62,7 @@ static pp_status run(pp_arena *memory, char *command, double *coords, size_t n, 
 
 pp_status pp_qhull_hull(pp_arena *memory, double *coords, size_t n, size_t dim, pp_facets *facets)
 {
+    /* Qt divides merged facets into simplices, and FA computes the volume. */
     char command[] = "qhull Qt FA";
     return n > dim ? run(memory, command, coords, n, dim, facets) : PP_BAD_DATA;
 }
@@ -66,7 +70,9 @@ pp_status pp_qhull_hull(pp_arena *memory, double *coords, size_t n, size_t dim, 
 pp_status pp_qhull_delaunay(pp_arena *memory, double *coords, size_t n, size_t dim,
                             pp_facets *simplices)
 {
-    /* Q5 skips a last check on merged facets, which are reported as uncertain anyway. */
+    /* Qbb scales the lifted coordinate, Qz adds a point at infinity for cospherical input, and Qt
+     * divides merged facets into simplices. Q5 skips a last check on merged facets, which are
+     * reported as uncertain anyway. */
     char command[] = "qhull d Qbb Qz Qt Q5";
     return n > dim ? run(memory, command, coords, n, dim, simplices) : PP_BAD_DATA;
 }

@@ -9,11 +9,12 @@
 typedef struct {
     size_t count;
     uint32_t *corners; /* the points of each */
-    /* Of a hull only. A plane is the outward normal, then the offset that bounds normal . x. */
+    /* Only a hull has planes and a volume. A plane is the outward normal, then the offset that
+     * bounds normal . x. */
     double *planes;
     double volume;
-    /* Of a triangulation: whether nothing was decided within rounding. If not, some points may be
-     * missing, and nearly cospherical ones may be joined either way. */
+    /* A triangulation is certain if nothing was decided within rounding. Otherwise some points may
+     * be missing, and nearly cospherical ones may be joined either way. */
     bool certain;
 } pp_facets;
 

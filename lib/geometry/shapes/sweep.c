@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A step is one edge in one slab between two levels. This many take a few seconds. */
 #define MOST_STEPS 3e8
 
 enum { REGION_ON_LEFT = 1, REGION_ON_RIGHT = 2 };
@@ -57,7 +58,10 @@ static int compare_edges(const void *first, const void *second)
 {
     const double *a = ((const edge *)first)->low;
     const double *b = ((const edge *)second)->low;
-    return a[1] != b[1] ? (a[1] > b[1]) - (a[1] < b[1]) : (a > b) - (a < b);
+    if (a[1] != b[1]) {
+        return a[1] > b[1] ? 1 : -1;
+    }
+    return (a > b) - (a < b);
 }
 
 static void list_edges(sweep *self, pp_rings rings)
@@ -75,6 +79,7 @@ static void list_edges(sweep *self, pp_rings rings)
         }
     }
     self->slack += self->origin ? pp_max(fabs(self->origin[0]), fabs(self->origin[1])) : 0;
+    /* The slack is a few roundings of the largest coordinate, as the user gave it. */
     self->slack *= 4 * DBL_EPSILON;
     qsort(self->edges, self->edge_count, sizeof *self->edges, compare_edges);
     pp_sort_reals(self->levels, self->edge_count);
@@ -160,8 +165,8 @@ static pp_status check_level_edges(const sweep *self, double y)
     return PP_OK;
 }
 
-/* For edges that start together. They may part too slowly to be told apart in a thin slab, so they
- * are compared where the shorter ends. */
+/* Orders two edges that start together. They may part too slowly to be told apart in a thin slab,
+ * so they are compared where the shorter ends. */
 static bool is_left_of(const edge *a, const edge *b)
 {
     const double top = pp_min(a->high[1], b->high[1]);
@@ -253,6 +258,7 @@ static pp_status turn_rings(const sweep *self, pp_rings rings)
         area += backwards ? -own : own;
         size += fabs(own);
     }
+    /* The two areas agree to far better than a millionth unless some region is counted twice. */
     if (fabs(area - self->triangles->area) > 1e-6 * size && self->triangles->area > 0) {
         return PP_FAIL(self->err, PP_BAD_DATA,
                        "the polygon's rings lie on top of one another: give each ring once");
@@ -272,13 +278,16 @@ static pp_status run(sweep *self, pp_rings rings)
     for (size_t level = 0; level < self->level_count; level++) {
         const double y = self->levels[level];
         retire_edges(self, y);
-        PP_TRY(self->origin ? check_level_edges(self, y) : PP_OK);
+        if (self->origin) {
+            PP_TRY(check_level_edges(self, y));
+        }
         admit_edges(self, y);
         for (size_t i = 0; i < self->active_count; i++) {
             set_partner(self, self->active[i], i % 2 == 0 ? self->active[i + 1] : NULL, y);
         }
-        PP_TRY(self->origin && self->active_count > 0 ? check_slab(self, y, self->levels[level + 1])
-                                                      : PP_OK);
+        if (self->origin && self->active_count > 0) {
+            PP_TRY(check_slab(self, y, self->levels[level + 1]));
+        }
     }
     if (self->triangles->corners.memory->failed) {
         return PP_FAIL_MEMORY(self->err);

@@ -67,9 +67,10 @@ uint32_t pp_dynamic_voronoi_locate(const pp_dynamic_voronoi *voronoi, const doub
         const pp_convex *polygon = &voronoi->tiles[here].polygon;
         for (size_t i = 0; i < polygon->corners.count; i++) {
             const uint32_t other = pp_convex_corners(polygon)[i].tag;
-            const double distance = is_alive(voronoi, other)
-                                        ? pp_squared_distance(place, voronoi->tiles[other].site, 2)
-                                        : INFINITY;
+            if (!is_alive(voronoi, other)) {
+                continue;
+            }
+            const double distance = pp_squared_distance(place, voronoi->tiles[other].site, 2);
             near = distance < least ? other : near;
             least = pp_min(least, distance);
         }
@@ -85,6 +86,7 @@ bool pp_dynamic_voronoi_admits(const pp_dynamic_voronoi *voronoi, double *site)
     return voronoi->window->shape->contains(voronoi->window, place);
 }
 
+/* Returns a tile's entry in the journal, and first saves the tile there if it has none. */
 static pp_journal_entry *touch(pp_dynamic_voronoi *voronoi, uint32_t tile)
 {
     pp_voronoi_tile *self = &voronoi->tiles[tile];
@@ -101,7 +103,8 @@ static pp_journal_entry *touch(pp_dynamic_voronoi *voronoi, uint32_t tile)
     return entry;
 }
 
-/* Where the sides with these two tags meet, if they do within the frame. */
+/* Finds where the sides with these two tags meet. Returns false unless they do so within the
+ * frame. */
 static bool find_apex(const pp_dynamic_voronoi *voronoi, const pp_voronoi_tile *self,
                       const uint32_t tags[2], pp_corner *apex)
 {
@@ -154,7 +157,8 @@ static void open_side(pp_dynamic_voronoi *voronoi, uint32_t tile)
     pp_dynamic_voronoi_shape(voronoi, tile, voronoi->queue, others);
 }
 
-/* The leaving tile's neighbours follow it in the journal. Returns how many they are. */
+/* Shares out the leaving tile among its neighbours, which follow it in the journal. Returns how
+ * many they are. */
 static size_t leave(pp_dynamic_voronoi *voronoi)
 {
     const pp_convex *polygon = &voronoi->tiles[voronoi->leaving].polygon;
@@ -176,7 +180,8 @@ static size_t leave(pp_dynamic_voronoi *voronoi)
     return voronoi->touched - 1;
 }
 
-/* A side that loses an end to the arriving site is shared with a tile that loses it too. */
+/* Queues the neighbours of a tile that the arriving site cuts too. If the site cuts off an end of a
+ * side, it also cuts the tile across that side. */
 static size_t queue_cut_tiles(pp_dynamic_voronoi *voronoi, uint32_t tile, size_t queued)
 {
     const pp_voronoi_tile *self = &voronoi->tiles[tile];
@@ -234,12 +239,17 @@ static void reassign_points(pp_dynamic_voronoi *voronoi, uint32_t tile, size_t c
 static void set_candidate(pp_dynamic_voronoi *voronoi, size_t index, uint32_t tile)
 {
     voronoi->candidates[index] = tile;
-    voronoi->candidate_sites[2 * index] =
-        tile == PP_NO_TILE ? INFINITY : voronoi->tiles[tile].site[0];
-    voronoi->candidate_sites[2 * index + 1] =
-        tile == PP_NO_TILE ? INFINITY : voronoi->tiles[tile].site[1];
+    double *site = voronoi->candidate_sites + 2 * index;
+    if (tile == PP_NO_TILE) {
+        site[0] = site[1] = INFINITY;
+    } else {
+        site[0] = voronoi->tiles[tile].site[0];
+        site[1] = voronoi->tiles[tile].site[1];
+    }
 }
 
+/* Brings the areas and counts of the touched tiles up to date. `neighbours` is how many the leaving
+ * tile had. */
 static void update_contents(pp_dynamic_voronoi *voronoi, size_t neighbours)
 {
     if (neighbours > 0) {
@@ -303,7 +313,8 @@ static void end(pp_dynamic_voronoi *voronoi)
 
 void pp_dynamic_voronoi_commit(pp_dynamic_voronoi *voronoi)
 {
-    /* From the back, so that the indices of the transfers still to be made stay right. */
+    /* The transfers are made from the back, so that the indices of those still to be made stay
+     * right. */
     for (size_t i = voronoi->transfers.count; i-- > 0;) {
         const transfer move = ((const transfer *)voronoi->transfers.items)[i];
         pp_tile_points *from = &voronoi->tiles[move.from].points;
@@ -315,9 +326,10 @@ void pp_dynamic_voronoi_commit(pp_dynamic_voronoi *voronoi)
     if (voronoi->arriving == PP_NO_TILE) {
         const uint32_t last = voronoi->order[--voronoi->count];
         const uint32_t place = voronoi->tiles[voronoi->leaving].place;
-        voronoi->order[voronoi->tiles[last].place = place] = last;
-        voronoi->order[voronoi->tiles[voronoi->leaving].place = (uint32_t)voronoi->count] =
-            voronoi->leaving;
+        voronoi->tiles[last].place = place;
+        voronoi->order[place] = last;
+        voronoi->tiles[voronoi->leaving].place = (uint32_t)voronoi->count;
+        voronoi->order[voronoi->count] = voronoi->leaving;
     }
     voronoi->count += voronoi->leaving == PP_NO_TILE;
     end(voronoi);

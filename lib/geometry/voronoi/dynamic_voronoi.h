@@ -10,6 +10,7 @@
 
 #define PP_NO_TILE PP_NO_TAG
 
+/* These limits let the arrays of tiles, and the counts in a tile, have a fixed size. */
 enum { PP_MOST_TILES = 10000, PP_MOST_KINDS = 6 };
 
 /* What a tile holds. Points are counted by their kind. */
@@ -45,7 +46,8 @@ typedef struct {
     uint32_t *order; /* the `count` living tiles, then free numbers */
     size_t count, used;
 
-    /* The pending change: the tiles that it touches, the one that it is about coming first. */
+    /* The journal lists the tiles that the pending change touches. The tile that is born, dies or
+     * moves comes first. */
     pp_journal_entry *journal;
     size_t touched;
     uint32_t leaving, arriving; /* PP_NO_TILE, or that tile; a move has both */
@@ -67,11 +69,12 @@ pp_status pp_dynamic_voronoi_build(const pp_job *job, const pp_window *window, p
                                    pp_dynamic_voronoi *voronoi);
 void pp_dynamic_voronoi_release(pp_dynamic_voronoi *voronoi);
 
-/* The tile that holds a place, found by walking from the tile `near`. */
+/* Returns the tile that holds a place, found by walking from the tile `near`. */
 uint32_t pp_dynamic_voronoi_locate(const pp_dynamic_voronoi *voronoi, const double *place,
                                    uint32_t near);
 
-/* Rounds a site to what the window's own coordinates can hold. False if it is outside. */
+/* Rounds a site to what the window's own coordinates can hold. Returns false if it is outside the
+ * window. */
 bool pp_dynamic_voronoi_admits(const pp_dynamic_voronoi *voronoi, double *site);
 
 /* Each makes a change pending: the tiles in the journal have their new polygons and contents.

@@ -41,6 +41,7 @@ static void copy_cells(const pp_tessellation *cells, pp_dynamic_voronoi *voronoi
 static pp_status assign_points(const pp_job *job, pp_points points, const uint8_t *kinds,
                                pp_dynamic_voronoi *voronoi)
 {
+    /* A square then meets only a few tiles, even with the most that are allowed. */
     enum { SIDE = 64 };
     uint32_t starts[SIDE * SIDE] = {0};
     for (size_t i = 0; i < points.n && !voronoi->memory.failed; i++) {
@@ -74,11 +75,13 @@ pp_status pp_dynamic_voronoi_build(const pp_job *job, const pp_window *window, p
         voronoi->frame[j] = window->bounds[j] - voronoi->origin[j / 2];
     }
     reserve(voronoi, points.n);
+    if (voronoi->memory.failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
     pp_arena scratch = {0};
     pp_tessellation cells;
-    const pp_status status = voronoi->memory.failed ? PP_FAIL_MEMORY(job->err)
-                                                    : pp_tessellate(job, &scratch, sites, window,
-                                                                    PP_NEAR_NEIGHBOURS, &cells);
+    const pp_status status =
+        pp_tessellate(job, &scratch, sites, window, PP_NEAR_NEIGHBOURS, &cells);
     if (status == PP_OK) {
         copy_cells(&cells, voronoi);
     }

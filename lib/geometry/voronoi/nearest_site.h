@@ -7,8 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { PP_NEAREST_SITE_PADDING = 8 }; /* x and y can be read up to a multiple of this */
+/* The kernels read x and y up to a multiple of this, the number of lanes in the widest vector. */
+enum { PP_NEAREST_SITE_PADDING = 8 };
 
+/* A point whose nearest site is not the first, and the site that is. */
 typedef struct {
     uint32_t point, site;
 } pp_reassigned_point;

@@ -9,9 +9,11 @@
 
 #include <stdlib.h>
 
-#define NUDGE 1e-11 /* "just inside", as a share of the frame */
+/* "Just inside" means this share of the frame, which is far above rounding and far below any detail
+ * of a real window. */
+#define NUDGE 1e-11
 
-/* Measured from the tessellation's origin. */
+/* A straight piece of the boundary, measured from the tessellation's origin. */
 typedef struct {
     double from[2], to[2];
     bool used;
@@ -60,6 +62,7 @@ static void find_cuts(const tracer *self, const double *a, const double *b, pp_l
             const double gap[2] = {walk.from[0] - a[0], walk.from[1] - a[1]};
             const double along_side = (gap[0] * edge[1] - gap[1] * edge[0]) / turn;
             const double along_edge = (gap[0] * (b[1] - a[1]) - gap[1] * (b[0] - a[0])) / turn;
+            /* The edge is lengthened a little, so that rounding cannot lose a cut at its end. */
             if (along_side > 0 && along_side < 1 && fabs(along_edge - 0.5) < 0.5 + 1e-9) {
                 PP_PUSH(cuts, double, along_side);
             }
@@ -110,8 +113,12 @@ static void trace_edge(const tracer *self, size_t site, const double *a, const d
         if (nudged > 0 && nudged + rise > 0) {
             return;
         }
-        from = nudged > 0 ? pp_max(from, -start / rise) : from;
-        to = nudged + rise > 0 ? pp_min(to, -start / rise) : to;
+        if (nudged > 0) {
+            from = pp_max(from, -start / rise);
+        }
+        if (nudged + rise > 0) {
+            to = pp_min(to, -start / rise);
+        }
     }
     add_piece(self, a, b, from, to);
 }
@@ -158,7 +165,8 @@ static int compare_starts(const void *first, const void *second)
     return (a[j] > b[j]) - (a[j] < b[j]);
 }
 
-/* The unused piece that starts nearest to `end`, if it is nearer than `home`. Otherwise NULL. */
+/* Returns the unused piece that starts nearest to `end`, or NULL if `home` is at least as near. The
+ * pieces are sorted by x, so the search spreads out both ways from the x of `end`. */
 static piece *find_next(piece *pieces, size_t count, const double *end, const double *home)
 {
     size_t middle = 0;

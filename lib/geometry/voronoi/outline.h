@@ -19,8 +19,9 @@ static inline pp_outline pp_outline_in(pp_arena *memory)
     return (pp_outline){empty, empty, empty, empty, empty, pp_cell_in(memory, 2)};
 }
 
-/* Notes the parts of a cell's boundary that it shares with no cell for which `members` is not 0.
- * NULL is no members. The tessellation has its neighbours. */
+/* Notes the parts of a cell's boundary that it does not share with a member, which is a cell whose
+ * entry in `members` is not 0. With NULL, no cell is a member. The tessellation must have been made
+ * with its neighbours. */
 void pp_outline_add_cell(pp_outline *outline, const pp_tessellation *cells, size_t site,
                          const uint8_t *members);
 

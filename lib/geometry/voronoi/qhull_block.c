@@ -8,11 +8,17 @@
 
 #include <math.h>
 
-#define HALO 1.0 /* in mean spacings of the block's own sites */
+/* The halo is the band of other sites that Qhull sees around a block. Its width is in mean spacings
+ * of the block's own sites, which is about how far a Delaunay neighbour lies. The width affects
+ * only the speed, since vertices that it leaves in doubt are checked against all sites. */
+#define HALO 1.0
 
+/* A halo with more sites than its block is cut to a quarter of its width. After this many widths
+ * have been tried, the block goes without one. */
 enum { NARROWINGS = 4 };
 
-/* Appends the positions of other sites strictly within the bounds. False if they pass `most`. */
+/* Appends the positions of the other sites that are strictly within the bounds. Returns false if
+ * the list grows longer than `most`. */
 static bool gather(const pp_kdtree *sites, size_t own, const double *bounds, size_t most,
                    pp_list *members)
 {
@@ -57,7 +63,9 @@ static void choose_members(const pp_kdtree *sites, size_t node, pp_qhull_block *
     }
     for (size_t attempt = 0; attempt <= NARROWINGS; attempt++) {
         members->count = pp_min_size(members->count, block->count);
-        margin = attempt < NARROWINGS ? margin : 0;
+        if (attempt == NARROWINGS) {
+            margin = 0;
+        }
         for (size_t j = 0; j < dim; j++) {
             block->sure[2 * j] = box[j] - margin < all[j] ? -INFINITY : box[j] - margin;
             block->sure[2 * j + 1] =
@@ -112,8 +120,8 @@ static void list_corners(const pp_facets *simplices, size_t width, pp_qhull_bloc
     }
 }
 
-/* Drops repeats and infinity, and turns members into positions. `seen` has a slot for each member.
- */
+/* Drops repeats and Qhull's point at infinity, and turns indices of members into positions in the
+ * tree. `seen` has a slot for each member. */
 static void keep_distinct(const uint32_t *members, size_t count, uint32_t *seen,
                           pp_qhull_block *block)
 {

@@ -14,7 +14,8 @@ typedef struct {
     double sure[2 * 3];
 } pp_qhull_block;
 
-/* The block of a node's sites, in `memory`. False if there is not enough of that. */
+/* Triangulates the sites under a node of the tree, in `memory`. Returns false if memory runs
+ * out. */
 bool pp_qhull_block_build(pp_arena *memory, const pp_kdtree *sites, size_t node,
                           pp_qhull_block *block);
 

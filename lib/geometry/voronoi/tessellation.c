@@ -12,10 +12,20 @@
 #include "geometry/voronoi/qhull_block.h"
 #include "runtime/scalar.h"
 
+/* Cells are cut from a frame that is larger than the window's bounding box by this share, so that
+ * no site lies on the frame itself. */
 #define FRAME_MARGIN 1e-3
-#define FAR_MARGIN 1e6 /* faces further out than this are not seen */
 
-enum { BLOCK_SITES = 1024, FIRST_GUESSES = 12 };
+/* To find all Delaunay neighbours, a cell that reaches the frame is cut again from one this many
+ * times as large. Faces further out than that are not seen. */
+#define FAR_MARGIN 1e6
+
+/* A block is small enough to keep Qhull fast, and large enough that its halo adds little. */
+enum { BLOCK_SITES = 1024 };
+
+/* A site that Qhull could not place is first cut by this many nearest sites. That is twice the mean
+ * number of neighbours in the plane, and any that are missed are found afterwards. */
+enum { FIRST_GUESSES = 12 };
 
 typedef struct {
     const pp_job *job;
@@ -70,7 +80,7 @@ void pp_tessellation_cell(const pp_tessellation *self, size_t site, const double
     cut_by(&self->sites, site, others, count, cell);
 }
 
-/* For a site that Qhull could not place. */
+/* Takes the nearest sites as the neighbours of a site that Qhull could not place. */
 static void guess_neighbours(workspace *work, size_t site, const double *at)
 {
     const pp_kdtree *sites = &work->whole->out->sites;
@@ -84,7 +94,7 @@ static void guess_neighbours(workspace *work, size_t site, const double *at)
     }
 }
 
-/* Cuts the cell by the site nearest to each doubtful vertex. False if none cuts it. */
+/* Cuts the cell by the site nearest to each doubtful vertex. Returns false if none cuts it. */
 static bool cut_by_closer_sites(workspace *work, size_t site, const double *at)
 {
     const size_t dim = work->cell.dim;
@@ -216,8 +226,10 @@ static pp_status find_sites(const pp_job *job, pp_arena *memory, pp_arena *scrat
     const size_t dim = points.dim;
     size_t count = 0;
     uint32_t *site_of = out->site_of = PP_NEW(memory, uint32_t, points.n);
-    PP_TRY(site_of ? pp_find_coincident(points, site_of, &count, job->err)
-                   : PP_FAIL_MEMORY(job->err));
+    if (!site_of) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    PP_TRY(pp_find_coincident(points, site_of, &count, job->err));
     PP_TRY(pp_job_check(job));
     double *coords = PP_NEW(scratch, double, count *dim);
     uint32_t *numbers = PP_NEW(scratch, uint32_t, count);
@@ -263,7 +275,9 @@ pp_status pp_tessellate(const pp_job *job, pp_arena *memory, pp_points points,
     pp_pad_box(points.dim, out->frame, FRAME_MARGIN, out->frame);
     pp_status status = find_sites(job, memory, &scratch, points, out);
     pp_arena_release(&scratch);
-    status = status == PP_OK ? measure_blocks(memory, &scratch, &whole) : status;
+    if (status == PP_OK) {
+        status = measure_blocks(memory, &scratch, &whole);
+    }
     pp_arena_release(&scratch);
     return status;
 }

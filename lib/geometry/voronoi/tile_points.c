@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Every capacity is a multiple of the padding, so the kernels can read whole vectors. */
 enum { LEAST_CAPACITY = 8 * PP_NEAREST_SITE_PADDING };
 
 static bool resize(pp_tile_points *points, size_t capacity)
@@ -43,6 +44,8 @@ void pp_tile_points_remove(pp_tile_points *points, size_t index)
     points->x[index] = points->x[last];
     points->y[index] = points->y[last];
     points->kinds[index] = points->kinds[last];
+    /* A large array that is under an eighth full shrinks to a quarter. It is then half empty, so a
+     * count that wavers does not resize it again and again. */
     if (points->capacity > 16 * LEAST_CAPACITY && 8 * points->count < points->capacity) {
         (void)resize(points, points->capacity / 4); /* if that fails, it stays as it is */
     }

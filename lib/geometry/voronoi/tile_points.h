@@ -6,17 +6,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Starts as {0}. Not in an arena: a tile may hold most of the points for a moment and few after. */
+/* Starts as {0}. The arrays are not in an arena, because a tile may hold most of the points for a
+ * moment and few afterwards. */
 typedef struct {
     double *x, *y; /* padded for the kernels of nearest_site.h */
     uint8_t *kinds;
     size_t count, capacity;
 } pp_tile_points;
 
-/* False if there is no memory; the point is then lost. */
+/* Returns false if there is no memory, and the point is then lost. */
 bool pp_tile_points_add(pp_tile_points *points, double x, double y, uint8_t kind);
 
-/* The last point takes its place. */
+/* Removes a point by moving the last one into its place. */
 void pp_tile_points_remove(pp_tile_points *points, size_t index);
 
 void pp_tile_points_release(pp_tile_points *points);

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-/* The detail of a box that is not along the coordinate axes. Any other has none. */
+/* The `detail` of a window that is a tilted box. A box along the coordinate axes has NULL there. */
 typedef struct {
     double *axes;   /* as rows */
     double *bounds; /* along them, from the window's centre */
@@ -46,7 +46,7 @@ static bool contains(const pp_window *window, const double *point)
     return inside;
 }
 
-/* From coordinates along the axes to an offset from the centre. */
+/* Turns coordinates along the box's axes into an offset from the centre. */
 static void untilt(const tilt *self, size_t dim, const double *along, double *offset)
 {
     for (size_t j = 0; j < dim; j++) {
@@ -57,7 +57,8 @@ static void untilt(const tilt *self, size_t dim, const double *along, double *of
     }
 }
 
-/* The product of the shares between each pair of faces: exact if the ball crosses only one pair. */
+/* Multiplies the shares that lie between each pair of opposite faces. That is exact if the ball
+ * crosses only one pair. */
 static double ball_share(const pp_window *window, const double *centre, double radius)
 {
     const double *sides = sides_of(window);
@@ -142,7 +143,7 @@ bool pp_window_is_box(const pp_window *window)
     return window->shape == &box && !window->detail;
 }
 
-/* The first axis whose side is not above `least`, or else the dimension. */
+/* Returns the first axis whose side is not above `least`, or the dimension if there is none. */
 static size_t find_flat_axis(const pp_window *window, double least)
 {
     size_t j = 0;
@@ -279,14 +280,17 @@ pp_status pp_fill_principal_box(pp_window *window, pp_points points, pp_error *e
     if (!pp_eigen(dim, covariance, self->bounds, self->axes, work)) {
         return PP_FAIL(err, PP_FAILED, "the principal axes could not be found: use another window");
     }
-    if (dim ==
-        2) { /* the second axis to the left of the first, so that the outline is anticlockwise */
+    if (dim == 2) {
+        /* With the second axis to the left of the first, the outline runs anticlockwise. */
         self->axes[2] = -self->axes[1];
         self->axes[3] = self->axes[0];
     }
     enclose(window, self, points);
-    return find_flat_axis(window, 8 * self->slack) < dim ? pp_fail_flat("principal-axes box", err)
-                                                         : complete(window, err);
+    /* A side only a few times the slack may be nothing but rounding. */
+    if (find_flat_axis(window, 8 * self->slack) < dim) {
+        return pp_fail_flat("principal-axes box", err);
+    }
+    return complete(window, err);
 }
 
 void pp_record_box(const pp_window *window, pp_list *numbers)
@@ -305,9 +309,12 @@ pp_status pp_restore_box(pp_window *window, const double *numbers, size_t count,
         double *copy = pp_arena_copy(&window->memory, numbers, count, sizeof *numbers);
         const tilt self = {copy, copy ? copy + dim * dim : NULL, pp_window_slack(window)};
         window->detail = pp_arena_copy(&window->memory, &self, 1, sizeof self);
-        PP_TRY(window->memory.failed ? PP_FAIL_MEMORY(err) : PP_OK);
+        if (window->memory.failed) {
+            return PP_FAIL_MEMORY(err);
+        }
     }
-    return (count == 0 || window->detail) && find_flat_axis(window, 0) == dim
-               ? complete(window, err)
-               : PP_BAD_DATA;
+    if ((count > 0 && !window->detail) || find_flat_axis(window, 0) < dim) {
+        return PP_BAD_DATA;
+    }
+    return complete(window, err);
 }

@@ -7,7 +7,7 @@
 #include "numeric/special.h"
 #include "runtime/scalar.h"
 
-/* All is measured from the window's centre, which is the hull's centroid. */
+/* Everything here is measured from the window's centre, which is the hull's centroid. */
 typedef struct {
     pp_hull hull; /* its corners are places in `vertices` */
     double *vertices;
@@ -47,6 +47,7 @@ static double gap_to(const double *plane, const double *offset, size_t dim)
 
 static bool contains(const pp_window *window, const double *point)
 {
+    /* A facet's plane is computed from several vertices, so it has more rounding than they do. */
     const double slack = 16 * pp_window_slack(window);
     double offset[PP_MAX_HULL_DIM];
     size_t count = facets_in_reach(window, point, 0, offset);
@@ -91,7 +92,7 @@ static double ball_share(const pp_window *window, const double *centre, double r
             reaches[ray] = approach * reaches[ray] > gap ? gap / approach : reaches[ray];
         }
     }
-    /* From a sharp vertex every ray may leave at once. */
+    /* From a sharp vertex every ray may leave at once. The share is then taken as half a ray's. */
     return pp_max(pp_share_from_rays(dim, reaches), 0.5 / PP_RAYS);
 }
 
@@ -137,7 +138,8 @@ static void place_vertices(const pp_window *window, polytope *self, pp_points po
     }
 }
 
-/* Sums the cones from the centre. If `move`, then moves the centre to the centroid. */
+/* Sums the volumes of the cones from the centre over the facets. With `move`, it then moves the
+ * centre to the centroid. */
 static void weigh_cones(pp_window *window, polytope *self, pp_points points, bool move)
 {
     const size_t dim = points.dim;
@@ -220,7 +222,10 @@ static pp_status fill(pp_window *window, pp_points points, bool corrected, pp_er
     pp_arena *memory = &window->memory;
     const size_t dim = points.dim;
     polytope *self = PP_NEW(memory, polytope, 1);
-    PP_TRY(self ? pp_hull_build(memory, points, &self->hull, err) : PP_FAIL_MEMORY(err));
+    if (!self) {
+        return PP_FAIL_MEMORY(err);
+    }
+    PP_TRY(pp_hull_build(memory, points, &self->hull, err));
     if (self->hull.rank < dim) {
         return pp_fail_flat("convex hull", err);
     }
@@ -288,7 +293,10 @@ pp_status pp_window_create_hull(const double *coords, size_t n, size_t dim, pp_w
     const pp_points points = {coords, n, dim};
     pp_window *window = NULL;
     PP_TRY(pp_points_check(points, err));
-    PP_TRY(n > dim ? pp_require_spread(points, err) : pp_fail_flat("convex hull", err));
+    if (n <= dim) {
+        return pp_fail_flat("convex hull", err);
+    }
+    PP_TRY(pp_require_spread(points, err));
     PP_TRY(pp_window_begin(dim, out, &window, err));
     return pp_window_finish(window, fill_repeatably(window, points, false, err), out);
 }
@@ -302,7 +310,9 @@ void pp_record_hull(const pp_window *window, pp_list *numbers)
 pp_status pp_restore_hull(pp_window *window, const double *numbers, size_t count, pp_error *err)
 {
     const pp_points vertices = {numbers, count / window->dim, window->dim};
-    PP_TRY(count % window->dim == 0 && vertices.n > window->dim ? pp_require_spread(vertices, err)
-                                                                : PP_BAD_DATA);
+    if (count % window->dim != 0 || vertices.n <= window->dim) {
+        return PP_BAD_DATA;
+    }
+    PP_TRY(pp_require_spread(vertices, err));
     return fill_from_vertices(window, vertices, err);
 }

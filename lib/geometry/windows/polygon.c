@@ -4,6 +4,7 @@
 #include "geometry/windows/shapes.h"
 #include "runtime/scalar.h"
 
+/* These limits bound the time and memory that a polygon from outside can take. */
 enum { MOST_VERTICES = 1000000, MOST_RINGS = 10000 };
 
 static bool contains(const pp_window *window, const double *point)
@@ -62,10 +63,12 @@ pp_status pp_fill_polygon(pp_window *window, pp_rings rings, const double *origi
     window->log_volume = log(outline->area);
     const double across =
         window->bounds[1] - window->bounds[0] + window->bounds[3] - window->bounds[2];
-    return pp_min(outline->area, triangles->area) >
-                   pp_max(pp_window_slack(window), PP_LEAST_SPREAD) * across
-               ? PP_OK
-               : fail_without_area(err);
+    /* A sliver no wider than rounding has at most this area. */
+    const double least_area = pp_max(pp_window_slack(window), PP_LEAST_SPREAD) * across;
+    if (pp_min(outline->area, triangles->area) > least_area) {
+        return PP_OK;
+    }
+    return fail_without_area(err);
 }
 
 /* Copies a ring without repeated vertices, and returns how many are left. */

@@ -4,7 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Far beyond any estimate from coordinates within their limit, and still safe to square. */
+/* This is far beyond any estimate from coordinates within their limit, and is still safe to
+ * square. */
 #define LARGEST_NUMBER 1e100
 
 static const struct {

@@ -7,9 +7,22 @@
 
 #include <string.h>
 
+/* No step is below this share of the spread. The variance of a finer one would be lost in the
+ * rounding of a covariance matrix. */
 #define FINEST_RELATIVE_STEP 2e-7
 
-enum { SAMPLE = 4096, OFTEN = 4, FEWEST_GRID_LINES = 8, DITHER_ATTEMPTS = 32 };
+enum {
+    /* Steps are estimated from at most this many points, so the cost does not grow with the
+     * data. */
+    SAMPLE = 4096,
+    /* A value that occurs this often is taken as a line of a grid. Two or three may be
+     * duplicates. */
+    OFTEN = 4,
+    /* Fewer repeated values than this may be a few piles of points, and not a grid. */
+    FEWEST_GRID_LINES = 8,
+    /* A point whose cell is mostly outside the window stays where it is after this many tries. */
+    DITHER_ATTEMPTS = 32,
+};
 
 /* The values of a sorted column that occur at least some number of times. */
 typedef struct {
@@ -37,8 +50,8 @@ static grid_lines find_grid_lines(const double *sorted, size_t count, size_t lea
     return lines;
 }
 
-/* Whether nearly all gaps are multiples of the step. Copies of a point make ties too, but no grid.
- */
+/* Tests whether at least three quarters of the gaps are within a tenth of a multiple of the step.
+ * Without a grid, about a fifth would be. Copies of a point make ties too, but no grid. */
 static bool is_grid(const double *sorted, size_t count, double step)
 {
     size_t gaps = 0;
@@ -51,8 +64,9 @@ static bool is_grid(const double *sorted, size_t count, double step)
     return 4 * multiples >= 3 * gaps;
 }
 
-/* The least gap between values. Catalogues mix precisions, so if most points share values that
- * recur often, only those values count. A column with no ties shows no sign of rounding. */
+/* Returns the least gap between values. Catalogues mix precisions, so if most points share values
+ * that recur often, only those values count. A column with no ties shows no sign of rounding, and
+ * gets 0. */
 static double column_step(const double *sorted, size_t count)
 {
     const grid_lines common = find_grid_lines(sorted, count, OFTEN);
@@ -60,9 +74,10 @@ static double column_step(const double *sorted, size_t count)
         return common.least_gap;
     }
     const grid_lines all = find_grid_lines(sorted, count, 1);
-    return all.values > 1 && all.values < count && is_grid(sorted, count, all.least_gap)
-               ? all.least_gap
-               : 0;
+    if (all.values > 1 && all.values < count && is_grid(sorted, count, all.least_gap)) {
+        return all.least_gap;
+    }
+    return 0;
 }
 
 pp_status pp_find_resolution(pp_points points, double given, pp_resolution *resolution,
@@ -77,12 +92,15 @@ pp_status pp_find_resolution(pp_points points, double given, pp_resolution *reso
     *resolution =
         (pp_resolution){.finest = INFINITY, .floor = FINEST_RELATIVE_STEP * pp_spread(points)};
     for (size_t j = 0; j < points.dim; j++) {
-        for (size_t i = 0; i < count && given < 0; i++) {
-            column[i] = pp_scattered_point(points, i)[j];
+        double step = given;
+        if (given < 0) {
+            for (size_t i = 0; i < count; i++) {
+                column[i] = pp_scattered_point(points, i)[j];
+            }
+            pp_sort_reals(column, count);
+            step = column_step(column, count);
         }
-        pp_sort_reals(column, given < 0 ? count : 0);
-        resolution->steps[j] =
-            pp_max(given < 0 ? column_step(column, count) : given, resolution->floor);
+        resolution->steps[j] = pp_max(step, resolution->floor);
         resolution->coarsest = pp_max(resolution->coarsest, resolution->steps[j]);
         resolution->finest = pp_min(resolution->finest, resolution->steps[j]);
     }
@@ -137,6 +155,8 @@ double pp_find_heaps(pp_arena *memory, const double *values, size_t count, uint8
     if (gap_count < FEWEST_GRID_LINES) {
         return 0;
     }
+    /* A missed heap makes a gap of several steps, so the lower quartile is taken as one step. It is
+     * believed if a third of the gaps agree with it to 2 %. */
     const double step = pp_select(gaps, gap_count, gap_count / 4).value;
     size_t single = 0;
     for (size_t i = 0; i < gap_count; i++) {
@@ -147,7 +167,8 @@ double pp_find_heaps(pp_arena *memory, const double *values, size_t count, uint8
 
 /* Rounding to the nearest leaves the outermost rows of a grid half full, and their cells end at the
  * bounding box. Truncation, or counting in pixels, leaves them full, and their cells reach past it.
- */
+ * The test is whether they hold three quarters as many points as the next rows, which is midway
+ * between the two cases. */
 static bool has_full_edges(pp_points points, size_t axis, const double *bounds, double step)
 {
     size_t rows[2] = {0, 0}; /* the outermost, and the next */
@@ -203,9 +224,9 @@ static void dither_point(const pp_window *window, const pp_resolution *resolutio
     }
 }
 
-/* If the outermost rows of the grid are full and within a step of a known box's faces, then its
- * cells tile that box. This moves each point to the middle of its cell, and sets the cells' side.
- */
+/* If the outermost rows of the grid are full and within a step of a known box's faces, then the
+ * grid's cells fill that box. This moves each point to the middle of its cell, and sets the cells'
+ * side. The step is an estimate, so it is allowed an error of 1 %. */
 static void centre_in_cells(const pp_window *box, size_t axis, double *coords, size_t n,
                             double *step)
 {

@@ -17,7 +17,7 @@ typedef struct {
 pp_status pp_find_resolution(pp_points points, double given, pp_resolution *resolution,
                              pp_error *err);
 
-/* Points with their rounding undone in distribution. */
+/* Dithered points: each has been moved at random within the cell to which it was rounded. */
 typedef struct {
     pp_points points;
     pp_resolution resolution;

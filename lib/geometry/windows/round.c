@@ -9,8 +9,11 @@
 
 #include <string.h>
 
+/* A Cholesky pivot below this share of its diagonal entry is mostly rounding, and the ellipsoid is
+ * then taken to be flat. */
 #define LEAST_PIVOT 1e-13
 
+/* A polygon with this many sides exceeds the area of its ellipse by 3 parts in a million. */
 enum { OUTLINE_SIZE = 1024 };
 
 /* The window is centre + radius L u for |u| <= 1. */
@@ -159,7 +162,7 @@ static double depth(const pp_window *window, const double *point)
 static const pp_shape round_shape = {PP_ROUND, contains, sample,     ball_share,
                                      clip,     to_frame, from_frame, depth};
 
-/* Drawn around the ellipse, so that it holds every point that the window does. */
+/* The outline is drawn around the ellipse, so that it holds every point that the window does. */
 static pp_status draw_outline(pp_window *window, pp_error *err)
 {
     double ring[2 * OUTLINE_SIZE];
@@ -249,6 +252,7 @@ static pp_status fill_known_ellipsoid(pp_window *window, const double *centre, c
     if (!lower) {
         return PP_FAIL_MEMORY(err);
     }
+    /* The matrix must be symmetric to nine digits, which allows for how the caller computed it. */
     bool valid = pp_cholesky(dim, lower, LEAST_PIVOT);
     for (size_t i = 0; i < dim && valid; i++) {
         for (size_t j = 0; j < i; j++) {
@@ -272,7 +276,8 @@ pp_status pp_window_create_ellipsoid(const double *centre, const double *matrix,
     return pp_window_finish(window, fill_known_ellipsoid(window, centre, matrix, err), out);
 }
 
-/* The least radius that takes in the points, about the centre as it was rounded. */
+/* Completes the window with the least radius that takes in the points, about the centre as it was
+ * rounded. */
 static pp_status reach_all(pp_window *window, pp_points points, const double *lower, pp_error *err)
 {
     const ellipsoid unit = {.radius = 1, .lower = lower};
@@ -314,13 +319,14 @@ pp_status pp_fill_ellipsoid(pp_window *window, pp_points points, pp_error *err)
     pp_window whitening = {.detail = &unit, .dim = dim, .centre = window->centre};
     pp_arena scratch = {0};
     double *whitened = PP_NEW(&scratch, double, points.n *dim);
-    for (size_t i = 0; whitened && i < points.n; i++) {
+    if (!whitened) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t i = 0; i < points.n; i++) {
         locate(&whitening, pp_point(points, i), NULL, whitened + i * dim);
     }
     double shift[PP_MAX_DIM];
-    const pp_status status =
-        whitened ? pp_enclosing_centre((pp_points){whitened, points.n, dim}, shift, err)
-                 : PP_FAIL_MEMORY(err);
+    const pp_status status = pp_enclosing_centre((pp_points){whitened, points.n, dim}, shift, err);
     pp_arena_release(&scratch);
     PP_TRY(status);
     from_unit_ball(&whitening, shift);
@@ -342,9 +348,10 @@ pp_status pp_restore_round(pp_window *window, const double *numbers, size_t coun
     if (count != 1 && count != 1 + window->dim * window->dim) {
         return PP_BAD_DATA;
     }
-    PP_TRY(complete(
-        window, numbers[0],
-        count > 1 ? pp_arena_copy(&window->memory, numbers + 1, count - 1, sizeof *numbers) : NULL,
-        err));
+    const double *lower = NULL;
+    if (count > 1) {
+        lower = pp_arena_copy(&window->memory, numbers + 1, count - 1, sizeof *numbers);
+    }
+    PP_TRY(complete(window, numbers[0], lower, err));
     return isfinite(window->log_volume) ? PP_OK : PP_BAD_DATA;
 }

@@ -46,10 +46,12 @@ double pp_window_slack(const pp_window *window)
     for (size_t j = 0; j < 2 * window->dim; j++) {
         size = pp_max(size, fabs(window->bounds[j]));
     }
+    /* A test of containment sums a term for each axis, and each term has a few roundings. */
     return 4 * (double)window->dim * DBL_EPSILON * size;
 }
 
-/* In opposite pairs, so that a flat boundary through the centre gives exactly a half. */
+/* The rays come in opposite pairs, so that a flat boundary through the centre gives exactly a
+ * half. */
 double *pp_spread_rays(pp_window *window)
 {
     const size_t dim = window->dim;

@@ -19,8 +19,8 @@ pp_status pp_fill_tight_hull(pp_window *window, pp_points points, pp_error *err)
 /* The rings are in the window's memory and measured from `origin`. Its bounds have been set. */
 pp_status pp_fill_polygon(pp_window *window, pp_rings rings, const double *origin, pp_error *err);
 
-/* What each shape adds to the record of a window, and the window again from that, its bounds and
- * its centre. */
+/* Each pp_record_ function appends what its shape adds to the record of a window. Each pp_restore_
+ * function rebuilds the window from those numbers, once its bounds and centre have been set. */
 void pp_record_numbers(pp_list *numbers, const double *values, size_t count);
 void pp_record_box(const pp_window *window, pp_list *numbers);
 void pp_record_round(const pp_window *window, pp_list *numbers);
@@ -40,13 +40,15 @@ pp_status pp_check_numbers(const double *numbers, size_t count, const char *what
 /* Fails with a message that `what` has no volume because the points are flat. */
 pp_status pp_fail_flat(const char *what, pp_error *err);
 
-/* Where no formula gives the share of a ball inside a convex window, it is judged along rays. */
+/* Where no formula gives the share of a ball inside a convex window, it is estimated along rays.
+ * With this many, the standard error of a share is a few hundredths. */
 enum { PP_RAYS = 128 };
 
-/* PP_RAYS fixed unit vectors in the window's memory, or NULL. */
+/* Returns PP_RAYS fixed unit vectors in the window's memory, or NULL if there is no room. */
 double *pp_spread_rays(pp_window *window);
 
-/* From the share of the radius that each ray goes before it leaves. */
+/* Estimates the share of a ball that is inside, given the share of the radius that each ray goes
+ * before it leaves the window. */
 double pp_share_from_rays(size_t dim, const double *reaches);
 
 #endif
