@@ -5,14 +5,26 @@
 
 #include <string.h>
 
+/* The constants below affect how fast a chain mixes, and not the distribution that it samples. */
+
+/* During burn-in, step sizes adapt towards this rate of acceptance, which is the usual aim for a
+ * random walk in two dimensions. Each shift changes its step by less than the share ADAPTATION, so
+ * the step reflects some hundreds of moves. */
 #define TARGET_ACCEPTANCE 0.35
 #define ADAPTATION 0.01
 
-/* Of all moves. The rest are small shifts. */
-#define BIRTH_SHARE 0.17 /* and as many deaths */
+/* These are shares of all moves, and the rest are small shifts. Deaths have the same share as
+ * births, as their acceptance ratios assume. Jumps are few because a death and a birth do the same,
+ * unless the number of tiles is fixed. */
+#define BIRTH_SHARE 0.17
 #define JUMP_SHARE 0.02
+
+/* A tile whose neighbours are all of its own class is seldom worth shifting; see shift_chance. */
 #define INTERIOR_SHIFT_CHANCE 0.05
 
+/* A sweep is as many moves as there are tiles, but at least LEAST_SWEEP. The updates that visit
+ * every tile come once a sweep on average, so their cost for each move is constant. Shifting all
+ * sites costs as much as a whole sweep or two, and is therefore much rarer. */
 enum { LEAST_SWEEP = 20, SWEEPS_PER_SHIFT_ALL = 50 };
 
 static double uniform(pp_chain *chain)
@@ -27,6 +39,7 @@ static uint32_t pick_tile(pp_chain *chain)
 
 bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio)
 {
+    /* exp(-40) is below the least uniform number, so no draw is spent on such a move. */
     const bool accepted = log_ratio >= 0 || (log_ratio > -40 && uniform(chain) < exp(log_ratio));
     chain->tried[move]++;
     chain->accepted[move] += accepted;
@@ -47,6 +60,8 @@ static bool commit_or_undo(pp_chain *chain, pp_move move, double log_ratio)
 static void adapt(pp_chain *chain, double *step, bool accepted, double speed)
 {
     if (chain->burning) {
+        /* The limits keep a step from vanishing, or from growing far past the tile or window that
+         * it is measured in. */
         *step = pp_clamp(*step * (1 + speed * (accepted - TARGET_ACCEPTANCE)), 1e-9, 2);
     }
 }
@@ -93,9 +108,9 @@ static double score_change(const pp_chain *chain, size_t first)
     return change;
 }
 
-/* A tile's own part of the log posterior, with its class summed out. Unless `drawn` is NULL, it
- * gets a class from their conditional distribution; a new tile is thus never turned down for an
- * unlucky one. */
+/* Returns a tile's own part of the log posterior, with its class summed out. Unless `drawn` is
+ * NULL, it receives a class drawn from the conditional distribution. A new tile is thus never
+ * turned down for having drawn an unlucky class. */
 static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
 {
     const pp_tile_model *model = chain->plan->model;
@@ -120,8 +135,8 @@ static double score_any_class(pp_chain *chain, uint32_t index, uint8_t *drawn)
     return highest + log(total);
 }
 
-/* The chance that a shift of this tile is tried. Among tiles of its own class it changes no rate,
- * and births and deaths renew such tiles anyway. */
+/* Returns the chance that a shift of this tile is tried. Shifting a tile among others of its own
+ * class changes no rate, and births and deaths renew such tiles anyway. */
 static double shift_chance(const pp_chain *chain, uint32_t tile)
 {
     const bool is_interior = chain->plan->model->classes > 1 && !chain->plan->fixed_tiles &&
@@ -130,8 +145,9 @@ static double shift_chance(const pp_chain *chain, uint32_t tile)
     return is_interior ? INTERIOR_SHIFT_CHANCE : 1;
 }
 
-/* Uniform in a square whose size goes by the tile's, times a random factor: a site that holds a
- * sharp edge in place can move only about one point's worth, and any other can move far. */
+/* Moves one site to a uniform place in a square about it. The square's size is the tile's, times a
+ * random factor. The factor varies because a site that holds a sharp edge in place can move only
+ * far enough to pass about one point, while any other can move far. */
 static void shift(pp_chain *chain)
 {
     pp_dynamic_voronoi *voronoi = &chain->voronoi;
@@ -154,10 +170,11 @@ static void shift(pp_chain *chain)
     }
     pp_dynamic_voronoi_try_move(voronoi, tile, site);
     const bool reversible = pp_max(u[0] * u[0], u[1] * u[1]) * area <= self->framed_area;
-    const double log_ratio =
-        reversible ? score_change(chain, 0) +
-                         log(area / self->framed_area * shift_chance(chain, tile) / chance)
-                   : -INFINITY;
+    double log_ratio = -INFINITY;
+    if (reversible) {
+        log_ratio = score_change(chain, 0) +
+                    log(area / self->framed_area * shift_chance(chain, tile) / chance);
+    }
     adapt(chain, &chain->steps[0], commit_or_undo(chain, PP_SHIFT, log_ratio), ADAPTATION);
 }
 
@@ -206,7 +223,9 @@ static void birth(pp_chain *chain)
                          site);
         inside = pp_dynamic_voronoi_admits(voronoi, site);
     }
-    owner = inside ? pp_dynamic_voronoi_locate(voronoi, site, owner) : owner;
+    if (inside) {
+        owner = pp_dynamic_voronoi_locate(voronoi, site, owner);
+    }
     if (!inside || voronoi->count == PP_MOST_TILES ||
         pp_squared_distance(site, voronoi->tiles[owner].site, 2) == 0) {
         pp_chain_accepts(chain, PP_BIRTH, -INFINITY);
@@ -265,8 +284,8 @@ static void shift_all(pp_chain *chain)
     adapt(chain, &chain->steps[1], accepted, 1);
 }
 
-/* Each class is drawn from its conditional distribution. A flip counts as accepted if it changed.
- */
+/* Draws each tile's class from its conditional distribution. A flip counts as accepted if the class
+ * changed. */
 static void flip_all(pp_chain *chain)
 {
     for (size_t place = 0; place < chain->voronoi.count && chain->plan->model->classes > 1;
@@ -279,7 +298,9 @@ static void flip_all(pp_chain *chain)
     }
 }
 
-/* A step in log nu. The count is Poisson given that it is not 0. */
+/* Proposes a step in log nu. The number of tiles k is Poisson, given that it is not 0. It fixes log
+ * nu to within about 1 / sqrt(k), or 1 / k when nu is pressed against its least value, so the step
+ * is up to three times a random scale between those two. */
 static void update_nu(pp_chain *chain)
 {
     const pp_chain_plan *plan = chain->plan;
@@ -350,20 +371,22 @@ pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t 
                         .nu = plan->least_nu,
                         .burning = true,
                         .steps = {1, 1e-3}};
-    /* From half to twice nu, so that chains start apart. */
-    const size_t count =
-        plan->fixed_tiles
-            ? plan->fixed_tiles
-            : (size_t)pp_clamp(plan->least_nu * pow(4, uniform(chain)) / 2, 1, PP_MOST_TILES);
+    size_t count = plan->fixed_tiles;
+    if (count == 0) {
+        /* The count is from half to twice nu, so that the chains start apart. */
+        count = (size_t)pp_clamp(plan->least_nu * pow(4, uniform(chain)) / 2, 1, PP_MOST_TILES);
+    }
     pp_arena scratch = {0};
     double *sites = PP_NEW(&scratch, double, 2 * count);
-    for (size_t i = 0; sites && i < count; i++) {
+    if (!sites) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    for (size_t i = 0; i < count; i++) {
         plan->window->shape->sample(plan->window, &chain->random, sites + 2 * i);
     }
     const pp_status status =
-        sites ? pp_dynamic_voronoi_build(job, plan->window, (pp_points){sites, count, 2},
-                                         plan->points, plan->kinds, &chain->voronoi)
-              : PP_FAIL_MEMORY(job->err);
+        pp_dynamic_voronoi_build(job, plan->window, (pp_points){sites, count, 2}, plan->points,
+                                 plan->kinds, &chain->voronoi);
     pp_arena_release(&scratch);
     PP_TRY(status);
     pp_arena *memory = &chain->voronoi.memory;

@@ -32,11 +32,12 @@ typedef struct {
     void *state; /* a copy of the model's */
 } pp_draw;
 
-/* What `segment` and `intensity` differ in. Areas are in units of the window's area over the number
- * of points, so that the mean rate is 1. */
+/* The model of the tiles' rates, which is all that `segment` and `intensity` differ in. Areas are
+ * in units of the window's area over the number of points, so that the mean rate is 1. */
 typedef struct {
-    const char *const
-        *monitored; /* names, then NULL; the first two are the tiles and the log-likelihood */
+    /* The names of the monitored quantities, ending in NULL. The first two are the number of tiles
+     * and the log-likelihood. */
+    const char *const *monitored;
     size_t state_size;
     const void *prior;
     size_t classes;
@@ -61,8 +62,9 @@ typedef struct {
     double resolution; /* within which they were dithered */
     const uint8_t *kinds;
     size_t fixed_tiles; /* or 0 */
-    double least_nu,
-        nu_tail; /* tiles are Poisson(nu), and log(nu / least_nu) is exponential with this mean */
+    /* The number of tiles is Poisson(nu), and log(nu / least_nu) is exponential with mean
+     * nu_tail. */
+    double least_nu, nu_tail;
     double edge_cost; /* in the log prior, of a unit length of boundary between classes */
     double unit_area, least_area; /* the second in units of the first */
     double weight;                /* of the likelihood */
@@ -83,7 +85,8 @@ struct pp_chain {
     uint64_t tried[PP_MOVE_KINDS], accepted[PP_MOVE_KINDS];
 };
 
-/* Starts from the prior. Call pp_dynamic_voronoi_release on its tiling whatever the status. */
+/* Starts a chain from the prior. Call pp_dynamic_voronoi_release on its `voronoi` whatever the
+ * status. */
 pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t number,
                          pp_chain *chain);
 
@@ -92,7 +95,7 @@ void pp_chain_move(pp_chain *chain);
 
 void pp_chain_record(pp_chain *chain, pp_draw *draw);
 
-/* The Metropolis-Hastings decision, which is also counted. */
+/* Makes the Metropolis-Hastings decision, and counts it. */
 bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio);
 
 /* A tile smaller than the least area counts as that large, so it gains nothing by closing in on

@@ -8,7 +8,9 @@
 #include "runtime/scalar.h"
 #include "simulate/draw.h"
 
-#define BLOCK (4 * PP_KDTREE_LEAF) /* a compact group of points, for which few sites compete */
+/* Points are looked up in blocks of four leaves of a k-d tree. Such a block is compact, so few
+ * sites can be nearest to any of its points. */
+#define BLOCK (4 * PP_KDTREE_LEAF)
 
 typedef struct {
     uint32_t *tiles; /* for each point of a block, one for each draw */
@@ -27,8 +29,8 @@ typedef struct {
     const void *context;
 } draws_visit;
 
-/* Lists the sites that can be nearest to some part of a box: those no further from the box than the
- * furthest corner is from the best. */
+/* Lists the sites that can be nearest to some part of a box. Some site is within a distance r of
+ * the whole box, so any site further than r from the box is left out. */
 static size_t find_candidates(const double *sites, size_t count, const double *centre,
                               const double *half, const workspace *work)
 {
@@ -102,9 +104,14 @@ pp_status pp_visit_draws(const pp_job *job, const pp_result *result, pp_points p
             PP_NEW(&memory, uint32_t, BLOCK * self.draws), PP_NEW(&memory, uint32_t, PP_MOST_TILES),
             PP_NEW(&memory, double, 2 * PP_MOST_TILES), PP_NEW(&memory, double, self.draws)};
     }
-    pp_status status = memory.failed ? PP_FAIL_MEMORY(job->err)
-                                     : pp_kdtree_build(job, &memory, points, &self.tree);
-    status = status == PP_OK ? pp_job_for(job, points.n, BLOCK, visit_block, &self) : status;
+    if (memory.failed) {
+        pp_arena_release(&memory);
+        return PP_FAIL_MEMORY(job->err);
+    }
+    pp_status status = pp_kdtree_build(job, &memory, points, &self.tree);
+    if (status == PP_OK) {
+        status = pp_job_for(job, points.n, BLOCK, visit_block, &self);
+    }
     pp_arena_release(&memory);
     return status;
 }

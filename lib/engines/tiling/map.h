@@ -4,8 +4,8 @@
 
 #include "handles/result.h"
 
-/* Gets, for one point, the place among the bulk fields of the tile that holds it in each draw.
- * `scratch` has a slot for each draw. Called from any of the job's threads. */
+/* Receives the tile that holds one point in each draw, as an index into the result's `draw_`
+ * fields. `scratch` has a slot for each draw. It may be called from any of the job's threads. */
 typedef void (*pp_draws_visitor)(const void *context, size_t point, const uint32_t *tiles,
                                  double *scratch);
 

@@ -22,11 +22,14 @@ pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *
     plan->resolution = dithered.resolution.coarsest;
     plan->window = result->window;
     plan->fixed_tiles = pp_model_size_or(model, "tiles", 0);
+    /* The default is at most half the limit on tiles, which leaves the count room to vary. */
     plan->least_nu = pp_model_real_or(
         model, "nu",
         pp_min(plan->model->nu_per_root_point * sqrt((double)data->points.n), PP_MOST_TILES / 2.0));
     plan->nu_tail = pp_model_real(model, "nu_tail");
     plan->unit_area = plan->window->volume / (double)data->points.n;
+    /* The least area is kept positive so that rates stay finite, and is at most the whole
+     * window. */
     plan->least_area =
         pp_clamp(pp_model_real_or(model, "min_area", plan->unit_area / 100) / plan->unit_area,
                  1e-12, (double)data->points.n);
@@ -39,6 +42,9 @@ double pp_relative_rate(const pp_chain_plan *plan, double rate)
     return pp_clamp(rate * plan->unit_area, 1e-12, 1e12);
 }
 
+/* Burn-in grows with the square root of the points, as the default number of tiles does. Its
+ * constant part, and the least length of a run, give small patterns some hundreds of moves for each
+ * tile. The cap on moves bounds the time of a run that does not converge. */
 static pp_schedule read_schedule(const pp_model *model, size_t n)
 {
     const size_t most =
@@ -83,12 +89,18 @@ static void report_draws(const pp_sampler *sampler, size_t fewest, pp_result *re
     }
 }
 
+static const char *status_of(const pp_sampler *sampler)
+{
+    if (sampler->converged) {
+        return "converged";
+    }
+    return sampler->interrupted ? "interrupted" : "move limit";
+}
+
 static void report_mixing(const pp_sampler *sampler, pp_result *result)
 {
     *pp_result_ints(result, "converged") = sampler->converged;
-    *pp_result_texts(result, "status") = sampler->converged     ? "converged"
-                                         : sampler->interrupted ? "interrupted"
-                                                                : "move limit";
+    *pp_result_texts(result, "status") = status_of(sampler);
     *pp_result_reals(result, "r_hat") = sampler->worst.r_hat;
     *pp_result_reals(result, "effective_size") = sampler->worst.effective_size;
     *pp_result_ints(result, "n_moves") = (int64_t)sampler->moves;

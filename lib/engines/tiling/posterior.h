@@ -72,12 +72,12 @@
      .role = PP_ROLE_PLAIN}
 /* clang-format on */
 
-/* Fills the plan but for its model and kinds, and gives the result its window. */
+/* Fills all of the plan except its model and kinds, and gives the result its window. */
 pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
                          pp_result *result, pp_chain_plan *plan);
 
-/* A rate in points per unit area as a multiple of the mean rate, kept within what can be computed
- * with. */
+/* Turns a rate in points per unit area into a multiple of the mean rate. It is kept between 1e-12
+ * and 1e12, so that what is computed from it stays finite. */
 double pp_relative_rate(const pp_chain_plan *plan, double rate);
 
 /* Runs the chains, allocates the result with its own `extents` besides (at most five, then a NULL

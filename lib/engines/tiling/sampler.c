@@ -8,7 +8,16 @@
  * The chains thus settle the broad shapes while those can still change. */
 #define FIRST_POINTS 200.0
 
-enum { LEAST_DRAWS = 4, MOVES_PER_BATCH = 8192, MOVES_PER_CHECK = 64 };
+enum {
+    /* Split R-hat needs two draws in each half of a chain. */
+    LEAST_DRAWS = 4,
+    /* The threads meet and progress is reported after this many moves, some hundredths of a
+     * second. */
+    MOVES_PER_BATCH = 8192,
+    /* A chain looks for a request to stop this often, which is well within a millisecond as a
+     * rule. */
+    MOVES_PER_CHECK = 64,
+};
 
 /* One stretch of work for every chain. */
 typedef struct {
@@ -19,6 +28,8 @@ typedef struct {
     size_t *done; /* by each chain: draws */
 } batch;
 
+/* Sets the weights of the likelihood and of the boundary for a point in burn-in. `rest` falls from
+ * 1 to 0 over the first half of burn-in, and to -1 over the second. */
 static void temper(const pp_sampler *sampler, size_t moves, pp_chain *chain)
 {
     const double first = pp_min(FIRST_POINTS / (double)sampler->plan->points.n, 1);
@@ -31,7 +42,8 @@ static void temper(const pp_sampler *sampler, size_t moves, pp_chain *chain)
     chain->edge_cost = share * pp_clamp(0.5 - rest, 0.5, 1) * sampler->plan->edge_cost;
 }
 
-/* False if the job is to wrap up, or memory has run out. */
+/* Makes the moves of one batch or draw. Returns false if the job is to wrap up, or memory has run
+ * out. */
 static bool advance(const batch *self, pp_chain *chain)
 {
     for (size_t move = 0; move < self->moves; move++) {
@@ -77,7 +89,8 @@ static pp_status run_batch(batch *self, size_t moves, size_t draws)
     }
     sampler->kept += draws;
     sampler->interrupted = pp_job_should_wrap_up(self->job);
-    /* How long the run will be is not known, and its rounds double. */
+    /* The length of the run is not known in advance and its rounds double, so progress is reported
+     * on a logarithmic scale. */
     pp_job_progress(self->job, log1p((double)sampler->moves / MOVES_PER_BATCH) /
                                    log1p((double)sampler->schedule.most_moves / MOVES_PER_BATCH));
     return pp_job_check(self->job);
@@ -112,7 +125,10 @@ static pp_status draw_until(batch *self, size_t spacing, size_t wanted)
         PP_TRY(
             run_batch(self, spacing, pp_min_size(room, pp_groups_for(MOVES_PER_BATCH, spacing))));
     }
-    return sampler->kept < LEAST_DRAWS ? run_batch(self, 0, LEAST_DRAWS - sampler->kept) : PP_OK;
+    if (sampler->kept < LEAST_DRAWS) {
+        return run_batch(self, 0, LEAST_DRAWS - sampler->kept);
+    }
+    return PP_OK;
 }
 
 static void assess_convergence(pp_sampler *sampler, double *values, double *work)

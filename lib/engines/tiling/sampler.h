@@ -29,8 +29,8 @@ typedef struct {
     bool converged, interrupted;
 } pp_sampler;
 
-/* The sampler starts with its plan and schedule set. Call pp_sampler_release whatever the status.
- */
+/* Runs the chains of a sampler whose plan and schedule have been set. Call pp_sampler_release
+ * whatever the status. */
 pp_status pp_sampler_run(const pp_job *job, pp_arena *memory, pp_sampler *sampler);
 void pp_sampler_release(pp_sampler *sampler);
 

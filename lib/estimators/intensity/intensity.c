@@ -8,9 +8,16 @@
 /* The shape a and the mean a / b are log-normal unless they are given. A catalogue whose rates span
  * many decades then gets a small shape, and nearly uniform points a large one. */
 enum { SHAPE, MEAN, PARAMETERS };
+
+/* These are the standard deviations of the logs. Two of them allow a factor of 20 in the shape, and
+ * of 55 in the mean, either way from 1. */
 static const double log_spreads[PARAMETERS] = {1.5, 2};
 
+/* With a smaller shape, the rate drawn for an empty tile could easily underflow to 0. */
 #define LEAST_SHAPE 0.02
+
+/* By default the prior expects at least 4 sqrt(n) tiles. The tiles then grow in number with the
+ * data, and so do the points in each. */
 #define NU_PER_ROOT_POINT 4.0
 
 typedef struct {
@@ -72,6 +79,8 @@ static void update(pp_chain *chain)
             continue;
         }
         const state before = *self;
+        /* Each tile is one observation of the prior, so the step is up to three standard errors of
+         * about 1 / sqrt(tiles). */
         self->logs[i] += 3 * (2 * pp_random_uniform(&chain->random) - 1) /
                          sqrt(1 + chain->weight * (double)chain->voronoi.count);
         derive(self);

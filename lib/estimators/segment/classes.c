@@ -7,7 +7,9 @@
  * chains do not mix. */
 #define NU_PER_ROOT_POINT 6.0
 
-#define SETTLING_STEP 1.5 /* the least step up while the tiles settle, over the clutter's rate */
+/* While the tiles settle, each step up is at least this multiple of the clutter's rate. A feature
+ * then has 2.5 times the clutter's density, about the faintest that is found in a narrow band. */
+#define SETTLING_STEP 1.5
 
 /* What the tiles of each class hold between them, times the weight of the likelihood. */
 typedef struct {
@@ -33,6 +35,8 @@ static void derive(const pp_chain *chain, pp_class_state *state)
     }
 }
 
+/* The clutter starts below the mean rate of 1 and each step up above it. Both vary by up to a half,
+ * so that the chains start apart. */
 static void start(pp_chain *chain)
 {
     pp_class_state *state = chain->state;
@@ -172,6 +176,8 @@ static void update_rates(pp_chain *chain, const totals *sum, pp_class_state *sta
     const size_t c = pp_random_below(&chain->random, chain->plan->model->classes);
     const double before = state->increments[c][j];
     const double current = log_joint(chain, sum, state, j);
+    /* The step in the log is up to three times a random scale. That runs from 1, for an increment
+     * that the data hardly fix, down to the standard error of the class's log rate. */
     const double step = 3 * (2 * pp_random_uniform(&chain->random) - 1) *
                         pow(1 + sum->counts[c][j], -pp_random_uniform(&chain->random) / 2);
     state->increments[c][j] *= exp(step);

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+/* Where there are no data, the outline is drawn to within a square of this grid, which is under 1 %
+ * of the window across. */
 enum { GRID = 128 };
 
 /* The data, then those points of a staggered grid that are in the window. */

@@ -9,8 +9,12 @@
 
 #include <string.h>
 
-#define MEAN_INCREMENT 2.0 /* times the mean rate */
+/* By default the clutter's rate and each step up have a prior mean of twice the mean rate. The
+ * exponential prior is then nearly flat over the clutter's possible rates, and allows large
+ * steps. */
+#define MEAN_INCREMENT 2.0
 
+/* Each kind of mark has rates of its own, so more kinds would leave few points to estimate each. */
 enum { MARK_KINDS = 4 };
 
 /* Only the order of the marks counts: they are cut at their quartiles. */
@@ -49,7 +53,8 @@ static pp_status sort_into_kinds(const pp_job *job, pp_arena *memory, const pp_d
     return PP_OK;
 }
 
-/* The mean and the bounds of a monitored quantity, over the draws with a feature or over all. */
+/* Reports the mean and the bounds of a monitored quantity. They are taken over the draws that have
+ * a feature if `found`, and otherwise over those that have none. */
 static void report_interval(const pp_sampler *sampler, size_t quantity, bool found, double *values,
                             const char *field, const char *bounds_field, pp_result *result)
 {
@@ -76,6 +81,7 @@ static bool report_rates(const pp_sampler *sampler, double *scratch, pp_result *
         plain += pp_sampler_draw(sampler, i)->monitored[PP_FEATURE_AREA] == 0;
     }
     const bool found = 2 * plain < count;
+    const size_t agreeing = found ? count - plain : plain;
     *pp_result_reals(result, "probability_none") = (double)plain / (double)count;
     report_interval(sampler, PP_FEATURE_AREA, found, scratch, "feature_area", "feature_area_bounds",
                     result);
@@ -85,14 +91,14 @@ static bool report_rates(const pp_sampler *sampler, double *scratch, pp_result *
                     result);
     for (size_t i = 0; i < count; i++) {
         const pp_draw *draw = pp_sampler_draw(sampler, i);
-        for (size_t c = 0;
-             c < sampler->plan->model->classes && (draw->monitored[PP_FEATURE_AREA] > 0) == found;
-             c++) {
-            const double rate =
-                found ? ((const pp_class_state *)draw->state)->totals[c] / sampler->plan->unit_area
-                      : draw->monitored[PP_CLUTTER_RATE];
-            pp_result_reals(result, "class_rates")[c] +=
-                rate / (double)(found ? count - plain : plain);
+        if ((draw->monitored[PP_FEATURE_AREA] > 0) != found) {
+            continue;
+        }
+        const pp_class_state *state = draw->state;
+        for (size_t c = 0; c < sampler->plan->model->classes; c++) {
+            const double rate = found ? state->totals[c] / sampler->plan->unit_area
+                                      : draw->monitored[PP_CLUTTER_RATE];
+            pp_result_reals(result, "class_rates")[c] += rate / (double)agreeing;
         }
     }
     return found;
@@ -153,7 +159,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
                                                pp_model_real(options, "feature_share"));
     pp_chain_plan plan = {.model = &model};
     PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
-    PP_TRY(data->marks ? sort_into_kinds(job, memory, data, &prior, &plan) : PP_OK);
+    if (data->marks) {
+        PP_TRY(sort_into_kinds(job, memory, data, &prior, &plan));
+    }
     const double mean = pp_model_is_given(options, "rate_mean")
                             ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
                             : MEAN_INCREMENT;
@@ -162,7 +170,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     pp_sampler sampler;
     pp_status status = pp_tiling_run(
         job, memory, &plan, (pp_extent[]){{"classes", model.classes}, {0}}, result, &sampler);
-    status = status == PP_OK ? report(job, memory, data->points, &sampler, result) : status;
+    if (status == PP_OK) {
+        status = report(job, memory, data->points, &sampler, result);
+    }
     pp_sampler_release(&sampler);
     return status;
 }
