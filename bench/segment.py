@@ -1,4 +1,5 @@
 """The accuracy, convergence and speed of `segment`."""
+import math
 import time
 from statistics import mean, median
 from typing import Any, Iterator
@@ -8,6 +9,9 @@ from detection import SEEDS, patterns, percent_labelled, percent_wrong
 from harness import Rows, fit, print_table, r_script
 
 UNIT_SQUARE = ["--window", "box:0,1,0,1"]
+MINED_AREAS = {"vertical": 0.8 * 0.1, "diagonal": 0.9 * 0.1, "parallel": 2 * 0.6 * 0.1,
+               "sine": 1 * 0.16, "ring": math.pi * 0.6 * 0.08}
+BOUNDED = ["clutter_rate", "feature_rate", "feature_area"]
 
 
 def timed(pattern: str, *flags: object) -> tuple[dict[str, Any], Rows, float]:
@@ -24,6 +28,21 @@ def accuracy() -> Iterator[list[object]]:
                    *(f"{mean(percent_labelled(r, truth) for r in rows):.1f}" for truth in "10"),
                    f"{max(f['r_hat'] for f in fields):.3f}", f"{median(seconds):.1f}",
                    f"{max(seconds):.1f}"]
+
+
+def coverage() -> Iterator[list[object]]:
+    """How often the default bounds hold the truth. A mined region is five times as dense."""
+    studies = [(scene, SEEDS) for scene in MINED_AREAS] + [("vertical", range(21, 101))]
+    for scene, seeds in studies:
+        fits = [fit("segment", scenes.minefield(scene, seed), *UNIT_SQUARE)[0] for seed in seeds]
+        area = MINED_AREAS[scene]
+        clutter_rate = 1000 / (1 + 4 * area)
+        row: list[object] = [f"{scene}, seeds {seeds[0]} to {seeds[-1]}"]
+        for name, truth in zip(BOUNDED, [clutter_rate, 5 * clutter_rate, area]):
+            held = sum(f[f"{name}_bounds"][0] <= truth <= f[f"{name}_bounds"][1] for f in fits)
+            bias = mean(f[name] / truth - 1 for f in fits)
+            row += [f"{held} of {len(fits)}", f"{100 * bias:+.1f}"]
+        yield row
 
 
 def moves_per_second() -> float:
@@ -48,4 +67,6 @@ def others() -> Iterator[list[object]]:
 def run() -> None:
     print_table("segment", ["scene", "misclassified %", "detected %", "false positives %",
                             "worst R-hat", "median seconds", "most seconds"], accuracy())
+    print_table("Coverage of segment's 90 % bounds",
+                ["scene", *(c for name in BOUNDED for c in (name, "bias %"))], coverage())
     print_table("More on segment", ["what", "measured"], others())

@@ -2,6 +2,9 @@
 #include "support.h"
 
 #include "geometry/windows/window.h"
+#include "numeric/tails.h"
+
+#include <stdio.h>
 
 #if SANITIZED
 #define QUICK "max_moves=60000 draws=100 threads=2 chains=2 "
@@ -46,6 +49,43 @@ TEST(two_bands_are_found_with_their_rates_and_area)
         enclosed += ring_areas(result)[ring];
     }
     assert_near(enclosed, value_of(result, "feature_area"), 0.01);
+}
+
+/* Counts how often each pair of bounds misses the truth, over patterns with consecutive seeds. The
+ * scene is a band of area 0.16 with five times the clutter's density. The test fails if bounds that
+ * keep their promise would miss so often with a chance below 0.001. */
+static void check_coverage(const char *option, double credibility, size_t first_seed)
+{
+    enum { PATTERNS = SANITIZED ? 2 : 30 };
+    const char *const fields[] = {"clutter_rate_bounds", "feature_rate_bounds",
+                                  "feature_area_bounds"};
+    const double truths[] = {400 / 1.64, 5 * 400 / 1.64, 0.16};
+    double misses[PP_COUNT_OF(fields)] = {0};
+    pp_window *square = unit_box(2);
+    for (size_t seed = first_seed; seed < first_seed + PATTERNS; seed++) {
+        char options[100];
+        (void)snprintf(options, sizeof options, "n=400 width=0.2 seed=%zu", seed);
+        const pp_points points = simulated_points("minefield", options, NULL);
+        (void)snprintf(options, sizeof options, "max_moves=40000 chains=2 threads=2 %s", option);
+        const pp_result *result = fit_in("segment", options, points, square);
+        for (size_t i = 0; i < PP_COUNT_OF(fields); i++) {
+            const double *bounds = reals_of(result, fields[i]);
+            misses[i] += truths[i] < bounds[0] || truths[i] > bounds[1];
+        }
+    }
+    pp_window_destroy(square);
+    for (size_t i = 0; i < PP_COUNT_OF(fields); i++) {
+        print_message("%s at %g missed in %g of %d\n", fields[i], credibility, misses[i], PATTERNS);
+        assert_between(exp(pp_log_binomial_tail(misses[i], PATTERNS, 1 - credibility)), 0.001, 1);
+    }
+}
+
+/* Of 30 patterns, this allows 9 misses at the default credibility and 6 at 0.95. It therefore
+ * catches only a gross fault; bench/segment.py measures the coverage more finely. */
+TEST(bounds_cover_the_truth_at_ordinary_credibility)
+{
+    check_coverage("", 0.9, 1);
+    check_coverage("credibility=0.95", 0.95, 31);
 }
 
 TEST(uniform_points_have_no_feature)
@@ -97,6 +137,7 @@ TEST(the_mean_intensity_integrates_to_n_and_draws_follow_it)
             counts[4 * (size_t)(4 * coords[2 * i + 1]) + (size_t)(4 * coords[2 * i])]++;
         }
         assert_near(integral, 1000, 10);
+        /* Chi-squared on the 12 squares of the frame passes this limit once in 10,000. */
         assert_between(chi_squared(counts, masses, 16), 0, 37.4);
     }
     pp_window_destroy(frame);
@@ -226,6 +267,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_bands_are_found_with_their_rates_and_area),
+        cmocka_unit_test(bounds_cover_the_truth_at_ordinary_credibility),
         cmocka_unit_test(uniform_points_have_no_feature),
         cmocka_unit_test(the_mean_intensity_integrates_to_n_and_draws_follow_it),
         cmocka_unit_test(per_point_fields_are_the_predictions_whatever_the_threads),
