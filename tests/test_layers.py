@@ -14,7 +14,8 @@ OWNERS = {"libqhull_r/": "lib/geometry/shapes/qhull.c", "lapacke.h": "lib/numeri
           "cblas.h": "lib/numeric/linalg.c"}
 # The headers that an engine's own header may bring with it.
 OFFERED = {"gaussian": {"em_data.h", "moments.h", "point_blocks.h"},
-           "gaussian_search": {"fields.h", "limits.h", "marks.h", "plan.h"}}
+           "gaussian_search": {"fields.h", "limits.h", "marks.h", "plan.h"},
+           "tiling": {"map.h", "sampler.h", "tile_model.h"}}
 ONE_WAY_FOLDERS = ("lib/handles/", "lib/engines/", "cli/input/")
 
 # For each file, the files that it includes. Ours are named from the root, and others as written.
@@ -106,10 +107,10 @@ def engines_offered_by_estimators(includes: Includes) -> list:
 
 
 def reaches_into_engines(includes: Includes) -> list:
-    """An engine that has a header of its own name is included only through that."""
+    """An engine is included only through the header of its own name."""
     return [(file, header) for file, header in pairs(includes)
             if (engine := folder_in("engines", header)) and engine != folder_in("engines", file)
-            and own_header("engines", engine) in includes.keys() - {header}]
+            and header != own_header("engines", engine)]
 
 
 def insides_offered_by_engines(includes: Includes) -> list:
@@ -172,6 +173,7 @@ class Layers(unittest.TestCase):
     def test_an_engine_is_used_only_through_its_own_header(self):
         self.check(reaches_into_engines,
                    [("lib/estimators/dcm/cem.c", "lib/engines/gaussian/em.h")],
+                   [("lib/estimators/segment/segment.c", "lib/engines/tiling/chain.h")],
                    [("lib/engines/gaussian_search/births.c", "lib/engines/gaussian/pass.h")])
 
     def test_an_engines_header_hides_its_insides(self):

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "estimators/uniformity/joins.h"
+#include "estimators/uniformity/mst/joins.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 sources += files(
   'chain.c',
   'map.c',
-  'posterior.c',
   'sampler.c',
+  'tiling.c',
 )

@@ -1,5 +1,6 @@
 #include "engines/tiling/sampler.h"
 
+#include "engines/tiling/chain.h"
 #include "runtime/scalar.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef PP_ENGINES_TILING_SAMPLER_H
 #define PP_ENGINES_TILING_SAMPLER_H
 
-#include "engines/tiling/chain.h"
+#include "engines/tiling/tile_model.h"
 #include "numeric/mixing.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
-/* One Markov chain over tilings (Byers and Raftery 1997), for any model of the tiles' rates. */
-#ifndef PP_ENGINES_TILING_CHAIN_H
-#define PP_ENGINES_TILING_CHAIN_H
+/* What a model of the tiles' rates must supply, and what it sees of the chain that calls it. */
+#ifndef PP_ENGINES_TILING_TILE_MODEL_H
+#define PP_ENGINES_TILING_TILE_MODEL_H
 
 #include "geometry/voronoi/dynamic_voronoi.h"
 
@@ -84,16 +84,6 @@ struct pp_chain {
     double steps[2]; /* of the two kinds of shift */
     uint64_t tried[PP_MOVE_KINDS], accepted[PP_MOVE_KINDS];
 };
-
-/* Starts a chain from the prior. Call pp_dynamic_voronoi_release on its `voronoi` whatever the
- * status. */
-pp_status pp_chain_start(const pp_job *job, const pp_chain_plan *plan, uint32_t number,
-                         pp_chain *chain);
-
-/* Tries one change of the tiling, and now and then updates the rest. */
-void pp_chain_move(pp_chain *chain);
-
-void pp_chain_record(pp_chain *chain, pp_draw *draw);
 
 /* Makes the Metropolis-Hastings decision, and counts it. */
 bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio);

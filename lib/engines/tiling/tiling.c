@@ -1,4 +1,4 @@
-#include "engines/tiling/posterior.h"
+#include "engines/tiling/tiling.h"
 
 #include "geometry/windows/resolution.h"
 #include "runtime/scalar.h"

@@ -1,6 +1,10 @@
-/* What `segment` and `intensity` share: Bayesian tilings, their options and their fields. */
-#ifndef PP_ENGINES_TILING_POSTERIOR_H
-#define PP_ENGINES_TILING_POSTERIOR_H
+/* The engine that samples Bayesian Voronoi tilings, with the options and fields of every method
+ * that uses it. Code outside this folder includes only this header.
+ *
+ * A method describes the rates of the tiles in a pp_tile_model, and then calls pp_tiling_plan and
+ * pp_tiling_run. */
+#ifndef PP_ENGINES_TILING_TILING_H
+#define PP_ENGINES_TILING_TILING_H
 
 #include "engines/tiling/map.h"
 #include "engines/tiling/sampler.h"

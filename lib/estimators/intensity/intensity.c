@@ -2,7 +2,7 @@
  * moves need no Jacobian, and rates are drawn only for the record. */
 #include "estimators/intensity/intensity.h"
 
-#include "engines/tiling/posterior.h"
+#include "engines/tiling/tiling.h"
 #include "numeric/special.h"
 
 /* The shape a and the mean a / b are log-normal unless they are given. A catalogue whose rates span

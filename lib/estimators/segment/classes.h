@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_SEGMENT_CLASSES_H
 #define PP_ESTIMATORS_SEGMENT_CLASSES_H
 
-#include "engines/tiling/posterior.h"
+#include "engines/tiling/tiling.h"
 
 /* Each class's rate is that of the class below plus a gamma increment. With marks, each kind of
  * point (a range of the marks) has increments of its own. */

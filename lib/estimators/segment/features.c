@@ -3,7 +3,7 @@
  * at the window's edge. */
 #include "estimators/segment/features.h"
 
-#include "engines/tiling/posterior.h"
+#include "engines/tiling/tiling.h"
 #include "estimators/rings.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "estimators/segment/segment.h"
 
-#include "engines/tiling/posterior.h"
+#include "engines/tiling/tiling.h"
 #include "estimators/caveats.h"
 #include "estimators/rings.h"
 #include "estimators/segment/classes.h"

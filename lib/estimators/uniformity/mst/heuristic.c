@@ -1,4 +1,4 @@
-#include "estimators/uniformity/heuristic.h"
+#include "estimators/uniformity/mst/heuristic.h"
 
 #include "geometry/windows/window.h"
 #include "runtime/scalar.h"

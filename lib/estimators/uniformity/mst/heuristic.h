@@ -1,6 +1,6 @@
 /* Sampling a set near the convex hull, without finding it (Smith 1982, section 6.2). */
-#ifndef PP_ESTIMATORS_UNIFORMITY_HEURISTIC_H
-#define PP_ESTIMATORS_UNIFORMITY_HEURISTIC_H
+#ifndef PP_ESTIMATORS_UNIFORMITY_MST_HEURISTIC_H
+#define PP_ESTIMATORS_UNIFORMITY_MST_HEURISTIC_H
 
 #include "handles/dataset.h"
 #include "runtime/job.h"

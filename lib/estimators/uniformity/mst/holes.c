@@ -1,4 +1,4 @@
-#include "estimators/uniformity/holes.h"
+#include "estimators/uniformity/mst/holes.h"
 
 #include "geometry/neighbours/graph.h"
 #include "numeric/order.h"

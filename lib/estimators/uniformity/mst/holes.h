@@ -1,8 +1,8 @@
 /* Holes in the data: large subtrees of added points (Smith 1982, section 7.3). */
-#ifndef PP_ESTIMATORS_UNIFORMITY_HOLES_H
-#define PP_ESTIMATORS_UNIFORMITY_HOLES_H
+#ifndef PP_ESTIMATORS_UNIFORMITY_MST_HOLES_H
+#define PP_ESTIMATORS_UNIFORMITY_MST_HOLES_H
 
-#include "estimators/uniformity/joins.h"
+#include "estimators/uniformity/mst/joins.h"
 #include "estimators/uniformity/request.h"
 
 /* Reports the subtrees of the second sample that a random split would seldom match. */

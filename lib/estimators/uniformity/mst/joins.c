@@ -1,4 +1,4 @@
-#include "estimators/uniformity/joins.h"
+#include "estimators/uniformity/mst/joins.h"
 
 #include "runtime/scalar.h"
 

@@ -1,6 +1,6 @@
 /* The count of Friedman and Rafsky (1979): edges of a spanning tree between two samples. */
-#ifndef PP_ESTIMATORS_UNIFORMITY_JOINS_H
-#define PP_ESTIMATORS_UNIFORMITY_JOINS_H
+#ifndef PP_ESTIMATORS_UNIFORMITY_MST_JOINS_H
+#define PP_ESTIMATORS_UNIFORMITY_MST_JOINS_H
 
 #include "geometry/neighbours/spanning_tree.h"
 

@@ -1,6 +1,6 @@
 /* The spanning-tree test (Smith 1982, chapter 6). */
-#include "estimators/uniformity/heuristic.h"
-#include "estimators/uniformity/holes.h"
+#include "estimators/uniformity/mst/heuristic.h"
+#include "estimators/uniformity/mst/holes.h"
 #include "estimators/uniformity/null.h"
 #include "estimators/uniformity/windowless.h"
 #include "numeric/tails.h"

@@ -1,5 +1,5 @@
 /* The test of Friedman and Rafsky (1979), on two groups of the user's points. */
-#include "estimators/uniformity/holes.h"
+#include "estimators/uniformity/mst/holes.h"
 
 #include "numeric/tails.h"
 
