@@ -19,6 +19,8 @@ struct pp_option {
     const char *help;
 };
 
+/* The members are in the order in which tables give them, at a cost of 8 bytes an entry.
+ * NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 struct pp_field {
     const char *name;
     pp_type type;
