@@ -87,11 +87,16 @@ int main(int argc, char **argv)
     const double before = peak_megabytes();
     const double start = seconds();
     const pp_job job = {.pool = pp_pool_create(strtoul(argv[3], NULL, 10))};
-    const pp_status status =
-        strcmp(argv[1], "neighbours") == 0      ? find_neighbours(&job, &memory, points, &checksum)
-        : strcmp(argv[1], "spanning-tree") == 0 ? span(&job, &memory, points, &checksum)
-        : strcmp(argv[1], "voronoi") == 0       ? tessellate(&job, &memory, points, &checksum)
-                                                : triangulate(&memory, coords, n, &checksum);
+    pp_status status;
+    if (strcmp(argv[1], "neighbours") == 0) {
+        status = find_neighbours(&job, &memory, points, &checksum);
+    } else if (strcmp(argv[1], "spanning-tree") == 0) {
+        status = span(&job, &memory, points, &checksum);
+    } else if (strcmp(argv[1], "voronoi") == 0) {
+        status = tessellate(&job, &memory, points, &checksum);
+    } else {
+        status = triangulate(&memory, coords, n, &checksum);
+    }
     pp_pool_destroy(job.pool);
     const double taken = seconds() - start;
     printf("%.4f %.1f %.12g\n", taken, peak_megabytes() - before, checksum);

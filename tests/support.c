@@ -151,9 +151,13 @@ pp_model *model_with(const char *method, const char *options)
         while (*end == ',') {
             numbers[count++] = strtod(end + 1, &end);
         }
-        assert_ok(*end        ? pp_model_set_text(model, name, value, NULL)
-                  : count > 1 ? pp_model_set_reals(model, name, numbers, count, NULL)
-                              : pp_model_set_real(model, name, numbers[0], NULL));
+        if (*end) {
+            assert_ok(pp_model_set_text(model, name, value, NULL));
+        } else if (count > 1) {
+            assert_ok(pp_model_set_reals(model, name, numbers, count, NULL));
+        } else {
+            assert_ok(pp_model_set_real(model, name, numbers[0], NULL));
+        }
     }
     return model;
 }

@@ -78,13 +78,19 @@ pp_status make_window(const char *kind, size_t dim, pp_window **out, pp_error *e
         matrix[j * dim + j] = 0.1 * (dim + j);
         simplex[j * dim + j] = 0.75 * dim;
     }
-    return strcmp(kind, "known-box") == 0    ? pp_window_create_box(bounds, dim, out, err)
-           : strcmp(kind, "known-ball") == 0 ? pp_window_create_ball(centre, 0.7, dim, out, err)
-           : strcmp(kind, "known-ellipsoid") == 0
-               ? pp_window_create_ellipsoid(centre, matrix, dim, out, err)
-           : strcmp(kind, "known-hull") == 0
-               ? pp_window_create_hull(simplex, dim + 1, dim, out, err)
-               : pp_window_create_polygon(holed, (size_t[]){5, 3}, 2, out, err);
+    if (strcmp(kind, "known-box") == 0) {
+        return pp_window_create_box(bounds, dim, out, err);
+    }
+    if (strcmp(kind, "known-ball") == 0) {
+        return pp_window_create_ball(centre, 0.7, dim, out, err);
+    }
+    if (strcmp(kind, "known-ellipsoid") == 0) {
+        return pp_window_create_ellipsoid(centre, matrix, dim, out, err);
+    }
+    if (strcmp(kind, "known-hull") == 0) {
+        return pp_window_create_hull(simplex, dim + 1, dim, out, err);
+    }
+    return pp_window_create_polygon(holed, (size_t[]){5, 3}, 2, out, err);
 }
 
 pp_status give_window(pp_dataset *data, const char *kind, pp_error *err)

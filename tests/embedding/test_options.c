@@ -91,10 +91,14 @@ static void set_to(const call *base, pp_model *model, const pp_option *option, d
         return;
     }
     const size_t dim = base->made_from.dim;
-    const size_t count = strstr(name, "labels")        ? pp_dataset_rows(base->data)
-                         : strstr(name, "covariances") ? dim * dim
-                         : strstr(name, "weights")     ? 1
-                                                       : dim;
+    size_t count = dim;
+    if (strstr(name, "labels")) {
+        count = pp_dataset_rows(base->data);
+    } else if (strstr(name, "covariances")) {
+        count = dim * dim;
+    } else if (strstr(name, "weights")) {
+        count = 1;
+    }
     const pp_points copies = moved_points(uniform_points(count, 1, 1), 0, value);
     assert_ok(pp_model_set_reals(model, name, copies.coords, count, NULL));
 }

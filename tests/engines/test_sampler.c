@@ -161,9 +161,11 @@ static truth draw_truth(bool classes, pp_random *random)
     for (size_t i = 0; i < self.count; i++) {
         self.sites[2 * i] = pp_random_uniform(random);
         self.sites[2 * i + 1] = pp_random_uniform(random);
-        self.rates[i] = !classes                          ? 10 * pp_random_gamma(random, 4)
-                        : pp_random_uniform(random) < 0.5 ? high
-                                                          : low;
+        if (classes) {
+            self.rates[i] = pp_random_uniform(random) < 0.5 ? high : low;
+        } else {
+            self.rates[i] = 10 * pp_random_gamma(random, 4);
+        }
     }
     return self;
 }

@@ -24,9 +24,11 @@ static pp_points varied_points(size_t n, size_t dim, size_t kind)
     const pp_points points = uniform_points(n, dim, n + dim);
     for (size_t i = 0; i < n * dim; i++) {
         double *x = coords_of(points) + i;
-        *x = kind == 1   ? 0.999 * points.coords[i % (7 * dim)] + 0.001 * *x
-             : kind == 2 ? floor(*x * 8) / 8
-                         : *x;
+        if (kind == 1) {
+            *x = 0.999 * points.coords[i % (7 * dim)] + 0.001 * *x;
+        } else if (kind == 2) {
+            *x = floor(*x * 8) / 8;
+        }
     }
     return points;
 }

@@ -134,7 +134,9 @@ pp_status pp_result_to_bytes(const pp_result *result, const char *note, uint8_t 
         out.bytes = bytes;
         put_result(&out, result, note, &window, out.size);
     }
-    *size = status == PP_OK ? out.size : *size;
+    if (status == PP_OK) {
+        *size = out.size;
+    }
     pp_arena_release(&memory);
     return status;
 }
