@@ -3,8 +3,9 @@
 pp_mistakes *pp_mistakes_create(pp_arena *memory)
 {
     pp_mistakes *self = PP_NEW(memory, pp_mistakes, 1);
-    if (!self || pthread_mutex_init(&self->lock, NULL) != 0) {
-        return NULL;
+    if (self) {
+        /* Unlike pthread_mutex_init this cannot fail, so a fit needs nothing but memory. */
+        *self = (pp_mistakes){.lock = PTHREAD_MUTEX_INITIALIZER};
     }
     return self;
 }
