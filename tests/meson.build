@@ -22,6 +22,7 @@ foreach name : [
   'geometry/test_neighbours',
   'geometry/test_overlap',
   'geometry/test_projection',
+  'geometry/test_remote',
   'geometry/test_strip',
   'geometry/test_dynamic_voronoi',
   'geometry/test_window',

@@ -2,6 +2,9 @@
 
 #include "geometry/neighbours/coincident.h"
 #include "geometry/shapes/extent.h"
+#include "geometry/windows/remote.h"
+
+#include <stdio.h>
 
 /* Rounding makes a few copies in most catalogues, so only a larger share than this draws a warning.
  */
@@ -38,6 +41,53 @@ pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *resu
             "The points span only %zu of the %zu dimensions, so the window is mostly "
             "empty and anything looks dense. Leave out the columns that depend on others.",
             rank, points.dim);
+    }
+    return PP_OK;
+}
+
+/* So many rows are named, each in at most 10 digits and a separator. */
+enum { NAMED_ROWS = 5, ROW_LIST_SIZE = 12 * NAMED_ROWS + 1 };
+
+static void list_rows(const pp_dataset *data, const uint8_t *marked, char list[ROW_LIST_SIZE])
+{
+    size_t named = 0;
+    size_t length = 0;
+    for (size_t i = 0; i < data->points.n && named < NAMED_ROWS; i++) {
+        if (marked[i]) {
+            length += (size_t)snprintf(list + length, ROW_LIST_SIZE - length, "%s%zu",
+                                       named > 0 ? ", " : "", pp_dataset_row(data, i) + 1);
+            named++;
+        }
+    }
+}
+
+pp_status pp_warn_of_remote_rows(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                                 pp_result *result)
+{
+    if (data->window && !data->estimate) {
+        return PP_OK;
+    }
+    uint8_t *remote = PP_NEW(memory, uint8_t, data->points.n);
+    if (!remote) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    size_t count = 0;
+    PP_TRY(pp_find_remote(job, data->points, remote, &count));
+    char rows[ROW_LIST_SIZE] = "";
+    list_rows(data, remote, rows);
+    if (count == 1) {
+        pp_result_warn(result,
+                       "The point in row %s (counting from 1) is remote from all the others. It "
+                       "stretches the estimated window, so the rest look like one dense feature. "
+                       "Correct that row, leave it out, or give the window that was observed.",
+                       rows);
+    } else if (count > 1) {
+        pp_result_warn(
+            result,
+            "%zu points are remote from all the others, in rows %s%s (counting from 1). "
+            "They stretch the estimated window, so the rest look like one dense feature. "
+            "Correct those rows, leave them out, or give the window that was observed.",
+            count, rows, count > NAMED_ROWS ? " and more" : "");
     }
     return PP_OK;
 }

@@ -9,4 +9,8 @@
  * are copies of others. */
 pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *result, pp_error *err);
 
+/* Unless the window is known, warns of rows that stretch it, and names the first few. */
+pp_status pp_warn_of_remote_rows(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                                 pp_result *result);
+
 #endif

@@ -35,6 +35,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
 {
     pp_dithered dithered;
     PP_TRY(pp_tessellation_check("cells", result->dim, job->err));
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
                      &result->window));
     pp_tessellation cells;

@@ -146,6 +146,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     }
     pp_search_plan plan;
     pp_em_data em_data;
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_plan_search(memory, data, result, &plan, job->err));
     plan.problem.constraints.family = PP_UNCONSTRAINED;
     pp_cem cem = {job,

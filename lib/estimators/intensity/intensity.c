@@ -3,6 +3,7 @@
 #include "estimators/intensity/intensity.h"
 
 #include "engines/tiling/tiling.h"
+#include "estimators/caveats.h"
 #include "numeric/special.h"
 
 /* The shape a and the mean a / b are log-normal unless they are given. A catalogue whose rates span
@@ -123,6 +124,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     const pp_tile_model model = {monitored,         sizeof(state), &fixed, 1,      {1},
                                  NU_PER_ROOT_POINT, start,         score,  update, record};
     pp_chain_plan plan = {.model = &model};
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
     fixed.given[SHAPE] = pp_model_real_or(options, "rate_shape", 0);
     fixed.given[MEAN] = pp_model_is_given(options, "rate_mean")

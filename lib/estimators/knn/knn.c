@@ -169,6 +169,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
             "k is %zu, but each point has only %zu neighbours: lower k or leave it unset",
             pp_model_size(model, "k"), points.n - 1);
     }
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     /* On a grid, distances take a few values, which would pass for two rates. */
     pp_dithered dithered;
     pp_kdtree tree;

@@ -1,6 +1,7 @@
 /* The method `lines`: its descriptor, and the choice of planes to search. */
 #include "estimators/lines/lines.h"
 
+#include "estimators/caveats.h"
 #include "estimators/lines/report.h"
 #include "estimators/lines/rounding.h"
 #include "geometry/shapes/extent.h"
@@ -134,6 +135,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     const size_t dim = data->points.dim;
     const size_t time_axis = pp_model_size_or(model, "time_axis", dim == 3 ? 3 : 0);
     PP_TRY(check_request(model, dim, time_axis, job->err));
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(choose_window(data, &result->window, job->err));
     const size_t time = time_axis > 0 ? time_axis - 1 : PP_NO_TIME;
     double spans[3] = {1, 1, 1};

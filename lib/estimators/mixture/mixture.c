@@ -80,6 +80,7 @@ static pp_status estimate(const pp_job *job, pp_arena *memory, pp_arena *scratch
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                      const pp_dataset *data, pp_result *result)
 {
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     pp_arena scratch = {0};
     const double *offsets = NULL;
     const pp_status status = estimate(job, memory, &scratch, data, result, &offsets);

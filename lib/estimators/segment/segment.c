@@ -158,6 +158,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     const pp_tile_model model = pp_class_model(&prior, pp_model_size(options, "classes"),
                                                pp_model_real(options, "feature_share"));
     pp_chain_plan plan = {.model = &model};
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
     if (data->marks) {
         PP_TRY(sort_into_kinds(job, memory, data, &prior, &plan));

@@ -1,6 +1,7 @@
 /* The method `uniformity`: its descriptor, the choice of test and the verdict. */
 #include "estimators/uniformity/uniformity.h"
 
+#include "estimators/caveats.h"
 #include "estimators/uniformity/null.h"
 #include "estimators/uniformity/sequence.h"
 
@@ -247,6 +248,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
 {
     const size_t test = pp_model_size(model, "test");
     PP_TRY(check_request(model, data, test, job->err));
+    if (test != TWO_SAMPLE) {
+        PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
+    }
     pp_domain domain;
     pp_test_request request = {job, memory, model, &domain, pp_model_size(model, "alternative"),
                                0,   result};

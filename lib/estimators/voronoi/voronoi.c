@@ -1,5 +1,6 @@
 #include "estimators/voronoi/voronoi.h"
 
+#include "estimators/caveats.h"
 #include "estimators/rings.h"
 
 /* Traces the cells in the order of their first points. */
@@ -73,6 +74,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
             job->err, PP_UNSUPPORTED,
             "cells are polygons only in the plane: choose two columns, or do not ask for polygons");
     }
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_dataset_get_window(data, &result->window, job->err));
     pp_tessellation cells;
     pp_job_begin_stage(job, "finding cells", 0, polygons ? 0.6 : 1);

@@ -3,6 +3,7 @@ sources += files(
   'hull.c',
   'polygon.c',
   'record.c',
+  'remote.c',
   'resolution.c',
   'round.c',
   'shapes.c',
