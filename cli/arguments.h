@@ -11,6 +11,7 @@ typedef enum {
     FLAG_COLUMNS,
     FLAG_WHERE,
     FLAG_PROJECTION,
+    FLAG_ROUNDING,
     FLAG_MARKS,
     FLAG_WEIGHTS,
     FLAG_START,

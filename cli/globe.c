@@ -43,6 +43,7 @@ static void put_in_order(loaded *self)
         input->choice.coordinates[self->north] = longitude;
         self->east = self->north;
         self->north = east;
+        self->swapped = true;
     }
 }
 
@@ -98,8 +99,8 @@ static outcome project_into(loaded *self, bool centred, double *places)
     size_t count = 0;
     for (size_t row = 0; row < input->n; row++) {
         const double *point = input->coords + row * input->choice.dim;
-        places[2 * count] = point[self->east];
-        places[2 * count + 1] = point[self->north];
+        places[2 * count] = self->places[2 * row] = point[self->east];
+        places[2 * count + 1] = self->places[2 * row + 1] = point[self->north];
         if (input->fates[row] == ROW_USED &&
             !(fabs(point[self->east]) <= 360 && fabs(point[self->north]) <= 90)) {
             return FAIL(BAD_DATA,
@@ -157,7 +158,9 @@ outcome globe_project(const char *asked, loaded *self)
                  east, north);
     }
     double *places = calloc(2 * self->input.n, sizeof *places);
-    const outcome status = places ? project_into(self, centred, places) : FAIL_MEMORY();
+    self->places = calloc(2 * self->input.n, sizeof *self->places);
+    const outcome status =
+        places && self->places ? project_into(self, centred, places) : FAIL_MEMORY();
     free(places);
     return status;
 }

@@ -23,6 +23,7 @@ foreach name : [
   'geometry/test_overlap',
   'geometry/test_projection',
   'geometry/test_remote',
+  'geometry/test_rounding',
   'geometry/test_strip',
   'geometry/test_dynamic_voronoi',
   'geometry/test_window',
@@ -83,6 +84,7 @@ if build_program
     'cli/test_outputs',
     'cli/test_program',
     'cli/test_reading',
+    'cli/test_rounding',
     'cli/test_saved',
     'cli/test_windows',
   ]

@@ -67,6 +67,13 @@ func (d *Dataset) SetWeights(weights []float64) error {
 	})
 }
 
+// SetRounding states the step to which each coordinate was rounded: 0 if it is exact, -1 if unknown.
+func (d *Dataset) SetRounding(steps []float64) error {
+	return d.change(func(raw *C.pp_dataset, fault *C.pp_error) C.pp_status {
+		return C.pp_dataset_set_rounding(raw, doubles(steps), C.size_t(len(steps)), fault)
+	})
+}
+
 // Close releases the dataset, once the calls that are using it have returned.
 func (d *Dataset) Close() error {
 	return d.handle.close()

@@ -127,7 +127,7 @@ func TestAWindowRefusesOrLeavesOutPoints(t *testing.T) {
 	expectNear(t, must(cells.Real("volume")), 0.5)
 }
 
-func TestMarksAndWeightsReachTheFit(t *testing.T) {
+func TestMarksWeightsAndRoundingReachTheFit(t *testing.T) {
 	var marks, weights []float64
 	for row, mine := range must(minefield().Ints("truth")) {
 		marks = append(marks, float64(mine)+float64(row%7)/3)
@@ -136,9 +136,11 @@ func TestMarksAndWeightsReachTheFit(t *testing.T) {
 	data := band()
 	expectError(t, data.SetMarks(marks), nil)
 	expectError(t, data.SetWeights(weights), nil)
+	expectError(t, data.SetRounding([]float64{0.001, 0}), nil)
 	found := must(fit(background, data))
 	expect(t, must(found.Real("mark_slope")) > 0, true)
 	expectNear(t, must(found.Real("total_weight")), 2*rows)
+	expectNear(t, must(found.Real("resolution")), 0.001)
 }
 
 func TestPredictionsTellTheBandFromClutter(t *testing.T) {

@@ -2,6 +2,7 @@
 
 #include "globe.h"
 #include "input/window.h"
+#include "number.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -73,6 +74,73 @@ outcome load_points(const request *asked, loaded *out)
     return globe_project(asked->flags[FLAG_PROJECTION], out);
 }
 
+/* A number, a fraction such as 1/60, or auto. */
+static bool parse_step(span text, double *step)
+{
+    if (span_is(text, "auto")) {
+        *step = PP_ROUNDING_UNKNOWN;
+        return true;
+    }
+    double divisor = 1;
+    if (!parse_real(take_piece(&text, '/'), step) || (text.start && !parse_real(text, &divisor))) {
+        return false;
+    }
+    if (*step < 0 || divisor <= 0) {
+        return false;
+    }
+    *step /= divisor;
+    return true;
+}
+
+/* A single step is for longitude and latitude if there are such, and otherwise for all. */
+static outcome read_steps(const char *text, const loaded *self, double *steps)
+{
+    const size_t dim = self->input.choice.dim;
+    size_t count = 0;
+    span rest = span_of(text);
+    for (; rest.start && count < dim; count++) {
+        const span piece = trim(take_piece(&rest, ','));
+        if (!parse_step(piece, &steps[count])) {
+            return FAIL(BAD_USAGE,
+                        "--rounding takes steps such as 0.1, 1/60, 0 or auto, not '%.*s'",
+                        SHOWN(piece));
+        }
+    }
+    if (rest.start || (count != 1 && count != dim)) {
+        return FAIL(BAD_USAGE, "--rounding takes one step, or one for each of the %zu coordinates",
+                    dim);
+    }
+    if (count == 1) {
+        const double step = steps[0];
+        for (size_t j = 0; j < dim; j++) {
+            const bool applies = !self->projection || j == self->east || j == self->north;
+            steps[j] = applies ? step : PP_ROUNDING_UNKNOWN;
+        }
+    } else if (self->swapped) {
+        const double north = steps[self->east];
+        steps[self->east] = steps[self->north];
+        steps[self->north] = north;
+    }
+    return DONE;
+}
+
+static outcome describe_rounding(const char *text, loaded *self)
+{
+    pp_error err;
+    const size_t dim = self->input.choice.dim;
+    TRY(from_library(pp_dataset_set_places(self->data, self->places, self->input.n,
+                                           self->projection, self->east, self->north, &err),
+                     &err));
+    free(self->places);
+    self->places = NULL;
+    if (!text) {
+        return DONE;
+    }
+    double steps[MOST_COORDINATES];
+    TRY(read_steps(text, self, steps));
+    return from_library(pp_dataset_set_rounding(self->data, steps, dim, &err), &err);
+}
+
 static outcome make_dataset(const request *asked, const pp_window *known, loaded *self)
 {
     table *input = &self->input;
@@ -92,6 +160,7 @@ static outcome make_dataset(const request *asked, const pp_window *known, loaded
                      &err));
     TRY(from_library(
         pp_dataset_set_weights(self->data, input->extras[EXTRA_WEIGHTS], input->n, &err), &err));
+    TRY(describe_rounding(asked->flags[FLAG_ROUNDING], self));
     if (known) {
         return set_window(known, asked->flags[FLAG_DROP_OUTSIDE], input, self->data);
     }

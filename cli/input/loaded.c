@@ -1,11 +1,13 @@
 #include "input/loaded.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 
 void loaded_release(loaded *self)
 {
     pp_dataset_destroy(self->data);
     pp_projection_destroy(self->projection);
+    free(self->places);
     table_release(&self->input);
 }
 

@@ -9,6 +9,8 @@ typedef struct {
     table input;               /* its coordinates have been projected */
     pp_projection *projection; /* or NULL */
     size_t east, north;        /* the indices of the two projected coordinates */
+    bool swapped;              /* whether the columns were asked for with latitude first */
+    double *places;            /* those two for each row, in degrees, until the dataset has them */
     const char *unit;          /* of the projected coordinates */
     double centre[2];          /* of the projection, in degrees */
     pp_dataset *data;

@@ -48,6 +48,18 @@ PP_API pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, siz
 PP_API pp_status pp_dataset_set_weights(pp_dataset *data, const double *weights, size_t rows,
                                         pp_error *err);
 
+#define PP_ROUNDING_UNKNOWN (-1.0)
+
+/* States the step to which each of the `dim` coordinates was rounded, or 0 if it is exact. Methods
+ * estimate a step that is PP_ROUNDING_UNKNOWN, as all are at first. The steps of coordinates that
+ * have places (pp_dataset_set_places) are in degrees. NULL makes all unknown again. A method's
+ * option `resolution` overrides them.
+ *
+ * PP_INVALID_ARGUMENT: `dim` is not the dataset's, or a step is neither unknown nor from 0 to 1e60.
+ */
+PP_API pp_status pp_dataset_set_rounding(pp_dataset *data, const double *steps, size_t dim,
+                                         pp_error *err);
+
 #define PP_OUTSIDE_REFUSE 0
 #define PP_OUTSIDE_LEAVE_OUT 1
 

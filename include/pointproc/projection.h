@@ -32,6 +32,19 @@ PP_API pp_status pp_projection_forward(const pp_projection *projection, const do
 PP_API pp_status pp_projection_inverse(const pp_projection *projection, const double *points,
                                        size_t n, double *out, pp_error *err);
 
+/* Copies the place, as it was recorded, from which `projection` made each row of the dataset.
+ * `east` and `north` are the coordinates that it made, counting from 0; east must come first.
+ * Places are rounded in degrees, and their grid cannot be seen in the plane, where it passes for
+ * structure. With the places, every method finds that rounding and allows for it. The projection is
+ * copied too. NULL for `places` removes them.
+ *
+ * PP_INVALID_ARGUMENT: `rows` is not the dataset's, or it has no such coordinates. PP_BAD_DATA: a
+ * row in use has no valid place, or is one of a sample that is checked and is not the projection of
+ * its place (err->index is the row). */
+PP_API pp_status pp_dataset_set_places(pp_dataset *data, const double *places, size_t rows,
+                                       const pp_projection *projection, size_t east, size_t north,
+                                       pp_error *err);
+
 /* Turns a direction at a point of the plane, in degrees from y towards x, into the bearing on the
  * ground, in degrees east of true north. The result is within 180 of `direction`. 0 for NULL. */
 PP_API double pp_projection_bearing(const pp_projection *projection, const double *point,

@@ -1,6 +1,7 @@
 sources += files(
   'caveats.c',
   'methods.c',
+  'repeats.c',
   'rings.c',
 )
 

@@ -4,6 +4,7 @@ sources += files(
 )
 
 subdir('neighbours')
+subdir('rounding')
 subdir('shapes')
 subdir('voronoi')
 subdir('windows')

@@ -1,7 +1,8 @@
 /* Snyder (1987), Map Projections: A Working Manual, chapter 24. The ellipsoid is mapped to the
  * sphere of equal area, which is then projected. */
-#include <pointproc/projection.h>
+#include "geometry/projection.h"
 
+#include "handles/dataset.h"
 #include "runtime/error.h"
 #include "runtime/points.h"
 #include "runtime/scalar.h"
@@ -19,6 +20,14 @@
 /* Half the step that gives a bearing, as a share of the radius: 0.6 m on the Earth. A longer step
  * would curve, and a shorter one would lose digits. */
 #define BEARING_STEP 1e-7
+
+/* How far a point may be from the image of its place, in degrees: 11 m on the Earth. That allows
+ * for points that were stored as floats. */
+#define PLACE_SLACK 1e-4
+
+/* The points that are compared with their places. Another projection, or the wrong coordinates,
+ * would show in any of them. */
+enum { CHECKED_PLACES = 64 };
 
 enum { LATITUDE_STEPS = 7 }; /* of geodetic_latitude: enough for the 16 digits of a double */
 
@@ -137,6 +146,33 @@ void pp_projection_destroy(pp_projection *projection)
     free(projection);
 }
 
+double pp_projection_degree(const pp_projection *projection)
+{
+    return projection->radius * RADIANS;
+}
+
+double pp_projection_unwrap(const pp_projection *projection, double longitude)
+{
+    return longitude - 360 * rint((longitude - projection->longitude / RADIANS) / 360);
+}
+
+void pp_project_place(const pp_projection *projection, const double *place, double *point)
+{
+    double sine = 0;
+    double cosine = 0;
+    to_sphere(projection, place[1] * RADIANS, &sine, &cosine);
+    const double longitude = place[0] * RADIANS - projection->longitude;
+    const double towards = cosine * cos(longitude);
+    const double east = cosine * sin(longitude);
+    const double north = projection->cosine * sine - projection->sine * towards;
+    const double up = projection->sine * sine + projection->cosine * towards;
+    const double scale =
+        projection->radius *
+        (up > 0 ? sqrt(2 / (1 + up)) : sqrt(2 * (1 - up)) / pp_max(hypot(east, north), 1e-300));
+    point[0] = scale * east * projection->stretch;
+    point[1] = scale * north / projection->stretch;
+}
+
 pp_status pp_projection_forward(const pp_projection *projection, const double *places, size_t n,
                                 double *out, pp_error *err)
 {
@@ -146,19 +182,7 @@ pp_status pp_projection_forward(const pp_projection *projection, const double *p
     }
     PP_TRY(check_places(places, n, err));
     for (size_t i = 0; i < 2 * n; i += 2) {
-        double sine = 0;
-        double cosine = 0;
-        to_sphere(projection, places[i + 1] * RADIANS, &sine, &cosine);
-        const double longitude = places[i] * RADIANS - projection->longitude;
-        const double towards = cosine * cos(longitude);
-        const double east = cosine * sin(longitude);
-        const double north = projection->cosine * sine - projection->sine * towards;
-        const double up = projection->sine * sine + projection->cosine * towards;
-        const double scale =
-            projection->radius *
-            (up > 0 ? sqrt(2 / (1 + up)) : sqrt(2 * (1 - up)) / pp_max(hypot(east, north), 1e-300));
-        out[i] = scale * east * projection->stretch;
-        out[i + 1] = scale * north / projection->stretch;
+        pp_project_place(projection, places + i, out + i);
     }
     return PP_OK;
 }
@@ -227,4 +251,63 @@ double pp_projection_bearing(const pp_projection *projection, const double *poin
 double pp_projection_distortion(const pp_projection *projection, const double *point)
 {
     return projection && point ? 2 / pp_max(2 - versine(projection, point), 1e-12) : 0;
+}
+
+static pp_status check_places_of_points(const pp_dataset *data, const pp_places *places,
+                                        pp_error *err)
+{
+    const size_t stride = pp_groups_for(data->points.n, CHECKED_PLACES);
+    for (size_t i = 0; i < data->points.n; i++) {
+        const size_t row = pp_dataset_row(data, i);
+        const double *place = places->degrees + 2 * row;
+        const double *point = pp_point(data->points, i);
+        bool agrees = fabs(place[0]) <= 360 && fabs(place[1]) <= 90;
+        if (agrees && i % stride == 0) {
+            double image[2];
+            pp_project_place(places->projection, place, image);
+            agrees = hypot(image[0] - point[places->east], image[1] - point[places->north]) <=
+                     PLACE_SLACK * pp_projection_degree(places->projection);
+        }
+        if (!agrees) {
+            return PP_FAIL_AT(
+                err, PP_BAD_DATA, row,
+                "row %zu (counting from 0) is not the projection of longitude %g and "
+                "latitude %g: pass the places and the projection that made the points",
+                row, place[0], place[1]);
+        }
+    }
+    return PP_OK;
+}
+
+pp_status pp_dataset_set_places(pp_dataset *data, const double *places, size_t rows,
+                                const pp_projection *projection, size_t east, size_t north,
+                                pp_error *err)
+{
+    pp_error_clear(err);
+    if (!data || (places && !projection)) {
+        return PP_FAIL_NULL(err, "data or projection");
+    }
+    pp_arena memory = {0};
+    pp_places *copy = NULL;
+    if (places) {
+        if (rows != data->rows || east >= north || north >= data->points.dim) {
+            return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                           "give a place for each of the %zu rows, and two of the %zu coordinates, "
+                           "east before north",
+                           data->rows, data->points.dim);
+        }
+        PP_TRY(check_places_of_points(data, &(pp_places){places, projection, east, north}, err));
+        const pp_places held = {pp_arena_copy(&memory, places, 2 * rows, sizeof *places),
+                                pp_arena_copy(&memory, projection, 1, sizeof *projection), east,
+                                north};
+        copy = pp_arena_copy(&memory, &held, 1, sizeof held);
+    }
+    if (memory.failed) {
+        pp_arena_release(&memory);
+        return PP_FAIL_MEMORY(err);
+    }
+    pp_arena_release(&data->places_memory);
+    data->places_memory = memory;
+    data->places = copy;
+    return PP_OK;
 }

@@ -38,6 +38,8 @@ void pp_dataset_destroy(pp_dataset *data)
         pp_window_destroy(data->window);
         pp_arena_release(&data->marks_memory);
         pp_arena_release(&data->weights_memory);
+        pp_arena_release(&data->places_memory);
+        pp_arena_release(&data->rounding_memory);
         pp_arena_release(&memory);
     }
 }
@@ -108,6 +110,21 @@ int32_t pp_dataset_uses_row(const pp_dataset *data, size_t row)
     return data->row_of[low] == row;
 }
 
+/* Puts a copy of the values, or NULL, in the place of the copy that `owner` holds. */
+static pp_status replace_copy(const double *values, size_t count, const double **held,
+                              pp_arena *owner, pp_error *err)
+{
+    pp_arena memory = {0};
+    const double *copy = values ? pp_arena_copy(&memory, values, count, sizeof *values) : NULL;
+    if (memory.failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    pp_arena_release(owner);
+    *owner = memory;
+    *held = copy;
+    return PP_OK;
+}
+
 /* A number for each row. */
 typedef struct {
     const char *name, *valid;
@@ -133,15 +150,7 @@ static pp_status set_attribute(const pp_dataset *data, attribute target, const d
                 target.name, row, target.valid);
         }
     }
-    pp_arena memory = {0};
-    const double *copy = values ? pp_arena_copy(&memory, values, rows, sizeof *values) : NULL;
-    if (memory.failed) {
-        return PP_FAIL_MEMORY(err);
-    }
-    pp_arena_release(target.memory);
-    *target.memory = memory;
-    *target.values = copy;
-    return PP_OK;
+    return replace_copy(values, rows, target.values, target.memory, err);
 }
 
 pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, size_t rows, pp_error *err)
@@ -165,4 +174,24 @@ pp_status pp_dataset_set_weights(pp_dataset *data, const double *weights, size_t
     const attribute target = {"weight", "from 0 to 1e15", 0,
                               1e15,     &data->weights,   &data->weights_memory};
     return set_attribute(data, target, weights, rows, err);
+}
+
+pp_status pp_dataset_set_rounding(pp_dataset *data, const double *steps, size_t dim, pp_error *err)
+{
+    pp_error_clear(err);
+    if (!data) {
+        return PP_FAIL_NULL(err, "data");
+    }
+    if (steps && dim != data->points.dim) {
+        return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                       "there are %zu steps: give one for each of the %zu coordinates", dim,
+                       data->points.dim);
+    }
+    for (size_t j = 0; steps && j < dim; j++) {
+        if (steps[j] != PP_ROUNDING_UNKNOWN && !(steps[j] >= 0 && steps[j] <= PP_MAX_COORDINATE)) {
+            return PP_FAIL(err, PP_INVALID_ARGUMENT,
+                           "%g is not a step of rounding: give one from 0 to 1e60", steps[j]);
+        }
+    }
+    return replace_copy(steps, dim, &data->rounding, &data->rounding_memory, err);
 }

@@ -6,6 +6,14 @@
 #include "runtime/points.h"
 
 #include <pointproc/dataset.h>
+#include <pointproc/projection.h>
+
+/* The longitudes and latitudes that two of the coordinates were projected from. */
+typedef struct {
+    const double *degrees; /* two for each row */
+    const pp_projection *projection;
+    size_t east, north;
+} pp_places;
 
 struct pp_dataset {
     pp_points points; /* those in use, which are all that an estimator sees */
@@ -15,7 +23,9 @@ struct pp_dataset {
     pp_window *window;             /* held; NULL if none was set */
     const char *estimate;          /* the kind of that window, or NULL if it is known */
     const double *marks, *weights; /* for each row, or NULL */
-    pp_arena memory, marks_memory, weights_memory;
+    const pp_places *places;       /* or NULL */
+    const double *rounding;        /* the stated step of each axis, negative if unknown; or NULL */
+    pp_arena memory, marks_memory, weights_memory, places_memory, rounding_memory;
 };
 
 static inline size_t pp_dataset_row(const pp_dataset *data, size_t point)

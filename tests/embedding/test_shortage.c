@@ -146,6 +146,7 @@ static pp_status make_handles(const ingredients *from, handles *made, pp_error *
     PP_TRY(pp_dataset_create(points.coords, points.n, points.dim, &made->data, err));
     PP_TRY(pp_dataset_set_marks(made->data, points.coords, points.n, err));
     PP_TRY(pp_dataset_set_weights(made->data, points.coords, points.n, err));
+    PP_TRY(pp_dataset_set_rounding(made->data, points.coords, points.dim, err));
     PP_TRY(pp_dataset_leave_out(made->data, mask, points.n, err));
     PP_TRY(give_window(made->data, from->window, err));
     return pp_dataset_get_window(made->data, &made->window, err);

@@ -337,6 +337,38 @@ TEST(a_pile_is_a_feature_with_a_warning_but_not_a_line)
     }
 }
 
+static void assert_equal_points_agree(pp_points points, const pp_result *result)
+{
+    const int64_t *labels = ints_of(result, "label");
+    const double *probabilities = reals_of(result, "probability");
+    for (size_t i = 0; i < points.n; i++) {
+        for (size_t other = 0; other < i; other++) {
+            if (pp_squared_distance(pp_point(points, i), pp_point(points, other), 2) == 0) {
+                assert_int_equal(labels[i], labels[other]);
+                assert_near(probabilities[i], probabilities[other], 1e-12);
+            }
+        }
+    }
+}
+
+/* In the second pattern only every other row is coarse. */
+TEST(equal_points_get_equal_labels)
+{
+    FOR_EACH_DETECTOR(method)
+    {
+        const pp_points sets[] = {rounded(one_fault(method, 1200, 2), 0.01),
+                                  rounded(one_fault(method, 1200, 2), 0.0001)};
+        for (size_t i = 0; i < sets[1].n; i += 2) {
+            rounded((pp_points){pp_point(sets[1], i), 1, 2}, 0.02);
+        }
+        for (size_t s = 0; s < PP_COUNT_OF(sets); s++) {
+            const pp_result *result = detect(method, sets[s]);
+            assert_true(value_of(result, "n_features") > 0);
+            assert_equal_points_agree(sets[s], result);
+        }
+    }
+}
+
 TEST(points_on_a_line_get_a_warning_or_are_that_line)
 {
     const pp_points points = uniform_points(300, 2, 1);
@@ -367,6 +399,7 @@ int main(void)
         cmocka_unit_test(rows_left_out_keep_their_slots),
         cmocka_unit_test(draws_follow_the_predicted_intensity),
         cmocka_unit_test(a_pile_is_a_feature_with_a_warning_but_not_a_line),
+        cmocka_unit_test(equal_points_get_equal_labels),
         cmocka_unit_test(points_on_a_line_get_a_warning_or_are_that_line),
     };
     return RUN_TESTS(tests);

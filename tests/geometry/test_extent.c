@@ -1,14 +1,14 @@
 #include "support.h"
 
 #include "geometry/neighbours/coincident.h"
+#include "geometry/rounding/grid.h"
 #include "geometry/shapes/extent.h"
-#include "geometry/windows/resolution.h"
 
 static double resolution_of(pp_points points)
 {
-    pp_resolution resolution;
-    assert_ok(pp_find_resolution(points, -1, &resolution, NULL));
-    return resolution.coarsest;
+    double steps[2];
+    assert_ok(pp_find_grid_steps(points, steps, NULL));
+    return pp_max(steps[0], steps[1]);
 }
 
 TEST(the_resolution_is_the_rounding_step)

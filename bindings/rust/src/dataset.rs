@@ -51,6 +51,14 @@ impl Dataset {
         })
     }
 
+    /// States the step to which each coordinate was rounded: 0 if it is exact, -1 if unknown.
+    pub fn set_rounding(&mut self, steps: &[f64]) -> Result<()> {
+        // SAFETY: the library checks the length, and copies.
+        check(|err| unsafe {
+            sys::pp_dataset_set_rounding(self.0.raw, steps.as_ptr(), steps.len(), err)
+        })
+    }
+
     /// Copies for each row how many points it stands for.
     pub fn set_weights(&mut self, weights: &[f64]) -> Result<()> {
         // SAFETY: the library checks the length, and copies.

@@ -57,6 +57,12 @@ extern "C" {
         rows: usize,
         err: *mut pp_error,
     ) -> pp_status;
+    pub fn pp_dataset_set_rounding(
+        data: *mut pp_dataset,
+        steps: *const f64,
+        dim: usize,
+        err: *mut pp_error,
+    ) -> pp_status;
     pub fn pp_dataset_set_window(
         data: *mut pp_dataset,
         window: *const pp_window,

@@ -126,7 +126,7 @@ fn a_window_refuses_or_leaves_out_points() -> Result<()> {
 }
 
 #[test]
-fn marks_and_weights_reach_the_fit() -> Result<()> {
+fn marks_weights_and_rounding_reach_the_fit() -> Result<()> {
     let pattern = minefield()?;
     let truth = pattern.ints("truth")?.iter().enumerate();
     let marks: Vec<f64> = truth
@@ -135,9 +135,11 @@ fn marks_and_weights_reach_the_fit() -> Result<()> {
     let mut data = band()?;
     data.set_marks(&marks)?;
     data.set_weights(&[2.0; ROWS])?;
+    data.set_rounding(&[0.001, 0.0])?;
     let found = fit(&data, None)?;
     assert!(found.real("mark_slope")? > 0.0);
     assert_near(found.real("total_weight")?, 2.0 * ROWS as f64);
+    assert_near(found.real("resolution")?, 0.001);
     Ok(())
 }
 

@@ -2,12 +2,12 @@
 
 #include "engines/gaussian_search/user_start.h"
 #include "geometry/shapes/extent.h"
+#include "geometry/windows/remote.h"
 #include "geometry/windows/resolution.h"
 #include "numeric/linalg.h"
 #include "runtime/scalar.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Any `dim` points lie in a plane, and among many uniform points a few more nearly do. */
 enum { SUPPORT_ABOVE_DIM = 6 };
@@ -48,17 +48,19 @@ static pp_status plan_counts(const pp_model *model, pp_search_plan *plan, pp_err
     return PP_OK;
 }
 
-/* Returns the points of positive weight, or all the points if fewer than two have one. Warns if
- * over a tenth weigh 2 or more, which is the share at which copies of points draw a warning too. */
-static pp_points points_with_weight(pp_arena *memory, const pp_dataset *data, pp_result *result)
+/* Makes `weighed` the points of positive weight, or all the points if fewer than two have one.
+ * Warns if over a tenth weigh 2 or more, which is the share at which copies of points draw a
+ * warning too. */
+static void take_weighed(pp_arena *memory, const pp_dataset *data, pp_result *result,
+                         pp_dataset *weighed)
 {
-    pp_points points = data->points;
-    double *coords = data->weights ? PP_NEW(memory, double, points.n *points.dim) : NULL;
+    *weighed = *data;
+    uint8_t *weightless = data->weights ? PP_NEW(memory, uint8_t, data->points.n) : NULL;
     size_t count = 0;
     size_t heavy = 0;
-    for (size_t i = 0; coords && i < points.n; i++) {
-        memcpy(coords + count * points.dim, pp_point(points, i), points.dim * sizeof *coords);
-        count += data->weights[pp_dataset_row(data, i)] > 0;
+    for (size_t i = 0; weightless && i < data->points.n; i++) {
+        weightless[i] = data->weights[pp_dataset_row(data, i)] == 0;
+        count += !weightless[i];
         heavy += data->weights[pp_dataset_row(data, i)] >= 2;
     }
     if (10 * heavy > count) {
@@ -67,32 +69,60 @@ static pp_points points_with_weight(pp_arena *memory, const pp_dataset *data, pp
                        "which is evidence of a feature.",
                        heavy);
     }
-    return count > 1 ? (pp_points){coords, count, points.dim} : points;
+    if (count > 1 && count < data->points.n) {
+        pp_dataset_view_without(memory, data, weightless, weighed);
+    }
 }
 
-static pp_status plan_problem(pp_points points, const pp_dataset *data, pp_result *result,
-                              pp_problem *problem, pp_error *err)
+/* Sets the floor on variances from the usual steps, and leaves in `rounding` what says how to
+ * spread any coarser rows. */
+static pp_status plan_floor(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                            pp_result *result, pp_rounding *rounding, double *step)
 {
-    const pp_model *model = &result->model;
-    pp_resolution resolution;
-    PP_TRY(pp_require_spread(points, err));
-    PP_TRY(pp_find_resolution(points, pp_model_real_or(model, "resolution", -1), &resolution, err));
-    /* At half the step, a row of a lattice is no denser under a Gaussian than it really is. */
-    problem->constraints.least_variance = resolution.coarsest * resolution.coarsest / 4;
-    if (resolution.coarsest >
-        pp_max(UNEVEN_STEPS * resolution.finest, NOTABLE_STEP * pp_spread(points))) {
+    const double given = pp_model_real_or(&result->model, "resolution", -1);
+    pp_dataset weighed;
+    take_weighed(memory, data, result, &weighed);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    PP_TRY(pp_require_spread(weighed.points, job->err));
+    PP_TRY(pp_find_rounding(job, memory, &weighed, given, rounding));
+    *step = pp_coarsest_usual_step(rounding);
+    if (*step > pp_max(UNEVEN_STEPS * rounding->resolution.finest,
+                       NOTABLE_STEP * pp_spread(weighed.points))) {
         pp_result_warn(result,
                        "One coordinate is rounded to %g and another far more finely. No feature "
                        "can be narrower than the coarser step, in any direction: leave that column "
                        "out, or set resolution.",
-                       resolution.coarsest);
+                       *step);
     }
+    if (rounding->resolution.coarsest > *step && weighed.points.n < data->points.n) {
+        return pp_find_rounding(job, memory, data, given, rounding);
+    }
+    return PP_OK;
+}
+
+static pp_status plan_problem(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                              pp_result *result, pp_search_plan *plan)
+{
+    const pp_model *model = &result->model;
+    pp_problem *problem = &plan->problem;
+    pp_rounding rounding;
+    double step = 0;
+    PP_TRY(plan_floor(job, memory, data, result, &rounding, &step));
+    /* At half the step, a row of a lattice is no denser under a Gaussian than it really is. */
+    problem->constraints.least_variance = step * step / 4;
     problem->least_support =
-        (double)pp_model_size_or(model, "min_support", points.dim + SUPPORT_ABOVE_DIM);
+        (double)pp_model_size_or(model, "min_support", data->points.dim + SUPPORT_ABOVE_DIM);
     problem->constraints.no_clutter = !pp_model_size(model, "clutter");
-    const pp_status status = pp_dataset_get_window(data, &result->window, err);
-    if (pp_model_is_given(model, "volume") && status != PP_OUT_OF_MEMORY) {
-        pp_error_clear(err); /* with a volume, the fit can do without a window */
+    pp_dithered dithered;
+    const pp_status status =
+        pp_undo_rounding(job, memory, data, &rounding, step, &dithered, &result->window);
+    plan->points = dithered.points;
+    plan->representatives = dithered.representatives;
+    if (pp_model_is_given(model, "volume") && status != PP_OUT_OF_MEMORY &&
+        status != PP_CANCELLED) {
+        pp_error_clear(job->err); /* with a volume, the fit can do without a window */
         problem->constraints.log_volume = log(pp_model_real(model, "volume"));
         return PP_OK;
     }
@@ -101,18 +131,23 @@ static pp_status plan_problem(pp_points points, const pp_dataset *data, pp_resul
     return PP_OK;
 }
 
-pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *result,
-                         pp_search_plan *plan, pp_error *err)
+pp_status pp_plan_search(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                         pp_result *result, pp_search_plan *plan)
 {
     /* These are the defaults of mixture's options of the same meaning. */
     *plan = (pp_search_plan){
         .sweeps = 2, .problem = {.tolerance = PP_SEARCH_TOLERANCE, .most_iterations = 2000}};
-    PP_TRY(pp_linalg_prepare(data->points.dim, err));
-    PP_TRY(pp_read_start(memory, &result->model, data, &plan->start, &plan->start_labels, err));
-    PP_TRY(plan_counts(&result->model, plan, err));
-    const pp_points points = points_with_weight(memory, data, result);
-    if (memory->failed) {
-        return PP_FAIL_MEMORY(err);
-    }
-    return plan_problem(points, data, result, &plan->problem, err);
+    PP_TRY(pp_linalg_prepare(data->points.dim, job->err));
+    PP_TRY(
+        pp_read_start(memory, &result->model, data, &plan->start, &plan->start_labels, job->err));
+    PP_TRY(plan_counts(&result->model, plan, job->err));
+    return plan_problem(job, memory, data, result, plan);
+}
+
+pp_status pp_plan_em_data(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                          const pp_search_plan *plan, pp_em_data *em_data)
+{
+    pp_dataset fitted = *data;
+    fitted.points = plan->points;
+    return pp_em_data_build(job, memory, &fitted, em_data);
 }

@@ -19,6 +19,10 @@ typedef struct {
     pp_problem problem;          /* its points are left unset */
     pp_fit start;                /* the user's, in place of a search; or of no features */
     const uint8_t *start_labels; /* for each point, if the start was given as labels */
+    /* The points to fit. Rows that were rounded more coarsely than the floor on variances allows
+     * for have been dithered. */
+    pp_points points;
+    const uint32_t *representatives; /* of equal points, as in pp_dithered; or NULL */
 } pp_search_plan;
 
 /* clang-format off */
@@ -36,7 +40,11 @@ typedef struct {
 /* clang-format on */
 
 /* Sets the result's window. The plan is for the common shape, with the usual effort. */
-pp_status pp_plan_search(pp_arena *memory, const pp_dataset *data, pp_result *result,
-                         pp_search_plan *plan, pp_error *err);
+pp_status pp_plan_search(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                         pp_result *result, pp_search_plan *plan);
+
+/* Lays out the plan's points, with the dataset's weights and marks. */
+pp_status pp_plan_em_data(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                          const pp_search_plan *plan, pp_em_data *em_data);
 
 #endif

@@ -3,8 +3,8 @@
 #include "estimators/caveats.h"
 #include "estimators/cells/map.h"
 #include "estimators/cells/region.h"
+#include "estimators/repeats.h"
 #include "estimators/rings.h"
-#include "geometry/windows/resolution.h"
 #include "runtime/scalar.h"
 
 static void report(const pp_tessellation *cells, const pp_region *region, size_t n,
@@ -30,6 +30,35 @@ static void report(const pp_tessellation *cells, const pp_region *region, size_t
     }
 }
 
+static pp_status find_region(const pp_job *job, pp_arena *memory, pp_points points,
+                             const pp_result *result, pp_tessellation *cells, pp_region *region)
+{
+    pp_job_begin_stage(job, "finding cells", 0, 0.8);
+    PP_TRY(pp_tessellate(job, memory, points, result->window, PP_NEAR_NEIGHBOURS, cells));
+    pp_job_begin_stage(job, "smoothing", 0.8, 1);
+    return pp_region_find(job, memory, cells, pp_model_size(&result->model, "smoothing"), region);
+}
+
+/* Adds the piles to the region, and gives each of the dataset's n points its stand-in's cell. */
+static pp_status place_points(pp_arena *memory, const pp_counted *counted, size_t n,
+                              pp_tessellation *cells, const pp_region *region, pp_error *err)
+{
+    for (size_t i = 0; counted->piles && i < counted->points.n; i++) {
+        region->members[cells->site_of[i]] |= counted->piles[i];
+    }
+    if (counted->stand_ins) {
+        uint32_t *site_of = PP_NEW(memory, uint32_t, n);
+        if (!site_of) {
+            return PP_FAIL_MEMORY(err);
+        }
+        for (size_t i = 0; i < n; i++) {
+            site_of[i] = cells->site_of[pp_stand_in(counted, i)];
+        }
+        cells->site_of = site_of;
+    }
+    return PP_OK;
+}
+
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
                      const pp_dataset *data, pp_result *result)
 {
@@ -38,19 +67,25 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
                      &result->window));
+    pp_counted counted;
     pp_tessellation cells;
     pp_region region;
-
-    pp_job_begin_stage(job, "finding cells", 0, 0.8);
-    PP_TRY(pp_tessellate(job, memory, dithered.points, result->window, PP_NEAR_NEIGHBOURS, &cells));
-    pp_job_begin_stage(job, "smoothing", 0.8, 1);
-    PP_TRY(pp_region_find(job, memory, &cells, pp_model_size(model, "smoothing"), &region));
+    PP_TRY(pp_count_repeats_once(job, memory, data->points, &dithered, &counted));
+    PP_TRY(find_region(job, memory, counted.points, result, &cells, &region));
+    if (counted.piles && region.evidence <= 0) { /* the piles are all that could be a feature */
+        pp_job again = *job;
+        again.quiet = true;
+        counted = pp_count_every_copy(&dithered);
+        PP_TRY(find_region(&again, memory, counted.points, result, &cells, &region));
+    }
+    PP_TRY(place_points(memory, &counted, data->points.n, &cells, &region, job->err));
     PP_TRY(pp_result_allocate(result, (pp_extent[]){{0}}, job->err));
     PP_TRY(pp_report_regions(job, memory, &cells, region.members, data->points.n, result));
     *pp_result_reals(result, "resolution") = dithered.resolution.coarsest;
     report(&cells, &region, data->points.n, result);
-
-    return pp_warn_of_caveats(memory, data->points, result, job->err);
+    pp_warn_of_repeats(&counted, result);
+    return pp_warn_of_caveats(memory, counted.omitted > 0 ? counted.points : data->points, result,
+                              job->err);
 }
 
 static const pp_option options[] = {

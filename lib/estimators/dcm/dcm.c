@@ -107,6 +107,12 @@ static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *resu
         classes[cem->em_data->tree.rows[i]] = cem->next_labels[i];
         labels[i] = pp_is_detected(probabilities[i], threshold) ? labels[i] : 0;
     }
+    for (size_t i = 0; plan->representatives && i < plan->points.n; i++) {
+        const size_t copy = plan->representatives[i];
+        probabilities[i] = probabilities[copy];
+        labels[i] = labels[copy];
+        classes[i] = classes[copy];
+    }
     pp_report_gaussians(&cem->problem.constraints, &cem->fit, cem->em, NULL, result);
     *pp_result_reals(result, "radius") = cem->label_counts.radius;
     *pp_result_reals(result, "clutter_density") =
@@ -147,7 +153,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     pp_search_plan plan;
     pp_em_data em_data;
     PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
-    PP_TRY(pp_plan_search(memory, data, result, &plan, job->err));
+    PP_TRY(pp_plan_search(job, memory, data, result, &plan));
     plan.problem.constraints.family = PP_UNCONSTRAINED;
     pp_cem cem = {job,
                   &em_data,
@@ -160,7 +166,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     if (pp_model_is_given(model, "clutter_density")) {
         cem.log_clutter_density = log(pp_model_real(model, "clutter_density"));
     }
-    PP_TRY(pp_em_data_build(job, memory, data, &em_data));
+    PP_TRY(pp_plan_em_data(job, memory, data, &plan, &em_data));
     PP_TRY(begin(memory, model, plan, &cem));
     if (cem.soft && cem.by_votes && !pp_model_is_given(model, "clutter_density")) {
         cem.log_clutter_density += log_odds_in_alpha(&cem);

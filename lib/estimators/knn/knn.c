@@ -3,8 +3,8 @@
 
 #include "engines/neighbour_rates/neighbour_rates.h"
 #include "estimators/caveats.h"
+#include "estimators/repeats.h"
 #include "geometry/shapes/extent.h"
-#include "geometry/windows/resolution.h"
 #include "handles/result.h"
 #include "numeric/special.h"
 #include "runtime/scalar.h"
@@ -103,58 +103,99 @@ static void report_fit(const pp_rates *rates, const candidates *tried, size_t n,
     }
 }
 
-static void report_points(const pp_balls *balls, const pp_rates *rates, const double *log_volumes,
-                          pp_result *result)
+/* Two rates, fitted to the points that are counted. */
+typedef struct {
+    pp_counted counted;
+    pp_kdtree tree;
+    candidates tried;
+    pp_rates rates;
+    double *log_volumes; /* by position in the tree */
+    size_t tied;
+} classes;
+
+/* The counted points are labelled first, in `scratch`. */
+static void report_points(const classes *self, size_t n, double *scratch, pp_result *result)
 {
-    const pp_kdtree *tree = balls->tree;
-    const bool found = is_feature(rates, tree->n);
+    for (size_t i = 0; i < self->tree.n; i++) {
+        const size_t point = self->tree.rows[i];
+        const bool is_pile = self->counted.piles && self->counted.piles[point];
+        scratch[point] = is_pile ? 1 : pp_rates_probability(&self->rates, self->log_volumes[i]);
+    }
     const double threshold = pp_model_real(&result->model, "threshold");
     double *probability = pp_result_reals(result, "probability");
     int64_t *label = pp_result_ints(result, "label");
-    for (size_t i = 0; found && i < tree->n; i++) {
-        const size_t row = tree->rows[i];
-        probability[row] = pp_rates_probability(rates, log_volumes[i]);
-        label[row] = pp_is_detected(probability[row], threshold);
+    for (size_t i = 0; i < n; i++) {
+        probability[i] = scratch[pp_stand_in(&self->counted, i)];
+        label[i] = pp_is_detected(probability[i], threshold);
     }
 }
 
-static void warn_of_ties(const pp_balls *balls, size_t tied, pp_result *result)
+static pp_status classify(const pp_job *job, pp_arena *memory, const pp_result *result,
+                          double resolution, classes *self)
 {
-    if (tied > 0) {
-        pp_result_warn(result,
-                       "%zu points have all %zu neighbours within half the resolution of %g. Their "
-                       "distance was taken as that half; a larger k looks further.",
-                       tied, balls->orders[0], balls->resolution);
-    }
-}
-
-static pp_status classify(const pp_job *job, pp_arena *memory, pp_balls balls, pp_result *result)
-{
-    const size_t n = balls.tree->n;
-    candidates tried = {0};
+    const size_t n = self->counted.points.n;
+    PP_TRY(pp_kdtree_build(job, memory, self->counted.points, &self->tree));
+    pp_balls balls = {.tree = &self->tree, .window = result->window, .resolution = resolution};
     size_t k = pp_model_size_or(&result->model, "k", 0);
     if (k == 0) {
         pp_job_begin_stage(job, "choosing k", 0.2, 0.3);
-        PP_TRY(try_orders(job, memory, balls, &tried));
-        k = choose_order(&tried);
+        PP_TRY(try_orders(job, memory, balls, &self->tried));
+        k = choose_order(&self->tried);
     }
-    double *log_volumes = PP_NEW(memory, double, n);
+    self->log_volumes = PP_NEW(memory, double, n);
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
     balls.probes = n;
     balls.orders = &k;
     balls.order_count = 1;
-    pp_rates rates;
     pp_job_begin_stage(job, "finding neighbours", 0.3, 0.95);
-    size_t tied = 0;
-    PP_TRY(pp_balls_measure(job, &balls, log_volumes, &tied));
-    PP_TRY(pp_rates_fit(log_volumes, n, k, &rates, job->err));
-    PP_TRY(pp_result_allocate(result, (pp_extent[]){{"candidates", tried.count}, {0}}, job->err));
+    PP_TRY(pp_balls_measure(job, &balls, self->log_volumes, &self->tied));
+    return pp_rates_fit(self->log_volumes, n, k, &self->rates, job->err);
+}
+
+/* Counts repeated places once. But if piles of copies are all that could be a feature, or too few
+ * points are left for k, every copy counts. */
+static pp_status classify_places(const pp_job *job, pp_arena *memory, pp_points points,
+                                 const pp_dithered *dithered, const pp_result *result,
+                                 classes *self)
+{
+    const double resolution = dithered->resolution.finest;
+    pp_job again = *job;
+    PP_TRY(pp_count_repeats_once(job, memory, points, dithered, &self->counted));
+    if (pp_model_size_or(&result->model, "k", 1) < self->counted.points.n) {
+        PP_TRY(classify(job, memory, result, resolution, self));
+        if (!self->counted.piles || is_feature(&self->rates, self->tree.n)) {
+            return PP_OK;
+        }
+        again.quiet = true;
+    }
+    *self = (classes){.counted = pp_count_every_copy(dithered)};
+    return classify(&again, memory, result, resolution, self);
+}
+
+static pp_status report(const pp_job *job, pp_arena *memory, const classes *self, size_t n,
+                        const pp_resolution *resolution, pp_result *result)
+{
+    double *scratch = PP_NEW(memory, double, self->tree.n);
+    if (!scratch) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    PP_TRY(pp_result_allocate(result, (pp_extent[]){{"candidates", self->tried.count}, {0}},
+                              job->err));
     PP_TRY(pp_job_check(job));
-    report_fit(&rates, &tried, n, result);
-    report_points(&balls, &rates, log_volumes, result);
-    warn_of_ties(&balls, tied, result);
+    report_fit(&self->rates, &self->tried, self->tree.n, result);
+    if (is_feature(&self->rates, self->tree.n)) {
+        report_points(self, n, scratch, result);
+    }
+    *pp_result_reals(result, "resolution") = resolution->coarsest;
+    pp_warn_of_repeats(&self->counted, result);
+    if (self->tied > 0) {
+        pp_result_warn(result,
+                       "%zu points have all %zu neighbours within half the resolution of %g. Their "
+                       "distance was taken as that half; a larger k looks further.",
+                       self->tied, self->rates.k, resolution->finest);
+    }
     return pp_job_check(job);
 }
 
@@ -172,15 +213,13 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     /* On a grid, distances take a few values, which would pass for two rates. */
     pp_dithered dithered;
-    pp_kdtree tree;
     PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
                      &result->window));
-    PP_TRY(pp_kdtree_build(job, memory, dithered.points, &tree));
-    const pp_balls balls = {
-        .tree = &tree, .window = result->window, .resolution = dithered.resolution.finest};
-    PP_TRY(classify(job, memory, balls, result));
-    *pp_result_reals(result, "resolution") = dithered.resolution.coarsest;
-    return pp_warn_of_caveats(memory, points, result, job->err);
+    classes found = {0};
+    PP_TRY(classify_places(job, memory, points, &dithered, result, &found));
+    PP_TRY(report(job, memory, &found, points.n, &dithered.resolution, result));
+    return pp_warn_of_caveats(memory, found.counted.omitted > 0 ? found.counted.points : points,
+                              result, job->err);
 }
 
 static const pp_option options[] = {

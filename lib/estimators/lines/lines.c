@@ -151,6 +151,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
         for (size_t j = 0; j < 2; j++) {
             request.spans[j] = spans[standardise ? request.axes[j] : 0];
         }
+        if (!request.as_recorded) {
+            PP_TRY(pp_take_known_steps(job, memory, data, &request));
+        }
         PP_TRY(pp_plane_build(job, memory, data, &request, result, &planes[i]));
         for (size_t j = 0; j < 2; j++) {
             steps[request.axes[j]] = planes[i].steps[j] * planes[i].scales[j];

@@ -171,7 +171,13 @@ pp_status pp_plane_build(const pp_job *job, pp_arena *memory, const pp_dataset *
     }
     plane->recorded = (pp_points){recorded, points.n, 2};
     for (size_t j = 0; j < 2 && !request->as_recorded; j++) {
-        PP_TRY(spread_axis(job, memory, plane, j, request->steps[j] < 0, result, searched));
+        if (!request->spread[j]) {
+            PP_TRY(spread_axis(job, memory, plane, j, request->steps[j] < 0, result, searched));
+        }
+        for (size_t i = 0; request->spread[j] && i < points.n; i++) {
+            const double value = request->spread[j][i * points.dim + plane->axes[j]];
+            searched[2 * i + j] = (value - plane->origin[j]) / plane->scales[j];
+        }
     }
     return build_tree(job, memory, request->as_recorded, searched, plane);
 }

@@ -25,6 +25,9 @@ typedef struct {
     double spans[2];  /* lengths along the two axes that are to count as equal */
     bool as_recorded; /* neither merge copies nor undo rounding */
     double steps[2];  /* in the data's units; negative to estimate */
+    /* Coordinates that were projected are spread in degrees, before the plane is built. For those,
+     * this holds every point of the data as it was spread. For others it is NULL. */
+    const double *spread[2];
 } pp_plane_request;
 
 /* Builds it in `memory`, within result->window, and warns in `result` of what it had to mend. */

@@ -1,6 +1,7 @@
 #include "estimators/lines/report.h"
 
 #include "estimators/lines/motion.h"
+#include "geometry/neighbours/coincident.h"
 #include "numeric/order.h"
 
 /* Fewer members than this may share a value by chance, and get no warning. */
@@ -139,6 +140,32 @@ static void report_members(const fitted_line *self, const pp_dataset *data, cons
             label[point] = (int64_t)k + 1;
         }
     }
+}
+
+/* On a crowded grid the copies of a place are spread apart, and a line may take only some. The
+ * place then has the best label and probability of any of them. */
+static pp_status label_copies_alike(pp_arena *memory, pp_points points, pp_result *result,
+                                    pp_error *err)
+{
+    uint32_t *first = PP_NEW(memory, uint32_t, points.n);
+    if (!first) {
+        return PP_FAIL_MEMORY(err);
+    }
+    size_t distinct = 0;
+    PP_TRY(pp_find_coincident(points, first, &distinct, err));
+    double *probability = pp_result_reals(result, "probability");
+    int64_t *label = pp_result_ints(result, "label");
+    for (size_t i = 0; i < points.n; i++) {
+        probability[first[i]] = pp_max(probability[first[i]], probability[i]);
+        if (label[i] > 0 && (label[first[i]] == 0 || label[i] < label[first[i]])) {
+            label[first[i]] = label[i];
+        }
+    }
+    for (size_t i = 0; i < points.n; i++) {
+        probability[i] = probability[first[i]];
+        label[i] = label[first[i]];
+    }
+    return PP_OK;
 }
 
 /* Returns the coordinate in which most members have exactly one value, though it is not rounded
@@ -308,5 +335,5 @@ pp_status pp_lines_report(pp_arena *memory, const pp_dataset *data, size_t time,
     }
     warn_of_tied_values(fitted, members ? lines->count : 0, data->points, members, result);
     report_rejections(rejections, result);
-    return PP_OK;
+    return lines->count > 0 ? label_copies_alike(memory, data->points, result, err) : PP_OK;
 }

@@ -64,12 +64,13 @@ static pp_status find_step(pp_arena *memory, pp_points points, size_t axis, pp_r
     if (!column) {
         return PP_FAIL_MEMORY(err);
     }
-    pp_resolution resolution;
-    PP_TRY(pp_find_resolution((pp_points){column, points.n, 1}, -1, &resolution, err));
+    PP_TRY(pp_find_grid_steps((pp_points){column, points.n, 1}, step, err));
+    const bool on_grid = *step > pp_least_step((pp_points){column, points.n, 1});
     pp_sort_reals(column, points.n);
     const double range = column[points.n - 1] - column[0];
-    *step = resolution.steps[0] > resolution.floor ? resolution.steps[0]
-                                                   : step_from_ties(column, points.n);
+    if (!on_grid) {
+        *step = step_from_ties(column, points.n);
+    }
     if (FEWEST_STEPS * *step >= range) {
         *step = 0;
     }
@@ -144,4 +145,37 @@ pp_status pp_find_steps(const pp_job *job, pp_arena *memory, pp_points points,
         }
     }
     return pp_job_check(job);
+}
+
+pp_status pp_take_known_steps(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                              pp_plane_request *request)
+{
+    const pp_places *places = data->places;
+    pp_dithered dithered = {0};
+    if (places && (request->steps[0] < 0 || request->steps[1] < 0)) {
+        pp_dataset unbounded = *data;
+        unbounded.window = NULL;
+        pp_window *box = NULL;
+        const pp_status status = pp_dither(job, memory, &unbounded, -1, &dithered, &box);
+        pp_window_destroy(box);
+        if (status != PP_OK && status != PP_BAD_DATA) { /* a flat box is still a line */
+            return status;
+        }
+        pp_error_clear(job->err);
+    }
+    const bool moved = dithered.points.coords && dithered.points.coords != data->points.coords;
+    for (size_t j = 0; j < 2; j++) {
+        const size_t axis = request->axes[j];
+        if (request->steps[j] >= 0) {
+            continue;
+        }
+        if (moved && (axis == places->east || axis == places->north)) {
+            const double step = dithered.resolution.steps[axis];
+            request->steps[j] = step > dithered.resolution.floor ? step : 0;
+            request->spread[j] = dithered.points.coords;
+        } else if (data->rounding) {
+            request->steps[j] = data->rounding[axis];
+        }
+    }
+    return PP_OK;
 }

@@ -12,11 +12,12 @@ enum { HIGHEST, FIRST_MAXIMUM };
 enum { BY_BIC, BY_ICL };
 enum { PROBABILITY, INTENSITY, LABEL };
 
-static pp_status make_plan(pp_arena *memory, const pp_dataset *data, pp_result *result,
-                           pp_search_plan *plan, pp_error *err)
+static pp_status make_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                           pp_result *result, pp_search_plan *plan)
 {
+    pp_error *err = job->err;
     const pp_model *model = &result->model;
-    PP_TRY(pp_plan_search(memory, data, result, plan, err));
+    PP_TRY(pp_plan_search(job, memory, data, result, plan));
     plan->first_maximum = pp_model_size(model, "selection") == FIRST_MAXIMUM;
     plan->by_icl = pp_model_size(model, "criterion") == BY_ICL;
     plan->sweeps = pp_model_size(model, "sweeps");
@@ -63,8 +64,8 @@ static pp_status estimate(const pp_job *job, pp_arena *memory, pp_arena *scratch
     pp_search_plan plan;
     pp_em_data em_data;
     pp_selection selection;
-    PP_TRY(make_plan(scratch, data, result, &plan, job->err));
-    PP_TRY(pp_em_data_build(job, scratch, data, &em_data));
+    PP_TRY(make_plan(job, scratch, data, result, &plan));
+    PP_TRY(pp_plan_em_data(job, scratch, data, &plan, &em_data));
     pp_status status = pp_select_fit(job, &em_data, &plan, &selection);
     if (status == PP_OK) {
         status = pp_mixture_report(&selection, result, job->err);

@@ -37,6 +37,7 @@ typedef struct {
     pp_domain *domain;
     double *coords; /* of the domain's points */
     size_t scale;
+    uint32_t *rows; /* of the dataset, for the points that were taken */
 } domain_builder;
 
 /* These limits keep the number of facets, and so the time and the memory, within bounds. */
@@ -120,8 +121,9 @@ static pp_status take_points(domain_builder *self, const pp_dataset *data, size_
     for (size_t i = 0; i < n; i++) {
         memcpy(self->coords + i * points.dim, pp_point(points, order[i]),
                points.dim * sizeof(double));
+        order[i] = (uint32_t)pp_dataset_row(data, order[i]);
         if (marks) {
-            marks[i] = data->marks[pp_dataset_row(data, order[i])];
+            marks[i] = data->marks[order[i]];
         }
     }
     if (n < points.n) {
@@ -131,6 +133,7 @@ static pp_status take_points(domain_builder *self, const pp_dataset *data, size_
                        n, points.n);
     }
     self->domain->points = (pp_points){self->coords, n, points.dim};
+    self->rows = order;
     self->domain->marks = marks;
     self->domain->full_count = n;
     return PP_OK;
@@ -157,7 +160,10 @@ static pp_status warn_of_copies(const domain_builder *self)
 static pp_status undo_rounding(domain_builder *self, const pp_dataset *data, bool known)
 {
     const pp_points points = self->domain->points;
-    const pp_dataset taken = {.points = points, .window = known ? data->window : NULL};
+    pp_dataset taken = *data;
+    taken.points = points;
+    taken.row_of = self->rows;
+    taken.window = known ? data->window : NULL;
     pp_dithered dithered;
     pp_window *window = NULL;
     const pp_status status =
@@ -172,7 +178,7 @@ static pp_status undo_rounding(domain_builder *self, const pp_dataset *data, boo
     }
     pp_window_destroy(window);
     PP_TRY(status);
-    if (self->domain->rounding > 0) {
+    if (dithered.resolution.coarsest > dithered.resolution.floor) {
         memcpy(self->coords, dithered.points.coords, points.n * points.dim * sizeof(double));
         pp_result_warn(
             self->result,

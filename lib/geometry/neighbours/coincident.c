@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* The multipliers are two of SplitMix64's: 2^64 over the golden ratio, and its first mixer. */
-static uint64_t hash(const double *point, size_t dim)
+uint64_t pp_hash_point(const double *point, size_t dim)
 {
     uint64_t mixed = 0;
     for (size_t j = 0; j < dim; j++) {
@@ -42,7 +42,7 @@ pp_status pp_find_coincident(pp_points points, uint32_t *first, size_t *distinct
     *distinct = 0;
     for (size_t i = 0; i < points.n; i++) {
         const double *point = pp_point(points, i);
-        size_t at = (size_t)(((hash(point, points.dim) >> 32) * size) >> 32);
+        size_t at = (size_t)(((pp_hash_point(point, points.dim) >> 32) * size) >> 32);
         while (slots[at] && !coincide(point, pp_point(points, slots[at] - 1), points.dim)) {
             at = at + 1 < size ? at + 1 : 0;
         }

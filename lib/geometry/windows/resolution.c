@@ -1,169 +1,35 @@
 #include "geometry/windows/resolution.h"
 
+#include "geometry/neighbours/coincident.h"
+#include "geometry/projection.h"
 #include "geometry/shapes/extent.h"
-#include "numeric/order.h"
 #include "runtime/error.h"
 #include "runtime/scalar.h"
 
 #include <string.h>
 
-/* No step is below this share of the spread. The variance of a finer one would be lost in the
- * rounding of a covariance matrix. */
-#define FINEST_RELATIVE_STEP 2e-7
+/* A place's random numbers are keyed by its position in the bounding box, counted in this many
+ * parts. That tells places apart, yet is far too coarse to be changed by a change of units. */
+#define KEY_PARTS 0x1p24
 
 enum {
-    /* Steps are estimated from at most this many points, so the cost does not grow with the
-     * data. */
-    SAMPLE = 4096,
-    /* A value that occurs this often is taken as a line of a grid. Two or three may be
-     * duplicates. */
-    OFTEN = 4,
-    /* Fewer repeated values than this may be a few piles of points, and not a grid. */
-    FEWEST_GRID_LINES = 8,
     /* A point whose cell is mostly outside the window stays where it is after this many tries. */
     DITHER_ATTEMPTS = 32,
+    /* Outermost rows with no more points than this are too sparse to be judged full. */
+    SPARSE_EDGES = 8,
 };
 
-/* The values of a sorted column that occur at least some number of times. */
+/* Points are moved in the units in which they were recorded, and then projected. */
 typedef struct {
-    size_t values, points;
-    double least_gap;
-} grid_lines;
-
-static grid_lines find_grid_lines(const double *sorted, size_t count, size_t least_repeats)
-{
-    /* Values that differ only by the rounding of arithmetic are the same value. */
-    const double noise = 8 * DBL_EPSILON * pp_max(fabs(sorted[0]), fabs(sorted[count - 1]));
-    grid_lines lines = {.least_gap = INFINITY};
-    double previous = -INFINITY;
-    for (size_t begin = 0, end = 0; begin < count; begin = end) {
-        while (end < count && sorted[end] - sorted[begin] <= noise) {
-            end++;
-        }
-        if (end - begin >= least_repeats) {
-            lines.values++;
-            lines.points += end - begin;
-            lines.least_gap = pp_min(lines.least_gap, sorted[begin] - previous);
-            previous = sorted[begin];
-        }
-    }
-    return lines;
-}
-
-/* Tests whether at least three quarters of the gaps are within a tenth of a multiple of the step.
- * Without a grid, about a fifth would be. Copies of a point make ties too, but no grid. */
-static bool is_grid(const double *sorted, size_t count, double step)
-{
-    size_t gaps = 0;
-    size_t multiples = 0;
-    for (size_t i = 1; i < count; i++) {
-        const double steps = (sorted[i] - sorted[i - 1]) / step;
-        gaps += steps > 0.5;
-        multiples += steps > 0.5 && fabs(steps - round(steps)) < 0.1;
-    }
-    return 4 * multiples >= 3 * gaps;
-}
-
-/* Returns the least gap between values. Catalogues mix precisions, so if most points share values
- * that recur often, only those values count. A column with no ties shows no sign of rounding, and
- * gets 0. */
-static double column_step(const double *sorted, size_t count)
-{
-    const grid_lines common = find_grid_lines(sorted, count, OFTEN);
-    if (common.values >= FEWEST_GRID_LINES && 2 * common.points >= count) {
-        return common.least_gap;
-    }
-    const grid_lines all = find_grid_lines(sorted, count, 1);
-    if (all.values > 1 && all.values < count && is_grid(sorted, count, all.least_gap)) {
-        return all.least_gap;
-    }
-    return 0;
-}
-
-pp_status pp_find_resolution(pp_points points, double given, pp_resolution *resolution,
-                             pp_error *err)
-{
-    const size_t count = pp_min_size(points.n, SAMPLE);
-    pp_arena memory = {0};
-    double *column = PP_NEW(&memory, double, count);
-    if (!column) {
-        return PP_FAIL_MEMORY(err);
-    }
-    *resolution =
-        (pp_resolution){.finest = INFINITY, .floor = FINEST_RELATIVE_STEP * pp_spread(points)};
-    for (size_t j = 0; j < points.dim; j++) {
-        double step = given;
-        if (given < 0) {
-            for (size_t i = 0; i < count; i++) {
-                column[i] = pp_scattered_point(points, i)[j];
-            }
-            pp_sort_reals(column, count);
-            step = column_step(column, count);
-        }
-        resolution->steps[j] = pp_max(step, resolution->floor);
-        resolution->coarsest = pp_max(resolution->coarsest, resolution->steps[j]);
-        resolution->finest = pp_min(resolution->finest, resolution->steps[j]);
-    }
-    pp_arena_release(&memory);
-    return PP_OK;
-}
-
-static size_t run_length(const pp_ranked *sorted, size_t begin, size_t count)
-{
-    size_t end = begin;
-    while (end < count && sorted[end].score == sorted[begin].score) {
-        end++;
-    }
-    return end - begin;
-}
-
-/* A heap is a value that recurs more often than the values next to it, by 2 standard deviations.
- * Writes the gaps between heaps, and returns their number. */
-static size_t mark_heaps(const pp_ranked *sorted, size_t count, uint8_t *heaped, double *gaps)
-{
-    size_t heaps = 0;
-    double last = 0;
-    for (size_t begin = 0, before = 1, length = 0; begin < count;
-         begin += length, before = length) {
-        length = run_length(sorted, begin, count);
-        const double beside =
-            (double)pp_max_size(before, run_length(sorted, begin + length, count));
-        if ((double)length - beside > 2 * sqrt((double)length + beside)) {
-            gaps[heaps - (heaps > 0)] = last - sorted[begin].score;
-            last = sorted[begin].score;
-            heaps++;
-            for (size_t i = begin; i < begin + length; i++) {
-                heaped[sorted[i].index] = 1;
-            }
-        }
-    }
-    return heaps - (heaps > 0);
-}
-
-double pp_find_heaps(pp_arena *memory, const double *values, size_t count, uint8_t *heaped)
-{
-    pp_ranked *sorted = PP_NEW(memory, pp_ranked, count);
-    double *gaps = PP_NEW(memory, double, count);
-    if (memory->failed) {
-        return 0;
-    }
-    for (size_t i = 0; i < count; i++) {
-        sorted[i] = (pp_ranked){values[i], i};
-    }
-    pp_sort_ranked(sorted, count);
-    const size_t gap_count = mark_heaps(sorted, count, heaped, gaps);
-    if (gap_count < FEWEST_GRID_LINES) {
-        return 0;
-    }
-    /* A missed heap makes a gap of several steps, so the lower quartile is taken as one step. It is
-     * believed if a third of the gaps agree with it to 2 %. */
-    const double step = pp_select(gaps, gap_count, gap_count / 4).value;
-    size_t single = 0;
-    for (size_t i = 0; i < gap_count; i++) {
-        single += fabs(gaps[i] - step) < 0.02 * step;
-    }
-    return single >= FEWEST_GRID_LINES && 3 * single >= gap_count ? step : 0;
-}
+    const pp_rounding *rounding;
+    const pp_window *window;       /* they stay in it; NULL if `limits` is enough */
+    double *coords;                /* recorded at first, and in the dataset's units once moved */
+    double bounds[2 * PP_MAX_DIM]; /* of the recorded points */
+    double limits[2 * PP_MAX_DIM]; /* within which they move */
+    double stretches[PP_MAX_DIM];  /* of the cells; see centre_in_cells */
+    double least_moved;            /* no step that is this long or shorter is undone */
+    bool widened;                  /* whether the limits reach past the bounds */
+} dither;
 
 /* Rounding to the nearest leaves the outermost rows of a grid half full, and their cells end at the
  * bounding box. Truncation, or counting in pixels, leaves them full, and their cells reach past it.
@@ -178,50 +44,7 @@ static bool has_full_edges(pp_points points, size_t axis, const double *bounds, 
         rows[0] += depth < 0.5;
         rows[1] += depth >= 0.5 && depth < 1.5;
     }
-    return rows[0] > 2 * OFTEN && 4 * rows[0] > 3 * rows[1];
-}
-
-static pp_status make_default_window(const pp_dataset *data, const pp_resolution *resolution,
-                                     pp_window **window, pp_error *err)
-{
-    pp_window *box = NULL;
-    PP_TRY(pp_dataset_get_window(data, &box, err));
-    double bounds[2 * PP_MAX_DIM];
-    bool widened = false;
-    memcpy(bounds, box->bounds, 2 * box->dim * sizeof *bounds);
-    for (size_t j = 0; j < box->dim && !data->window; j++) {
-        const double step = resolution->steps[j];
-        if (step > resolution->floor &&
-            has_full_edges(data->points, j, box->bounds + 2 * j, step)) {
-            bounds[2 * j] = pp_max(bounds[2 * j] - step / 2, -PP_MAX_COORDINATE);
-            bounds[2 * j + 1] = pp_min(bounds[2 * j + 1] + step / 2, PP_MAX_COORDINATE);
-            widened = true;
-        }
-    }
-    if (!widened) {
-        *window = box;
-        return PP_OK;
-    }
-    pp_window_destroy(box);
-    return pp_window_create_box(bounds, data->points.dim, window, err);
-}
-
-static void dither_point(const pp_window *window, const pp_resolution *resolution,
-                         pp_random *random, double *point)
-{
-    for (size_t attempt = 0; attempt < DITHER_ATTEMPTS; attempt++) {
-        double moved[PP_MAX_DIM];
-        for (size_t j = 0; j < window->dim; j++) {
-            const double from = pp_max(point[j] - resolution->steps[j] / 2, window->bounds[2 * j]);
-            const double to =
-                pp_min(point[j] + resolution->steps[j] / 2, window->bounds[2 * j + 1]);
-            moved[j] = from + pp_random_uniform(random) * (to - from);
-        }
-        if (window->shape->contains(window, moved)) {
-            memcpy(point, moved, window->dim * sizeof *point);
-            return;
-        }
-    }
+    return rows[0] > SPARSE_EDGES && 4 * rows[0] > 3 * rows[1];
 }
 
 /* If the outermost rows of the grid are full and within a step of a known box's faces, then the
@@ -246,31 +69,234 @@ static void centre_in_cells(const pp_window *box, size_t axis, double *coords, s
     *step *= scale;
 }
 
-pp_status pp_dither(const pp_job *job, pp_arena *memory, const pp_dataset *data, double given,
-                    pp_dithered *out, pp_window **window)
+static pp_points points_of(const dither *self)
 {
-    const pp_points points = out->points = data->points;
-    PP_TRY(pp_find_resolution(points, given, &out->resolution, job->err));
-    PP_TRY(pp_job_check(job));
-    PP_TRY(make_default_window(data, &out->resolution, window, job->err));
-    if (out->resolution.coarsest <= out->resolution.floor) {
-        return PP_OK;
+    return (pp_points){self->coords, self->rounding->recorded.n, self->rounding->recorded.dim};
+}
+
+static bool is_rounded(const dither *self, size_t axis)
+{
+    const pp_resolution *resolution = &self->rounding->resolution;
+    return resolution->steps[axis] > pp_max(resolution->floor, self->least_moved);
+}
+
+/* With no window, the limits are the bounding box of the recorded points. */
+static void limit_to_points(dither *self)
+{
+    const pp_points points = points_of(self);
+    memcpy(self->limits, self->bounds, 2 * points.dim * sizeof *self->limits);
+    for (size_t j = 0; j < points.dim; j++) {
+        const double step = self->rounding->steps[j];
+        if (is_rounded(self, j) && has_full_edges(points, j, self->bounds + 2 * j, step)) {
+            self->limits[2 * j] = pp_max(self->bounds[2 * j] - step / 2, -PP_MAX_COORDINATE);
+            self->limits[2 * j + 1] = pp_min(self->bounds[2 * j + 1] + step / 2, PP_MAX_COORDINATE);
+            self->widened = true;
+        }
     }
-    double *coords = pp_arena_copy(memory, points.coords, points.n * points.dim, sizeof *coords);
-    if (!coords) {
+}
+
+static void limit_to_window(dither *self)
+{
+    const pp_points points = points_of(self);
+    const pp_places *places = self->rounding->places;
+    for (size_t j = 0; j < points.dim; j++) {
+        const bool projected = places && (j == places->east || j == places->north);
+        self->limits[2 * j] = projected ? -INFINITY : self->window->bounds[2 * j];
+        self->limits[2 * j + 1] = projected ? INFINITY : self->window->bounds[2 * j + 1];
+        if (!projected && is_rounded(self, j) && pp_window_is_box(self->window)) {
+            double step = self->rounding->steps[j];
+            centre_in_cells(self->window, j, self->coords, points.n, &step);
+            self->stretches[j] = step / self->rounding->steps[j];
+        }
+    }
+}
+
+static void set_limits(dither *self)
+{
+    const pp_points points = points_of(self);
+    const pp_places *places = self->rounding->places;
+    for (size_t i = 0; places && i < points.n; i++) {
+        double *longitude = self->coords + i * points.dim + places->east;
+        *longitude = pp_projection_unwrap(places->projection, *longitude);
+    }
+    for (size_t j = 0; j < points.dim; j++) {
+        self->stretches[j] = 1;
+    }
+    pp_bounding_box(points, self->bounds);
+    if (self->window) {
+        limit_to_window(self);
+    } else {
+        limit_to_points(self);
+    }
+    if (places) {
+        double *latitudes = self->limits + 2 * places->north;
+        latitudes[0] = pp_max(latitudes[0], -90);
+        latitudes[1] = pp_min(latitudes[1], 90);
+    }
+}
+
+static void project(const pp_places *places, double *point)
+{
+    double place[2] = {point[places->east], point[places->north]};
+    pp_project_place(places->projection, place, place);
+    point[places->east] = place[0];
+    point[places->north] = place[1];
+}
+
+/* Writes the sides of a point's cell, and returns whether it is to be moved at all. */
+static bool find_cell(const dither *self, size_t index, double *sides)
+{
+    const pp_rounding *rounding = self->rounding;
+    bool moves = false;
+    pp_steps_of_point(rounding, index, sides);
+    for (size_t j = 0; j < rounding->recorded.dim; j++) {
+        const double length = pp_max(sides[j] * rounding->scales[j], rounding->resolution.floor);
+        sides[j] = 0;
+        if (length > self->least_moved) {
+            sides[j] = length / rounding->scales[j] * self->stretches[j];
+            moves = true;
+        }
+    }
+    return moves;
+}
+
+/* `original` is the point in the dataset's units. */
+static void move_point(const dither *self, size_t index, const double *original, pp_random *random)
+{
+    const size_t dim = self->rounding->recorded.dim;
+    double *point = self->coords + index * dim;
+    double sides[PP_MAX_DIM];
+    const bool moves = find_cell(self, index, sides);
+    for (size_t attempt = 0; moves && attempt < DITHER_ATTEMPTS; attempt++) {
+        double moved[PP_MAX_DIM];
+        for (size_t j = 0; j < dim; j++) {
+            const double from = pp_max(point[j] - sides[j] / 2, self->limits[2 * j]);
+            const double to = pp_min(point[j] + sides[j] / 2, self->limits[2 * j + 1]);
+            moved[j] = from + pp_random_uniform(random) * (to - from);
+        }
+        if (self->rounding->places) {
+            project(self->rounding->places, moved);
+        }
+        if (!self->window || self->window->shape->contains(self->window, moved)) {
+            memcpy(point, moved, dim * sizeof *point);
+            return;
+        }
+    }
+    memcpy(point, original, dim * sizeof *point);
+}
+
+static uint64_t key_of(const dither *self, size_t index)
+{
+    const pp_points points = points_of(self);
+    double parts[PP_MAX_DIM];
+    for (size_t j = 0; j < points.dim; j++) {
+        const double range = self->bounds[2 * j + 1] - self->bounds[2 * j];
+        const double offset = pp_point(points, index)[j] - self->bounds[2 * j];
+        parts[j] = range > 0 ? rint(offset / range * KEY_PARTS) : 0;
+    }
+    return pp_hash_point(parts, points.dim);
+}
+
+/* Where there are copies, each place has its own random streams, one for each copy. The moved
+ * points are then the same set in any order of the rows. `first` is NULL if there are none. */
+static pp_status move_points(const pp_job *job, pp_arena *memory, const dither *self,
+                             pp_points originals, const uint32_t *first)
+{
+    uint32_t *copies_moved = PP_NEW(memory, uint32_t, first ? originals.n : 0);
+    if (!copies_moved) {
         return PP_FAIL_MEMORY(job->err);
     }
     pp_random random = pp_random_stream(job->seed, PP_RANDOM_DITHER, 1);
-    pp_resolution cells = out->resolution;
-    for (size_t j = 0; j < points.dim && data->window && pp_window_is_box(data->window); j++) {
-        if (cells.steps[j] > cells.floor) {
-            centre_in_cells(data->window, j, coords, points.n, &cells.steps[j]);
+    for (size_t i = 0; i < originals.n; i++) {
+        PP_TRY(pp_job_check_at(job, i));
+        if (first) {
+            random = pp_random_stream(job->seed ^ key_of(self, i), PP_RANDOM_DITHER,
+                                      copies_moved[first[i]]++);
+        }
+        move_point(self, i, pp_point(originals, i), &random);
+    }
+    return PP_OK;
+}
+
+/* Turns the first copy of each place into the one that was moved the least. */
+static void choose_representatives(pp_points originals, pp_points moved, uint32_t *copies)
+{
+    /* A first copy comes before the others, so its slot is free to hold the best so far. */
+    for (size_t i = 0; i < originals.n; i++) {
+        const double *place = pp_point(originals, i);
+        uint32_t *best = &copies[copies[i]];
+        if (pp_squared_distance(place, pp_point(moved, i), moved.dim) <
+            pp_squared_distance(place, pp_point(moved, *best), moved.dim)) {
+            *best = (uint32_t)i;
         }
     }
-    for (size_t i = 0; i < points.n; i++) {
-        PP_TRY(pp_job_check_at(job, i));
-        dither_point(*window, &cells, &random, coords + i * points.dim);
+    for (size_t i = 0; i < originals.n; i++) {
+        if (copies[i] < i) {
+            copies[i] = copies[copies[i]];
+        }
     }
-    out->points.coords = coords;
-    return PP_OK;
+}
+
+/* The dataset's window, or else a box that holds the points both as they were and as they are. */
+static pp_status make_window(const pp_dataset *data, const dither *self, pp_window **window,
+                             pp_error *err)
+{
+    const size_t dim = data->points.dim;
+    if (self->window || !(self->widened || self->rounding->places)) {
+        return pp_dataset_get_window(data, window, err);
+    }
+    if (!self->rounding->places) {
+        return pp_window_create_box(self->limits, dim, window, err);
+    }
+    double bounds[2 * PP_MAX_DIM];
+    double moved[2 * PP_MAX_DIM];
+    pp_bounding_box(data->points, bounds);
+    pp_bounding_box(points_of(self), moved);
+    for (size_t j = 0; j < dim; j++) {
+        bounds[2 * j] = pp_min(bounds[2 * j], moved[2 * j]);
+        bounds[2 * j + 1] = pp_max(bounds[2 * j + 1], moved[2 * j + 1]);
+    }
+    return pp_window_create_box(bounds, dim, window, err);
+}
+
+pp_status pp_undo_rounding(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                           const pp_rounding *rounding, double least_moved, pp_dithered *out,
+                           pp_window **window)
+{
+    const pp_points points = data->points;
+    *out = (pp_dithered){.points = points, .resolution = rounding->resolution};
+    /* This refuses points that have no bounding box. */
+    PP_TRY(pp_dataset_get_window(data, window, job->err));
+    if (out->resolution.coarsest <= pp_max(out->resolution.floor, least_moved)) {
+        return PP_OK;
+    }
+    dither self = {.rounding = rounding, .window = data->window, .least_moved = least_moved};
+    self.coords =
+        pp_arena_copy(memory, rounding->recorded.coords, points.n * points.dim, sizeof(double));
+    uint32_t *copies = PP_NEW(memory, uint32_t, points.n);
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    size_t distinct = 0;
+    PP_TRY(pp_find_coincident(points, copies, &distinct, job->err));
+    PP_TRY(pp_job_check(job));
+    set_limits(&self);
+    PP_TRY(move_points(job, memory, &self, points, distinct < points.n ? copies : NULL));
+    out->points = points_of(&self);
+    if (distinct < points.n) {
+        choose_representatives(points, out->points, copies);
+        out->representatives = copies;
+    }
+    pp_window_destroy(*window);
+    *window = NULL;
+    return make_window(data, &self, window, job->err);
+}
+
+pp_status pp_dither(const pp_job *job, pp_arena *memory, const pp_dataset *data, double given,
+                    pp_dithered *out, pp_window **window)
+{
+    pp_rounding rounding;
+    PP_TRY(pp_find_rounding(job, memory, data, given, &rounding));
+    PP_TRY(pp_job_check(job));
+    return pp_undo_rounding(job, memory, data, &rounding, 0, out, window);
 }

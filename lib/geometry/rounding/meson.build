@@ -1,0 +1,5 @@
+sources += files(
+  'grid.c',
+  'precisions.c',
+  'rounding.c',
+)
