@@ -90,6 +90,7 @@ static pp_status measure(const void *context, const pp_pattern *pattern, double 
     double *shares = distances + n; /* of the circle through each neighbour, in the window */
     /* Symmetric weights let each pair be visited once and counted twice. */
     const bool ordered = self->correction == ISOTROPIC;
+    const double bins = (double)self->radii;
     for (size_t i = 0; i < n; i++) {
         const double *point = pp_point(pattern->points, tree.rows[i]);
         const size_t count =
@@ -106,14 +107,14 @@ static pp_status measure(const void *context, const pp_pattern *pattern, double 
                 continue;
             }
             double weight = 2;
-            if (self->correction == ISOTROPIC) {
+            if (ordered) {
                 weight = 1 / pp_max(shares[k], 1 / GREATEST_WEIGHT);
             } else if (self->correction == TRANSLATED) {
                 const double *other = pp_point(pattern->points, tree.rows[found[k].position]);
                 weight = 2 * translation_weight(self->window, point, other);
             }
-            const double bin = ceil(distances[k] / self->max_radius * (double)self->radii) - 1;
-            values[(size_t)pp_clamp(bin, 0, (double)self->radii - 1)] += weight;
+            const double bin = ceil(distances[k] / self->max_radius * bins) - 1;
+            values[(size_t)pp_clamp(bin, 0, bins - 1)] += weight;
         }
     }
     double total = 0;
