@@ -8,6 +8,7 @@ import dcm
 import detection
 import families
 import geometry
+import instructions
 import intensity
 import lines
 import mixture
@@ -17,8 +18,8 @@ import uncertainty
 import uniformity
 
 STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
-    comparison, scaling, detection, mixture, families, uncertainty, dcm, segment, intensity, lines,
-    uniformity, geometry, cancellation]}
+    comparison, scaling, instructions, detection, mixture, families, uncertainty, dcm, segment,
+    intensity, lines, uniformity, geometry, cancellation]}
 
 
 def run_all() -> None:
