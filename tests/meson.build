@@ -34,6 +34,7 @@ foreach name : [
   'estimators/test_hull',
   'engines/test_sampler',
   'estimators/test_segment',
+  'estimators/test_uneven',
   'estimators/test_uniformity',
   'estimators/test_uniformity_size',
   'estimators/test_voronoi',

@@ -3,6 +3,7 @@ sources += files(
   'methods.c',
   'repeats.c',
   'rings.c',
+  'uneven.c',
 )
 
 subdir('cells')

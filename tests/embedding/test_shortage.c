@@ -181,11 +181,66 @@ TEST(each_allocation_of_a_handle_may_fail)
     }
 }
 
+typedef struct {
+    pp_points places, points;
+    pp_projection *projection;
+    pp_model *model;
+} catalogue;
+
+static pp_status fit_catalogue(const catalogue *from, pp_dataset **data, pp_result **result,
+                               pp_error *err)
+{
+    PP_TRY(pp_dataset_create(from->points.coords, from->points.n, 2, data, err));
+    PP_TRY(pp_dataset_set_places(*data, from->places.coords, from->places.n, from->projection, 0, 1,
+                                 err));
+    return pp_model_fit(from->model, *data, NULL, result, err);
+}
+
+static outcome fit_and_release_catalogue(const void *subject)
+{
+    pp_dataset *data = NULL;
+    pp_result *result = NULL;
+    outcome self = {.sound = true};
+    self.status = fit_catalogue(subject, &data, &result, &self.err);
+    if (self.status == PP_OK) {
+        memcpy(&self.digest, reals_of(result, "probability"), sizeof self.digest);
+    }
+    pp_result_destroy(result);
+    pp_dataset_destroy(data);
+    return self;
+}
+
+/* Half of the places are coarse, and one of the others is listed ten times. */
+TEST(each_allocation_for_rounded_and_repeated_places_may_fail)
+{
+    const char *const methods[] = {"knn", "cells", "mixture", "lines"};
+    catalogue from = {.places = uniform_points(120, 2, 1), .points = uniform_points(120, 2, 1)};
+    double *places = coords_of(from.places);
+    for (size_t i = 0; i < 2 * from.places.n; i++) {
+        if (i < 120) {
+            places[i] = round(10 * places[i]) / 10;
+        } else if (i >= 222) {
+            places[i] = places[i - 2];
+        }
+    }
+    assert_ok(pp_projection_create(places, 120, 0, &from.projection, NULL));
+    assert_ok(pp_projection_forward(from.projection, places, 120, coords_of(from.points), NULL));
+    for (size_t m = 0; m < PP_COUNT_OF(methods); m++) {
+        from.model = model_for((recipe){methods[m], "", .dim = 2});
+        const task work = {methods[m], fit_and_release_catalogue, &from};
+        assert_ok(fit_and_release_catalogue(&from).status);
+        assert_true(refuse_in_turn(work, OWN_MEMORY, false) > 0);
+        pp_model_destroy(from.model);
+    }
+    pp_projection_destroy(from.projection);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         SILENT_TEST(each_allocation_of_a_call_may_fail),
         SILENT_TEST(each_allocation_of_a_handle_may_fail),
+        SILENT_TEST(each_allocation_for_rounded_and_repeated_places_may_fail),
         SILENT_TEST(each_allocation_of_qhull_may_fail),
         SILENT_TEST(threads_may_be_refused),
     };

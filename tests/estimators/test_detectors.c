@@ -337,6 +337,35 @@ TEST(a_pile_is_a_feature_with_a_warning_but_not_a_line)
     }
 }
 
+/* Five places in the clutter are listed 4 to 12 times. */
+TEST(a_few_repeated_rows_do_not_hide_a_feature)
+{
+    FOR_EACH_DETECTOR(method)
+    {
+        const double steps[] = {1e-12, 1e-4};
+        for (size_t s = 0; s < PP_COUNT_OF(steps); s++) {
+            const pp_points plain = rounded(one_fault(method, 300, 2), steps[s]);
+            double *coords = SCRATCH(double, 2 * (300 + 35));
+            memcpy(coords, plain.coords, 2 * plain.n * sizeof *coords);
+            size_t n = plain.n;
+            for (size_t place = 0; place < 5; place++) {
+                for (size_t copy = 0; copy < 3 + 2 * place; copy++) {
+                    memcpy(coords + 2 * n++, pp_point(plain, 200 + place), 2 * sizeof *coords);
+                }
+            }
+            const int64_t *before = ints_of(detect(method, plain), "label");
+            const int64_t *after = ints_of(detect(method, (pp_points){coords, n, 2}), "label");
+            double found[2] = {0, 0};
+            for (size_t i = 0; i < plain.n / 3; i++) {
+                found[0] += before[i] > 0;
+                found[1] += after[i] > 0;
+            }
+            assert_between(found[0], 50, 100);
+            assert_between(found[1], found[0] - 2 * sqrt(found[0]), 100);
+        }
+    }
+}
+
 static void assert_equal_points_agree(pp_points points, const pp_result *result)
 {
     const int64_t *labels = ints_of(result, "label");
@@ -399,6 +428,7 @@ int main(void)
         cmocka_unit_test(rows_left_out_keep_their_slots),
         cmocka_unit_test(draws_follow_the_predicted_intensity),
         cmocka_unit_test(a_pile_is_a_feature_with_a_warning_but_not_a_line),
+        cmocka_unit_test(a_few_repeated_rows_do_not_hide_a_feature),
         cmocka_unit_test(equal_points_get_equal_labels),
         cmocka_unit_test(points_on_a_line_get_a_warning_or_are_that_line),
     };

@@ -185,6 +185,68 @@ TEST(california_is_fitted_no_worse_than_by_mclust)
     }
 }
 
+/* The row is exact in one pattern, and printed to four decimals in the other. */
+TEST(an_exactly_straight_row_has_no_say_in_alpha)
+{
+    const double steps[] = {1e-15, 1e-4};
+    for (size_t s = 0; s < PP_COUNT_OF(steps); s++) {
+        const pp_points points = two_faults(1000, 2);
+        plant(points, (planted){940, 60, 0.6, 0.8, 0.3, 0.08, 0});
+        for (size_t i = 0; i < 2 * points.n; i++) {
+            coords_of(points)[i] = round(points.coords[i] / steps[s]) * steps[s];
+        }
+        const pp_result *result = fit("mixture", "", points);
+        assert_near(value_of(result, "n_features"), 3, 0);
+        /* The standard error of alpha from 500 points is 9 %, and so is that of the row's length.
+         */
+        assert_near(reals_of(result, "shape")[1], 0.01, 0.0036);
+        assert_near(reals_of(result, "lengths")[2], sqrt(12) * 0.08, 0.1);
+        assert_between(reals_of(result, "widths")[2], 0, 2e-4);
+    }
+}
+
+/* Eleven thin lines make a star, whose middle is denser than any one line makes it. The fit from
+ * the true labels shows what a search can reach. Stopping at one round blob gains under a third of
+ * that. */
+TEST(crossing_lines_are_not_left_as_one_blob)
+{
+    enum { LINES = 11, EACH = 50, N = 2 * LINES * EACH };
+    for (uint64_t seed = 1; seed <= 3; seed++) {
+        const pp_points points = uniform_points(N, 2, seed);
+        double *truth = SCRATCH(double, N);
+        pp_random random = pp_random_stream(seed, PP_RANDOM_TESTS, 99);
+        for (size_t i = 0; i < LINES * EACH; i++) {
+            const double angle = 2 * PP_PI * (double)(i % LINES) / LINES;
+            const double along = pp_random_uniform(&random) - 0.5;
+            const double across = 0.07 + 0.003 * pp_random_normal(&random);
+            coords_of(points)[2 * i] = 0.5 + along * cos(angle) - across * sin(angle);
+            coords_of(points)[2 * i + 1] = 0.5 + along * sin(angle) + across * cos(angle);
+            truth[i] = (double)(1 + i % LINES);
+        }
+        pp_model *model = model_with("mixture", "");
+        pp_dataset *data = dataset_of(points);
+        pp_result *best = NULL;
+        assert_ok(pp_model_set_reals(model, "start_labels", truth, N, NULL));
+        assert_ok(pp_model_fit(model, data, NULL, &best, NULL));
+        const pp_result *found = fit("mixture", "", points);
+        const double none = reals_of(found, "candidate_bic")[0];
+        assert_true(value_of(found, "bic") - none > 2 * (value_of(best, "bic") - none) / 3);
+        pp_result_destroy(best);
+        pp_dataset_destroy(data);
+        pp_model_destroy(model);
+    }
+}
+
+TEST(a_feature_that_the_common_shape_leaves_out_gets_a_warning)
+{
+    const pp_points points = uniform_points(2000, 2, 1);
+    plant(points, (planted){0, 800, 0.3, 0.3, 0, 0.04, 0.04});
+    assert_false(warns_of(fit("mixture", "", points), "shape"));
+    plant(points, (planted){800, 40, 0.65, 0.75, 0.5, 0.1, 0.0005});
+    assert_true(warns_of(fit("mixture", "", points), "far from the shape"));
+    assert_near(value_of(fit("mixture", "covariance=unconstrained", points), "n_features"), 2, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -197,6 +259,9 @@ int main(void)
         cmocka_unit_test(a_count_that_cannot_be_fitted_fails_alone),
         cmocka_unit_test(the_cap_and_the_iteration_limit_are_reported),
         cmocka_unit_test(a_feature_too_small_for_the_subsample_is_found),
+        cmocka_unit_test(an_exactly_straight_row_has_no_say_in_alpha),
+        cmocka_unit_test(crossing_lines_are_not_left_as_one_blob),
+        cmocka_unit_test(a_feature_that_the_common_shape_leaves_out_gets_a_warning),
         cmocka_unit_test(the_chevron_matches_mclust),
         cmocka_unit_test(california_is_fitted_no_worse_than_by_mclust),
     };

@@ -11,7 +11,7 @@
 
 typedef struct {
     /* These are as in pp_gaussians. */
-    size_t dim, count;
+    size_t dim, count, shaped;
     double *axes, *variances;
     double alpha, log_clutter;
     bool no_clutter;

@@ -17,6 +17,11 @@ enum { MOST_NEWTON_STEPS = 100, MOST_RATIO_STEPS = 500 };
 #define NEWTON_TOLERANCE 1e-8
 #define RATIO_TOLERANCE 1e-10
 
+/* The ratio of variances below which a feature is exactly straight: it is a thousand times as long
+ * as it is wide. If it is as thin as the rounding allows, thirty times is enough. */
+#define STRAIGHT 1e-6
+#define STRAIGHT_ON_A_GRID 1e-3
+
 /* A feature's largest eigenvalue, and the sum of the others. */
 typedef struct {
     double along, across;
@@ -39,8 +44,27 @@ static bool is_coincident(spread s, const pp_constraints *constraints)
     return s.along <= constraints->least_variance;
 }
 
+/* Points on an exactly straight line have no width, and would drag alpha to 0. They keep their own
+ * length and width, and have no say in alpha either. */
+static bool is_straight(spread s, size_t dim, const pp_constraints *constraints)
+{
+    if (dim == 1) {
+        return false;
+    }
+    const double minor = s.across / (double)(dim - 1);
+    if (minor <= constraints->least_variance) {
+        return constraints->least_variance < STRAIGHT_ON_A_GRID * s.along;
+    }
+    return minor < STRAIGHT * s.along;
+}
+
+static bool shares_shape(spread s, size_t dim, const pp_constraints *constraints)
+{
+    return !is_coincident(s, constraints) && !is_straight(s, dim, constraints);
+}
+
 /* With s_k = max(floor, (alpha along_k + across_k) / d) as the variance across feature k, the
- * likelihood equation is sum of w_k (alpha along_k / s_k - 1) = 0. Without the floor this is *
+ * likelihood equation is sum of w_k (alpha along_k / s_k - 1) = 0. Without the floor this is
  * equation 4 of Dasgupta and Raftery (1998). Returns Newton's step for it. */
 static double newton_step(const pp_density *density, const pp_constraints *constraints,
                           const double *moments, double alpha)
@@ -50,7 +74,7 @@ static double newton_step(const pp_density *density, const pp_constraints *const
     double slope = 0;
     for (size_t k = 0; k < density->count; k++) {
         const spread s = spread_of(density, k);
-        if (!is_coincident(s, constraints)) {
+        if (shares_shape(s, density->dim, constraints)) {
             const double weight = moments[k * pp_record_size(density->dim)];
             const double unfloored = (alpha * s.along + s.across) / dim;
             const double minor = pp_max(unfloored, constraints->least_variance);
@@ -61,6 +85,15 @@ static double newton_step(const pp_density *density, const pp_constraints *const
     return slope > 0 ? -value / slope : 0;
 }
 
+/* The ratio of a feature's own variances, with the floor on both. */
+static double own_alpha(spread s, size_t dim, const pp_constraints *constraints)
+{
+    if (is_coincident(s, constraints)) {
+        return 1;
+    }
+    return pp_max(s.across / (double)(dim - 1), constraints->least_variance) / s.along;
+}
+
 /* The equation rises and is concave in alpha, so Newton's method climbs to the root from the least
  * of the features' own roots. */
 static double estimate_alpha(const pp_density *density, const pp_constraints *constraints,
@@ -69,9 +102,9 @@ static double estimate_alpha(const pp_density *density, const pp_constraints *co
     double alpha = 1;
     for (size_t k = 0; k < density->count; k++) {
         const spread s = spread_of(density, k);
-        if (!is_coincident(s, constraints)) {
-            const double minor = s.across / (double)(density->dim - 1);
-            alpha = pp_min(alpha, pp_max(minor, constraints->least_variance) / s.along);
+        /* If no feature shares the shape, alpha is that of the thinnest. */
+        if (density->shaped == 0 || shares_shape(s, density->dim, constraints)) {
+            alpha = pp_min(alpha, own_alpha(s, density->dim, constraints));
         }
     }
     double step = alpha;
@@ -86,7 +119,8 @@ static void impose_shape(pp_density *density, const pp_constraints *constraints,
 {
     const size_t dim = density->dim;
     const spread s = spread_of(density, k);
-    const double alpha = is_coincident(s, constraints) ? 1 : density->alpha;
+    const double alpha =
+        shares_shape(s, dim, constraints) ? density->alpha : own_alpha(s, dim, constraints);
     const double minor =
         pp_max((alpha * s.along + s.across) / (double)dim, constraints->least_variance);
     for (size_t i = 0; i < dim; i++) {
@@ -97,6 +131,10 @@ static void impose_shape(pp_density *density, const pp_constraints *constraints,
 static void impose_common_shape(pp_density *density, const pp_constraints *constraints,
                                 const double *moments)
 {
+    density->shaped = 0;
+    for (size_t k = 0; k < density->count; k++) {
+        density->shaped += shares_shape(spread_of(density, k), density->dim, constraints);
+    }
     if (density->dim > 1) {
         density->alpha = constraints->alpha > 0 ? constraints->alpha
                                                 : estimate_alpha(density, constraints, moments);

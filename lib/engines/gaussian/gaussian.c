@@ -60,6 +60,7 @@ pp_gaussians pp_em_gaussians(const pp_em *em)
     const pp_density *density = &em->density;
     return (pp_gaussians){.dim = density->dim,
                           .count = density->count,
+                          .shaped = density->shaped,
                           .axes = density->axes,
                           .variances = density->variances,
                           .alpha = density->alpha,

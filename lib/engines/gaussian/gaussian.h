@@ -69,7 +69,8 @@ typedef struct {
 /* The parameters of a mixture, apart from its shares and means. */
 typedef struct {
     size_t dim, count;
-    const double *axes;      /* for each feature its principal axes as rows, the longest first */
+    size_t shaped;      /* after an M step of the common shape, the features that have that shape */
+    const double *axes; /* for each feature its principal axes as rows, the longest first */
     const double *variances; /* for each feature, along those axes */
     double alpha;            /* the least ratio in the shape, or in the mean shape if they differ */
     /* The log of the clutter's share times its density. Densities are given relative to this, even

@@ -16,6 +16,8 @@ enum {
      * again. */
     FREE_CYCLES = 3,
     SHAPED_CYCLES = 2,
+    /* And further cycles for a trial whose own shape is wanted, since a thin one narrows slowly. */
+    SETTLING_CYCLES = 6,
 };
 
 /* A run may hold all the points, but a trial must leave the rest of the mixture a share to grow
@@ -145,48 +147,82 @@ static bool is_repeat(const pp_starts *trials, size_t place)
     return false;
 }
 
-static void add_with_feature(pp_starts *starts, const pp_fit *base, const double *record)
+/* The others give up some of their shares, but none so much that it would lose its support. */
+static void add_with_feature(const pp_problem *problem, pp_starts *starts, const pp_fit *base,
+                             const double *record)
 {
     const size_t size = pp_record_size(starts->dim);
+    const double least = problem->least_support / problem->points->total;
     pp_fit *added = pp_starts_add(starts, base);
     for (size_t k = 0; k < base->count; k++) {
-        added->moments[k * size] *= 1 - record[0];
+        double *share = &added->moments[k * size];
+        *share = pp_max(*share * (1 - record[0]), pp_min(*share, least));
     }
     memcpy(added->moments + added->count++ * size, record, size * sizeof *record);
 }
 
-void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_starts *trials,
-                       pp_starts *starts)
+/* Fits trials of a free shape, to each of which the whole of the base is clutter. Writes the
+ * problem of such a trial, and the alpha that the base would make it share, or 0. Returns false if
+ * there are no trials. */
+static bool run_free_trials(pp_births *births, const pp_fit *base, pp_em *em, pp_starts *trials,
+                            pp_problem *alone, double *shared_alpha)
 {
-    const pp_problem *problem = births->problem;
-    pp_em *em = starts->ems[0];
-    if (wanted == 0 || births->scale_count == 0) {
-        return;
+    *alone = *births->problem;
+    alone->constraints.no_clutter = false;
+    if (births->scale_count == 0 || !pp_em_maximise(em, &alone->constraints, base)) {
+        return false;
     }
-    pp_problem alone = *problem;
-    alone.constraints.no_clutter = false;
-    if (!pp_em_maximise(em, &alone.constraints, base)) {
-        return;
-    }
-    pp_em_log_ratios(em, starts->job, problem->points, NULL, births->log_ratios);
+    const pp_gaussians gaussians = pp_em_gaussians(em);
+    *shared_alpha =
+        base->count > 0 && gaussians.shaped > 0 ? base->alpha : alone->constraints.alpha;
+    pp_em_log_ratios(em, trials->job, alone->points, NULL, births->log_ratios);
     trials->count = 0;
     for (size_t i = 0; i < births->scale_count; i++) {
         sum_runs(births, i);
         add_runs(births, &births->scales[i], trials->most / births->scale_count, trials);
     }
-    /* To a trial the whole of the base is clutter. It finds its direction with a free shape, and is
-     * then judged with the shape that it would have to share. */
-    alone.offsets = births->log_ratios;
-    alone.constraints.log_volume = -pp_em_gaussians(em).log_clutter;
-    alone.constraints.alpha = 0;
-    pp_starts_improve(trials, &alone, trials->count, FREE_CYCLES, true);
-    alone.constraints.alpha = base->count > 0 ? base->alpha : problem->constraints.alpha;
+    alone->offsets = births->log_ratios;
+    alone->constraints.log_volume = -gaussians.log_clutter;
+    alone->constraints.alpha = 0;
+    pp_starts_improve(trials, alone, trials->count, FREE_CYCLES, true);
+    return true;
+}
+
+void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_starts *trials,
+                       pp_starts *starts)
+{
+    pp_problem alone;
+    double shared_alpha = 0;
+    if (wanted == 0 ||
+        !run_free_trials(births, base, starts->ems[0], trials, &alone, &shared_alpha)) {
+        return;
+    }
+    /* A trial has found its direction, and is now judged with the shape that it would share. */
+    alone.constraints.alpha = shared_alpha;
     pp_starts_improve(trials, &alone, trials->count, SHAPED_CYCLES, true);
     for (size_t place = 0; place < trials->count && wanted > 0; place++) {
         const pp_fit *trial = pp_starts_ranked(trials, place);
         if (trial->stop != PP_STOP_UNFITTED && !is_repeat(trials, place)) {
-            add_with_feature(starts, base, trial->moments);
+            add_with_feature(births->problem, starts, base, trial->moments);
             wanted--;
         }
     }
+}
+
+pp_free_birth pp_births_try_free_shape(pp_births *births, const pp_fit *base, pp_em *em,
+                                       pp_starts *trials)
+{
+    pp_problem alone;
+    double shared_alpha = 0;
+    if (!run_free_trials(births, base, em, trials, &alone, &shared_alpha) || trials->count == 0) {
+        return (pp_free_birth){0};
+    }
+    pp_starts_improve(trials, &alone, trials->count, SETTLING_CYCLES, false);
+    const pp_fit *best = pp_starts_ranked(trials, 0);
+    if (!pp_fit_is_sound(best)) {
+        return (pp_free_birth){0};
+    }
+    pp_fit none = {.moments = births->record};
+    pp_em_run(em, trials->job, &alone, 0, &none);
+    return (pp_free_birth){best->log_likelihood - none.log_likelihood, best->alpha};
 }

@@ -31,4 +31,14 @@ void pp_births_prepare(pp_arena *memory, const pp_problem *problem, pp_births *b
 void pp_births_propose(pp_births *births, const pp_fit *base, size_t wanted, pp_starts *trials,
                        pp_starts *starts);
 
+/* The best feature of any shape that could be added to a fit, with the fit held fixed. */
+typedef struct {
+    double gain; /* in log-likelihood; 0 if none was found */
+    double alpha;
+} pp_free_birth;
+
+/* `em` has room for `base`. */
+pp_free_birth pp_births_try_free_shape(pp_births *births, const pp_fit *base, pp_em *em,
+                                       pp_starts *trials);
+
 #endif

@@ -21,6 +21,7 @@ typedef struct {
     size_t chosen;
     double *bic, *icl; /* unless ICL is the score, only the chosen fit has one */
     bool interrupted;
+    bool shapes_differ; /* whether a feature was left out because it is far from the common shape */
 } pp_candidates;
 
 /* The chosen fit, with all that is needed to go on from it. */

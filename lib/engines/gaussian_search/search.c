@@ -10,6 +10,10 @@
 
 #define LEAST_IMPROVEMENT 0.1 /* in log-likelihood: less is the same optimum found again */
 
+/* A feature whose alpha is further than this factor from the common one cannot grow under it: it
+ * would be over three times too wide, or too narrow. */
+#define UNLIKE_ALPHAS 10.0
+
 /* BIC can dip at one count and recover at the next, as when a pair of features is found only
  * together. An open-ended search therefore tries this many counts beyond the best. */
 enum { COUNTS_PAST_BEST = 3 };
@@ -49,6 +53,7 @@ typedef struct {
     pp_hierarchy hierarchy;
     pp_starts starts, trials;
     double *work;
+    bool shapes_differ; /* as in pp_candidates */
 } search;
 
 static double parameters_of(const fits_by_count *by_count, size_t count)
@@ -239,6 +244,58 @@ static pp_status begin_fits_by_count(search *self, pp_arena *memory, const pp_po
     return memory->failed ? PP_FAIL_MEMORY(self->job->err) : PP_OK;
 }
 
+/* The alpha of a feature that would raise the chosen fit's BIC if it need not have the common
+ * shape, which is far from its own. Returns 0 if there is none, or if the search was stopped by its
+ * cap and not by the shape. */
+static double find_other_shape(search *self, fits_by_count *by_count)
+{
+    const pp_constraints *constraints = &by_count->problem.constraints;
+    const size_t chosen = choose(self->plan, by_count);
+    if (constraints->family != PP_COMMON_SHAPE || constraints->alpha > 0 ||
+        self->plan->sweeps == 0 || chosen == 0 || chosen >= self->plan->most ||
+        !may_move(self, &by_count->fits[chosen])) {
+        return 0;
+    }
+    const pp_fit *fit = &by_count->fits[chosen];
+    const pp_free_birth birth =
+        pp_births_try_free_shape(&by_count->births, fit, self->starts.ems[0], &self->trials);
+    /* With its own alpha it would have as many parameters as a first feature has. */
+    const double penalty = parameters_of(by_count, 1) * log(by_count->problem.points->total);
+    if (2 * birth.gain <= penalty || fabs(log(birth.alpha / fit->alpha)) < log(UNLIKE_ALPHAS)) {
+        return 0;
+    }
+    return birth.alpha;
+}
+
+/* The first feature sets the common shape, and the later ones are found under it. So thin lines
+ * that cross are taken for one round blob, which no move undoes. If a feature of another shape is
+ * left over, the counts are explored again under that shape. */
+static pp_status explore_shapes(search *self, pp_arena *memory, fits_by_count *by_count)
+{
+    explore(self, by_count);
+    const double alpha = find_other_shape(self, by_count);
+    if (alpha == 0) {
+        return PP_OK;
+    }
+    fits_by_count other;
+    PP_TRY(begin_fits_by_count(self, memory, by_count->problem.points, by_count->effort, &other));
+    other.problem.constraints.alpha = alpha;
+    explore(self, &other);
+    const size_t best = choose(self->plan, &other);
+    if (best != SIZE_MAX && bic_of(&other, best) > bic_of(by_count, choose(self->plan, by_count))) {
+        by_count->top = pp_max_size(by_count->top, other.top);
+        for (size_t count = 1; count <= other.top; count++) {
+            if (may_move(self, &other.fits[count])) {
+                pp_starts_add(&self->starts, &other.fits[count]);
+                keep_best_start(self, by_count, count);
+            }
+        }
+        explore(self, by_count);
+    }
+    self->shapes_differ = find_other_shape(self, by_count) > 0;
+    return PP_OK;
+}
+
 /* Fits each count to all the points, by way of the sample if there is one. */
 static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_em_data *em_data,
                                 effort thorough, fits_by_count *whole)
@@ -248,12 +305,11 @@ static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_em_data
     PP_TRY(begin_fits_by_count(self, memory, &em_data->whole, sampled ? light : thorough, whole));
     pp_job_begin_stage(self->job, "searching", 0.1, sampled ? 0.4 : 0.9);
     if (!sampled) {
-        explore(self, whole);
-        return PP_OK;
+        return explore_shapes(self, memory, whole);
     }
     fits_by_count sample;
     PP_TRY(begin_fits_by_count(self, memory, &em_data->sample, thorough, &sample));
-    explore(self, &sample);
+    PP_TRY(explore_shapes(self, memory, &sample));
     pp_job_begin_stage(self->job, "fitting all points", 0.4, 0.9);
     finish(self, &sample, whole);
     return PP_OK;
@@ -310,8 +366,10 @@ pp_status pp_search(const pp_job *job, pp_arena *memory, const pp_em_data *em_da
                                   self.capacity, &self.hierarchy));
         PP_TRY(fit_all_counts(&self, memory, em_data, thorough, &whole));
     }
-    *candidates = (pp_candidates){
-        .top = pp_min_size(whole.top, plan->most), .fits = whole.fits, .em = self.starts.ems[0]};
+    *candidates = (pp_candidates){.top = pp_min_size(whole.top, plan->most),
+                                  .fits = whole.fits,
+                                  .em = self.starts.ems[0],
+                                  .shapes_differ = self.shapes_differ};
     PP_TRY(pp_job_check(job));
     return list_awe(&self, memory, &whole, candidates);
 }

@@ -5,6 +5,7 @@
 #include "estimators/cells/region.h"
 #include "estimators/repeats.h"
 #include "estimators/rings.h"
+#include "estimators/uneven.h"
 #include "runtime/scalar.h"
 
 static void report(const pp_tessellation *cells, const pp_region *region, size_t n,
@@ -83,6 +84,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(pp_report_regions(job, memory, &cells, region.members, data->points.n, result));
     *pp_result_reals(result, "resolution") = dithered.resolution.coarsest;
     report(&cells, &region, data->points.n, result);
+    PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
     pp_warn_of_repeats(&counted, result);
     return pp_warn_of_caveats(memory, counted.omitted > 0 ? counted.points : data->points, result,
                               job->err);

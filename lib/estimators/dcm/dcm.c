@@ -4,6 +4,7 @@
 #include "engines/gaussian_search/gaussian_search.h"
 #include "estimators/caveats.h"
 #include "estimators/dcm/cem.h"
+#include "estimators/uneven.h"
 #include "numeric/order.h"
 #include "numeric/special.h"
 #include "runtime/scalar.h"
@@ -129,7 +130,8 @@ static pp_status report(pp_cem *cem, const pp_search_plan *plan, pp_result *resu
     }
     if (plan->open_ended && cem->fit.count + cem->emptied == plan->most) {
         pp_result_warn(result,
-                       "The start reached the cap of %zu clusters. Set max_features to try more.",
+                       "The start reached the cap of %zu clusters. Set max_features to try more, "
+                       "or use the method detect.",
                        plan->most);
     }
     if (cem->stop == PP_CEM_CYCLE) {
@@ -175,6 +177,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     const double radius = cem.by_votes ? pp_model_real_or(model, "radius", choose_radius(&cem)) : 0;
     PP_TRY(pp_cem_run(&cem, radius));
     PP_TRY(report(&cem, &plan, result));
+    if (pp_model_size(model, "clutter")) {
+        PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
+    }
     return pp_warn_of_caveats(memory, data->points, result, job->err);
 }
 

@@ -4,6 +4,7 @@
 #include "engines/neighbour_rates/neighbour_rates.h"
 #include "estimators/caveats.h"
 #include "estimators/repeats.h"
+#include "estimators/uneven.h"
 #include "geometry/shapes/extent.h"
 #include "handles/result.h"
 #include "numeric/special.h"
@@ -218,6 +219,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     classes found = {0};
     PP_TRY(classify_places(job, memory, points, &dithered, result, &found));
     PP_TRY(report(job, memory, &found, points.n, &dithered.resolution, result));
+    PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
     return pp_warn_of_caveats(memory, found.counted.omitted > 0 ? found.counted.points : points,
                               result, job->err);
 }

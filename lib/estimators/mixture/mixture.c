@@ -7,6 +7,7 @@
 #include "estimators/mixture/chains.h"
 #include "estimators/mixture/predict.h"
 #include "estimators/mixture/sharpen.h"
+#include "estimators/uneven.h"
 
 enum { HIGHEST, FIRST_MAXIMUM };
 enum { BY_BIC, BY_ICL };
@@ -88,6 +89,9 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     pp_arena_release(&scratch);
     PP_TRY(status);
     PP_TRY(pp_job_check(job));
+    if (pp_model_size(model, "clutter")) {
+        PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
+    }
     PP_TRY(pp_warn_of_caveats(memory, data->points, result, job->err));
     const pp_mixture_outputs outputs = {
         .probability = pp_result_reals(result, "probability"),

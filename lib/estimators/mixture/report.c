@@ -111,10 +111,15 @@ static void warn(const pp_search_plan *plan, const pp_candidates *candidates, pp
                        "BIC would find features, but ICL does not, as they overlap the clutter.");
     }
     if (*pp_result_ints(result, "reached_cap")) {
-        pp_result_warn(
-            result,
-            "BIC was still improving at the cap of %zu features. Set max_features to try more.",
-            plan->most);
+        pp_result_warn(result,
+                       "BIC was still improving at the cap of %zu features. Set max_features to "
+                       "try more, or use the method detect.",
+                       plan->most);
+    }
+    if (candidates->shapes_differ) {
+        pp_result_warn(result,
+                       "A further feature would raise BIC, but it is far from the shape that the "
+                       "others share. Set covariance to unconstrained, or use the method detect.");
     }
     if (candidates->interrupted) {
         pp_result_warn(result, "The search was finished early, so this may not be the best fit.");

@@ -5,6 +5,7 @@
 #include "estimators/rings.h"
 #include "estimators/segment/classes.h"
 #include "estimators/segment/features.h"
+#include "estimators/uneven.h"
 #include "numeric/order.h"
 
 #include <string.h>
@@ -160,6 +161,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     pp_chain_plan plan = {.model = &model};
     PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
+    PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
     if (data->marks) {
         PP_TRY(sort_into_kinds(job, memory, data, &prior, &plan));
     }
@@ -173,6 +175,10 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
         job, memory, &plan, (pp_extent[]){{"classes", model.classes}, {0}}, result, &sampler);
     if (status == PP_OK) {
         status = report(job, memory, data->points, &sampler, result);
+    }
+    if (status == PP_OK && !sampler.converged && !sampler.interrupted) {
+        pp_result_warn(result, "The chains stopped at their cap on moves. The method detect finds "
+                               "features without sampling.");
     }
     pp_sampler_release(&sampler);
     return status;
