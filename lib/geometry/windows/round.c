@@ -165,7 +165,7 @@ static const pp_shape round_shape = {PP_ROUND, contains, sample,     ball_share,
 /* The outline is drawn around the ellipse, so that it holds every point that the window does. */
 static pp_status draw_outline(pp_window *window, pp_error *err)
 {
-    double ring[2 * OUTLINE_SIZE];
+    double ring[2 * OUTLINE_SIZE] = {0};
     for (size_t i = 0; i < OUTLINE_SIZE; i++) {
         ring[2 * i] = cos(2 * PP_PI * (double)i / OUTLINE_SIZE) / cos(PP_PI / OUTLINE_SIZE);
         ring[2 * i + 1] = sin(2 * PP_PI * (double)i / OUTLINE_SIZE) / cos(PP_PI / OUTLINE_SIZE);
