@@ -173,11 +173,11 @@ TEST(the_chevron_matches_mclust)
     assert_near(value_of(result, "clutter_share"), 0.754, 1e-3);
 }
 
-/* mclust's median over five seeds; at 8 and 9, its best. */
+/* The figures are mclust's best of five seeds, as bench/mixture.py prints them. */
 TEST(california_is_fitted_no_worse_than_by_mclust)
 {
-    const double peer[] = {-80342.5, -77642.2, -75798.7, -75085.1, -74434.5,
-                           -73756.3, -73302.5, -72590.5, -72159.8};
+    const double peer[] = {-80342.5, -77642.2, -76765.5, -75059.1, -74268.8,
+                           -72914.7, -71777.3, -71484.9, -70824.5};
     const pp_result *result = fit("mixture", "volume=87267.81 min_features=1 max_features=9",
                                   real_points("california_km.csv", 2));
     for (size_t i = 0; i < PP_COUNT_OF(peer); i++) {
