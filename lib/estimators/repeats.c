@@ -138,8 +138,8 @@ void pp_warn_of_repeats(const pp_counted *counted, pp_result *result)
 {
     if (counted->omitted > 0) {
         pp_result_warn(result,
-                       "%zu of the %zu points lie exactly on another, more often than rounding "
-                       "explains, so each such place was counted once.%s",
+                       "%zu of the %zu points are copies that rounding does not explain, so each "
+                       "such place was counted once.%s",
                        counted->omitted, counted->points.n + counted->omitted,
                        counted->piles ? " Places with many copies are labelled as features: remove "
                                         "the copies if they are the same event listed again."
