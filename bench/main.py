@@ -5,6 +5,7 @@ from typing import Callable
 import cancellation
 import comparison
 import dcm
+import detect
 import detection
 import families
 import geometry
@@ -18,8 +19,8 @@ import uncertainty
 import uniformity
 
 STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
-    comparison, scaling, instructions, detection, mixture, families, uncertainty, dcm, segment,
-    intensity, lines, uniformity, geometry, cancellation]}
+    comparison, scaling, instructions, detect, detection, mixture, families, uncertainty, dcm,
+    segment, intensity, lines, uniformity, geometry, cancellation]}
 
 
 def run_all() -> None:

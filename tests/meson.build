@@ -31,6 +31,8 @@ foreach name : [
   'simulate/test_processes',
   'estimators/test_cells',
   'estimators/test_dcm',
+  'estimators/test_detect',
+  'estimators/test_detect_pieces',
   'estimators/test_hull',
   'engines/test_sampler',
   'estimators/test_segment',

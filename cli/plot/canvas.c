@@ -31,6 +31,12 @@ colour colour_of_share(double share)
                     a.blue + t * (b.blue - a.blue)};
 }
 
+colour backdrop_of_share(double share)
+{
+    const double darkness = 0.01 + 0.2 * fmin(fmax(share, 0), 1);
+    return (colour){1 - darkness, 1 - 0.95 * darkness, 1 - 0.85 * darkness};
+}
+
 void use_colour(cairo_t *pen, colour chosen)
 {
     cairo_set_source_rgb(pen, chosen.red, chosen.green, chosen.blue);
@@ -157,13 +163,13 @@ void panel_legend(panel *self, colour chosen, bool line, const char *text)
     draw_text(self->pen, x + 20, y, 0, text);
 }
 
-void panel_colour_bar(panel *self, double least, double greatest, bool logarithmic,
-                      const char *text)
+void panel_colour_bar(panel *self, colour_ramp *ramp, double least, double greatest,
+                      bool logarithmic, const char *text)
 {
     const double x = self->left + self->width + 12;
     const double bottom = self->top + self->height - 6;
     for (int i = 0; i < BAR_STEPS; i++) {
-        use_colour(self->pen, colour_of_share((i + 0.5) / BAR_STEPS));
+        use_colour(self->pen, ramp((i + 0.5) / BAR_STEPS));
         cairo_rectangle(self->pen, x, bottom - BAR_HEIGHT, 16,
                         BAR_HEIGHT * (1 - (double)i / BAR_STEPS));
         cairo_fill(self->pen);

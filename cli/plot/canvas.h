@@ -25,6 +25,11 @@ colour colour_of_label(size_t label);
 /* A ramp of steadily changing lightness, from pale at 0 to dark at 1. */
 colour colour_of_share(double share);
 
+/* A ramp of pale greys, over which points of any colour stand out. */
+colour backdrop_of_share(double share);
+
+typedef colour colour_ramp(double share);
+
 void use_colour(cairo_t *pen, colour chosen);
 
 /* Text is drawn as glyphs, so nothing in it can be taken for markup. `align` is 0 for left, 1 for
@@ -45,7 +50,7 @@ double panel_y(const panel *self, double y);
 void panel_clip(const panel *self);
 
 void panel_legend(panel *self, colour chosen, bool line, const char *text);
-void panel_colour_bar(panel *self, double least, double greatest, bool logarithmic,
-                      const char *text);
+void panel_colour_bar(panel *self, colour_ramp *ramp, double least, double greatest,
+                      bool logarithmic, const char *text);
 
 #endif

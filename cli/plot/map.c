@@ -76,17 +76,18 @@ static void find_range(const double *values, size_t count, double *range)
     range[0] = fmin(fmax(range[0], range[1] / 1e4), range[1] / 1.01);
 }
 
-static colour colour_in(const double *range, double value)
+static double log_share(const double *range, double value)
 {
-    return colour_of_share(log(fmax(value, range[0]) / range[0]) / log(range[1] / range[0]));
+    return log(fmax(value, range[0]) / range[0]) / log(range[1] / range[0]);
 }
 
-static uint32_t pixel_of_value(const double *range, bool logarithmic, double value)
+static uint32_t pixel_of_value(colour_ramp *ramp, const double *range, bool logarithmic,
+                               double value)
 {
     if (isnan(value)) {
         return 0;
     }
-    return pixel_of(logarithmic ? colour_in(range, value) : colour_of_share(value), 1);
+    return pixel_of(ramp(logarithmic ? log_share(range, value) : value), 1);
 }
 
 static outcome draw_prediction(map *self, const pp_field *predicted)
@@ -99,20 +100,22 @@ static outcome draw_prediction(map *self, const pp_field *predicted)
     uint32_t *pixels = status == DONE ? calloc(count, sizeof *pixels) : NULL;
     if (pixels) {
         const bool logarithmic = pp_field_role(predicted) != PP_ROLE_PROBABILITY;
+        const bool of_clutter = pp_field_role(predicted) == PP_ROLE_CLUTTER_INTENSITY;
+        colour_ramp *ramp = of_clutter ? backdrop_of_share : colour_of_share;
         double range[2] = {0, 1};
         if (logarithmic) {
             find_range(grid.values, count, range);
         }
         for (size_t i = 0; i < count; i++) {
-            pixels[i] = pixel_of_value(range, logarithmic, grid.values[i]);
+            pixels[i] = pixel_of_value(ramp, range, logarithmic, grid.values[i]);
         }
         paint(&self->frame, pixels, grid.columns, grid.rows,
               (double[]){grid.left, grid.left + (double)grid.columns * grid.side,
                          grid.top - (double)grid.rows * grid.side, grid.top});
         char unit[32];
-        (void)snprintf(unit, sizeof unit, "per %s²",
+        (void)snprintf(unit, sizeof unit, "%sper %s²", of_clutter ? "clutter " : "",
                        self->source->unit ? self->source->unit : "unit");
-        panel_colour_bar(&self->frame, range[0], range[1], logarithmic,
+        panel_colour_bar(&self->frame, ramp, range[0], range[1], logarithmic,
                          logarithmic ? unit : prediction);
     }
     free(pixels);
@@ -130,7 +133,7 @@ typedef struct {
 static colour colour_of_row(const colouring *by, size_t row)
 {
     if (by->areas) {
-        return colour_in(by->range, by->areas[row]);
+        return colour_of_share(log_share(by->range, by->areas[row]));
     }
     return by->labels ? colour_of_label((size_t)by->labels[row]) : (colour){0.25, 0.25, 0.25};
 }
@@ -183,7 +186,8 @@ static outcome draw_points(map *self)
                     {0, 1}};
     if (by.areas) {
         find_range(by.areas, n, by.range);
-        panel_colour_bar(&self->frame, by.range[0], by.range[1], true, "area of its cell");
+        panel_colour_bar(&self->frame, colour_of_share, by.range[0], by.range[1], true,
+                         "area of its cell");
     }
     const size_t features = (size_t)field_value(self->result, "n_features");
     for (size_t label = 0; by.labels && label <= features && label <= 6; label++) {
@@ -228,6 +232,18 @@ static bool try_number(map *self, const double *point, size_t feature)
         memcpy(self->numbers[self->numbered++], (double[]){x, y}, sizeof *self->numbers);
     }
     return clear;
+}
+
+/* Over a map of the clutter, each feature is numbered at its centre. */
+static void number_features(map *self)
+{
+    const field centres = field_with_role(self->result, PP_ROLE_POSITION, "features");
+    if (!prediction_with_role(self->result, PP_ROLE_CLUTTER_INTENSITY) || centres.rank != 2) {
+        return;
+    }
+    for (size_t k = 0; k < centres.extents[0]; k++) {
+        (void)try_number(self, centres.reals + k * centres.extents[1], k);
+    }
 }
 
 /* A path stands out from the segments that it joins. Cells and triangles are many, so they are
@@ -307,7 +323,7 @@ static void write_title(const view *result, const pp_field *prediction, char *ti
 {
     (void)snprintf(title, size, "%s: %.0f points", pp_method_name(pp_result_method(result->raw)),
                    field_value(result, "n_points"));
-    if (prediction) {
+    if (prediction && pp_field_role(prediction) != PP_ROLE_CLUTTER_INTENSITY) {
         (void)snprintf(title + strlen(title), size - strlen(title), ", %s",
                        pp_field_name(prediction));
     }
@@ -343,6 +359,7 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
     TRY(with_points ? draw_points(&self) : DONE);
     panel_clip(&self.frame);
     visit_shapes(result->raw, draw_shape, &self);
+    number_features(&self);
     cairo_restore(pen);
     if (self.has_segment) {
         panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "axis");

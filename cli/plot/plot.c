@@ -50,6 +50,9 @@ static size_t plan_maps(const loaded *source, const view *result, map_plan *maps
         return 2;
     }
     maps[0] = (map_plan){{0, 1}, NULL, true};
+    if (source->input.choice.dim == 2) {
+        maps[0].prediction = prediction_with_role(result, PP_ROLE_CLUTTER_INTENSITY);
+    }
     const pp_field *error = prediction_with_role(result, PP_ROLE_STANDARD_ERROR);
     if (!error || source->input.choice.dim != 2) {
         return 1;

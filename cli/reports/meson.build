@@ -1,4 +1,5 @@
 cli_sources += files(
+  'detect.c',
   'gaussians.c',
   'generic.c',
   'geometry.c',

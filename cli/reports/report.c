@@ -9,11 +9,17 @@ static const struct {
     const char *method;
     report_body *write;
 } bodies[] = {
-    {"mixture", write_mixture}, {"dcm", write_dcm},
-    {"knn", write_knn},         {"cells", write_cells},
-    {"segment", write_segment}, {"intensity", write_intensity},
-    {"hull", write_hull},       {"voronoi", write_voronoi},
-    {"lines", write_lines},     {"uniformity", write_uniformity},
+    {"detect", write_detect},
+    {"mixture", write_mixture},
+    {"dcm", write_dcm},
+    {"knn", write_knn},
+    {"cells", write_cells},
+    {"segment", write_segment},
+    {"intensity", write_intensity},
+    {"hull", write_hull},
+    {"voronoi", write_voronoi},
+    {"lines", write_lines},
+    {"uniformity", write_uniformity},
 };
 
 static report_body *find_body(const char *method)

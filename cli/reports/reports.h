@@ -8,8 +8,8 @@ enum { MOST_LISTED = 30 }; /* lines of a table, so that a report fits on a scree
 
 typedef void report_body(FILE *out, const view *result);
 
-report_body write_mixture, write_dcm, write_knn, write_cells, write_segment, write_intensity,
-    write_lines, write_uniformity, write_hull, write_voronoi;
+report_body write_detect, write_mixture, write_dcm, write_knn, write_cells, write_segment,
+    write_intensity, write_lines, write_uniformity, write_hull, write_voronoi;
 
 /* For any other method: its single values, and a table for each kind of thing that it lists. */
 report_body write_generic;

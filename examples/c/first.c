@@ -11,7 +11,7 @@ int main(void)
     pp_result *result = NULL;
     int64_t count = 0;
     const int failed = pp_dataset_create(xy, 6, 2, &data, &err) ||
-                       pp_model_create("mixture", &model, &err) ||
+                       pp_model_create("detect", &model, &err) ||
                        pp_model_fit(model, data, NULL, &result, &err) ||
                        pp_result_get_int(result, "n_features", &count, &err);
     puts(failed ? err.message : count > 0 ? "There is a feature." : "Only clutter.");

@@ -57,4 +57,6 @@ typedef int32_t pp_role;
 #define PP_ROLE_STANDARD_ERROR 26 /* or a posterior standard deviation */
 #define PP_ROLE_BOUNDS 27         /* a lower and an upper bound for each of the subject's values */
 
+#define PP_ROLE_CLUTTER_INTENSITY 28 /* the clutter's points per unit volume, without features' */
+
 #endif

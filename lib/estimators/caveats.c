@@ -33,6 +33,11 @@ pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *resu
     if (*pp_result_ints(result, "n_features") > 0) {
         PP_TRY(warn_of_copies(memory, points, result, err));
     }
+    return pp_warn_of_flatness(memory, points, result, err);
+}
+
+pp_status pp_warn_of_flatness(pp_arena *memory, pp_points points, pp_result *result, pp_error *err)
+{
     size_t rank = 0;
     PP_TRY(pp_affine_rank(memory, points, &rank, err));
     if (rank < points.dim && rank + 1 < points.n) {
@@ -58,6 +63,20 @@ static void list_rows(const pp_dataset *data, const uint8_t *marked, char list[R
                                        named > 0 ? ", " : "", pp_dataset_row(data, i) + 1);
             named++;
         }
+    }
+}
+
+void pp_warn_of_omitted_remote_rows(const pp_dataset *data, const uint8_t *remote, size_t count,
+                                    pp_result *result)
+{
+    char rows[ROW_LIST_SIZE] = "";
+    list_rows(data, remote, rows);
+    if (count > 0) {
+        pp_result_warn(result,
+                       "Points remote from all the others were left out of the window and labelled "
+                       "clutter: row%s %s%s (counting from 1). Check their coordinates, or give "
+                       "the window that was observed.",
+                       count > 1 ? "s" : "", rows, count > NAMED_ROWS ? " and more" : "");
     }
 }
 

@@ -9,6 +9,13 @@
  * are copies of others. */
 pp_status pp_warn_of_caveats(pp_arena *memory, pp_points points, pp_result *result, pp_error *err);
 
+/* Only the first of those. */
+pp_status pp_warn_of_flatness(pp_arena *memory, pp_points points, pp_result *result, pp_error *err);
+
+/* For a method that leaves the `count` remote points out of its window. */
+void pp_warn_of_omitted_remote_rows(const pp_dataset *data, const uint8_t *remote, size_t count,
+                                    pp_result *result);
+
 /* Unless the window is known, warns of rows that stretch it, and names the first few. */
 pp_status pp_warn_of_remote_rows(const pp_job *job, pp_arena *memory, const pp_dataset *data,
                                  pp_result *result);

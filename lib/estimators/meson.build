@@ -8,6 +8,7 @@ sources += files(
 
 subdir('cells')
 subdir('dcm')
+subdir('detect')
 subdir('hull')
 subdir('intensity')
 subdir('knn')

@@ -6,6 +6,19 @@ from program import ProgramTest, as_csv, band_in_clutter
 
 
 class Methods(ProgramTest):
+    def test_the_report_of_detect_fits_a_screen(self):
+        draw = random.Random(1)
+        clutter = [(draw.random() ** 0.5, draw.random()) for _ in range(1500)]
+        spots = [(draw.gauss(0.2 + 0.2 * (k % 4), 0.005), draw.gauss(0.2 + 0.2 * (k // 4), 0.005))
+                 for k in range(16) for _ in range(40)]
+        self.write("spots.csv", as_csv(clutter + spots, "x,y"))
+        report = self.call("detect", "spots.csv").stdout
+        self.assertLessEqual(len(report.splitlines()), 24)
+        for part in "16 features found", "clutter is uneven", "and 6 weaker; --json":
+            self.assertIn(part, report)
+        self.write("clutter.csv", as_csv(clutter, "x,y"))
+        self.assertIn("No feature found", self.call("detect", "clutter.csv").stdout)
+
     def test_a_column_named_time_gives_a_speed(self):
         draw = random.Random(1)
         line = [(2 * t + draw.uniform(-0.002, 0.002), 1e6 * t)

@@ -27,7 +27,7 @@ class Rounding(ProgramTest):
     def test_one_place_has_one_label_in_any_order(self):
         header, *lines = (INPUTS / "one-place-two-labels.csv").read_text().splitlines()
         draw = random.Random(1)
-        for method in "knn", "cells", "mixture", "dcm":
+        for method in "knn", "cells", "mixture", "dcm", "detect":
             seen = set()
             for _ in range(6):
                 self.write("in.csv", "\n".join([header, *lines, ""]))
@@ -39,6 +39,7 @@ class Rounding(ProgramTest):
         path = INPUTS / "zero-zero-row.csv"
         self.assertRegex(self.json("mixture", path)["warnings"][0], "row 26 .*leave it out")
         self.assertEqual(self.json("mixture", path, "--where", "lat>0")["warnings"], [])
+        self.assertEqual(self.json("detect", path)["n_features"], 0)
 
     def test_steps_are_stated_in_the_order_and_units_of_the_columns(self):
         draw = random.Random(1)

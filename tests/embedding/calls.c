@@ -10,6 +10,8 @@ const char *const window_kinds[WINDOW_KINDS] = {
     "known-polygon"};
 
 static const recipe variants[] = {
+    {"detect", "", .dim = 2, .n = 400, .weights = true, .rounded = true},
+    {"detect", "scale=0.1 error_rate=1", .dim = 3, .n = 400},
     {"mixture", "bootstrap=4", .dim = 2},
     {"mixture", "bootstrap=3", .dim = 5, .weights = true},
     {"mixture", "", .dim = 2, .marks = true, .weights = true},

@@ -12,6 +12,7 @@ typedef struct {
     bool samples;        /* its labels come from a Markov chain, and have a sampling error */
     bool plane_only;
     bool finds_only_lines;
+    bool discounts_piles; /* see test_detect.c */
     bool draws, predicts;
 } detector;
 
@@ -23,6 +24,7 @@ static const detector detectors[] = {
     {"segment", "chains=2 draws=50 max_moves=20000", .slow = true, .samples = true,
      .plane_only = true, .draws = true, .predicts = true},
     {"lines", "", .slow = true, .finds_only_lines = true},
+    {"detect", "", .discounts_piles = true, .draws = true, .predicts = true},
 };
 
 #define FOR_EACH_DETECTOR(method)                                                             \
@@ -323,7 +325,7 @@ TEST(a_pile_is_a_feature_with_a_warning_but_not_a_line)
     FOR_EACH_DETECTOR(method)
     {
         const pp_result *result = detect(method, points);
-        if (method->finds_only_lines) {
+        if (method->finds_only_lines || method->discounts_piles) {
             assert_near(value_of(result, "n_features"), 0, 0);
             continue;
         }

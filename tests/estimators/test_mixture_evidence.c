@@ -75,6 +75,9 @@ TEST(what_cannot_be_used_is_refused)
     assert_ok(pp_dataset_set_weights(data, (double[]){0.1, 0.1, 0.1}, 3, NULL));
     for (size_t i = 0; pp_method_at(i); i++) {
         const char *name = pp_method_name(pp_method_at(i));
+        if (strcmp(name, "detect") == 0) { /* which takes weights of any size */
+            continue;
+        }
         pp_model *model = model_with(name, "");
         pp_result *result = NULL;
         assert_int_equal(pp_model_fit(model, data, NULL, &result, &err),

@@ -87,6 +87,8 @@ static bool reals_suit_their_role(const pp_field *field, const pp_field *subject
         return follows(field, subject, "") && subject->role == PP_ROLE_STRIKE;
     case PP_ROLE_STANDARD_ERROR:
         return subject;
+    case PP_ROLE_CLUTTER_INTENSITY:
+        return field->type == PP_TYPE_REAL;
     case PP_ROLE_BOUNDS:
         return subject && has_last_extent(field, "2");
     default:

@@ -64,6 +64,8 @@ TEST(every_method_and_process_comes_back_whole)
     } cases[] = {
         {"mixture", "threshold=0.2 covariance=auto criterion=icl bootstrap=5 memberships=1", 2},
         {"mixture", "max_features=0", 5},
+        {"detect", "", 2},
+        {"detect", "", 3},
         {"dcm", "", 3},
         {"knn", "", 1},
         {"cells", "", 2},
@@ -267,7 +269,8 @@ TEST(a_missing_option_gets_its_default_and_an_unknown_one_is_passed_over)
 TEST(predictions_are_safe_whichever_field_is_missing)
 {
     const pp_points places = uniform_points(10, 2, 4);
-    static const char *const cases[][2] = {{"mixture", ""},
+    static const char *const cases[][2] = {{"detect", ""},
+                                           {"mixture", ""},
                                            {"cells", ""},
                                            {"segment", "max_moves=2000"},
                                            {"intensity", "max_moves=2000"}};

@@ -1,0 +1,75 @@
+/* The fitted intensity, which is the trend plus the pieces, and its value at every point. */
+#ifndef PP_ESTIMATORS_DETECT_MODEL_FIT_H
+#define PP_ESTIMATORS_DETECT_MODEL_FIT_H
+
+#include "estimators/detect/model/prior.h"
+#include "estimators/detect/model/reach.h"
+#include "estimators/detect/model/trend.h"
+
+/* Arrays over points are in the order of the tree, and have a slot for each of tree.stride. */
+typedef struct {
+    const pp_job *job;
+    size_t dim;
+    pp_sites sites;
+    pp_grid grid;
+    double *weights; /* 0 past the last point */
+    bool weighted;   /* some point's weight is not 1 */
+
+    pp_trend trend;
+    pp_list pieces;
+    pp_piece_prior prior;
+    bool flat_tops; /* whether EM may give pieces flat tops */
+
+    double *trend_at, *total_at; /* the trend, and the whole intensity */
+    double *scratch_at;          /* all 0 between calls */
+    uint32_t *cell_at;
+    uint32_t *marked_firsts; /* the leaves in which scratch_at is not 0 */
+    uint8_t *is_marked;      /* for each leaf */
+} pp_intensity_fit;
+
+static inline pp_piece *pp_fit_pieces(const pp_intensity_fit *fit)
+{
+    return fit->pieces.items;
+}
+
+/* Starts with a trend and no pieces. The points are in working coordinates, and `weights` may be
+ * NULL. `fit->job` and `fit->grid` are already set. */
+pp_status pp_fit_start(pp_arena *memory, pp_points points, const double *weights,
+                       pp_intensity_fit *fit);
+
+/* Forgets the pieces whose count is 0, and brings the values at the points up to date. */
+pp_status pp_fit_refresh(pp_intensity_fit *fit);
+
+/* Steps of EM on the trend and all the pieces. With `choose_trend`, the first step also chooses how
+ * many nodes the trend has. */
+pp_status pp_fit_improve(pp_intensity_fit *fit, size_t steps, bool choose_trend);
+
+/* One such step on the trend alone, which also chooses its nodes. */
+pp_status pp_fit_improve_trend(pp_intensity_fit *fit);
+
+/* Writes the intensity at the centre of each cell of the grid, with or without the pieces that
+ * belong to features. `memory` is for scratch. */
+pp_status pp_fit_on_grid(pp_arena *memory, const pp_intensity_fit *fit, bool with_features,
+                         double *values);
+
+/* A change to the intensity, held in fit->scratch_at. Only the calling thread may make one, and
+ * only one at a time. It starts empty, and ends with pp_change_apply or pp_change_discard. */
+typedef struct {
+    pp_intensity_fit *fit;
+    pp_leaves leaves;
+    double count; /* the change in the expected number of points */
+} pp_change;
+
+pp_change pp_change_begin(pp_intensity_fit *fit);
+
+/* Adds `factor` times the piece. */
+void pp_change_add(pp_change *change, const pp_piece *piece, double factor);
+
+/* What the change adds to the Poisson log-likelihood. */
+double pp_change_gain(const pp_change *change);
+
+/* Updates the values at the points. The caller updates the list of pieces. */
+void pp_change_apply(pp_change *change);
+void pp_change_discard(pp_change *change);
+
+#endif
