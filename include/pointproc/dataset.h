@@ -48,6 +48,17 @@ PP_API pp_status pp_dataset_set_marks(pp_dataset *data, const double *marks, siz
 PP_API pp_status pp_dataset_set_weights(pp_dataset *data, const double *weights, size_t rows,
                                         pp_error *err);
 
+/* Copies each row's error of location: a covariance of `dim` by `dim`, in the squared units of the
+ * coordinates. One that holds a NaN or is all zero is unknown, which is no fault. NULL removes
+ * them. A method that cannot use errors refuses them. A matrix that rounding has left slightly
+ * indefinite, by up to 5 % of its trace, has its diagonal raised to mend that.
+ *
+ * PP_INVALID_ARGUMENT: `rows` is not the dataset's.
+ * PP_BAD_DATA: in a row that is in use, which the error names, the matrix is infinite, is not
+ * symmetric, or is not positive semi-definite. */
+PP_API pp_status pp_dataset_set_errors(pp_dataset *data, const double *covariances, size_t rows,
+                                       pp_error *err);
+
 #define PP_ROUNDING_UNKNOWN (-1.0)
 
 /* States the step to which each of the `dim` coordinates was rounded, or 0 if it is exact. Methods

@@ -38,6 +38,7 @@ void pp_dataset_destroy(pp_dataset *data)
         pp_window_destroy(data->window);
         pp_arena_release(&data->marks_memory);
         pp_arena_release(&data->weights_memory);
+        pp_arena_release(&data->errors_memory);
         pp_arena_release(&data->places_memory);
         pp_arena_release(&data->rounding_memory);
         pp_arena_release(&memory);

@@ -23,9 +23,10 @@ struct pp_dataset {
     pp_window *window;             /* held; NULL if none was set */
     const char *estimate;          /* the kind of that window, or NULL if it is known */
     const double *marks, *weights; /* for each row, or NULL */
+    const double *errors;          /* for each row a dim x dim covariance, 0 if unknown; or NULL */
     const pp_places *places;       /* or NULL */
     const double *rounding;        /* the stated step of each axis, negative if unknown; or NULL */
-    pp_arena memory, marks_memory, weights_memory, places_memory, rounding_memory;
+    pp_arena memory, marks_memory, weights_memory, errors_memory, places_memory, rounding_memory;
 };
 
 static inline size_t pp_dataset_row(const pp_dataset *data, size_t point)

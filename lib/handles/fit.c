@@ -40,6 +40,18 @@ static pp_status run(const pp_model *model, const pp_dataset *data, const pp_win
     return status;
 }
 
+/* What the rows carry that the method cannot use, or NULL. */
+static const char *unwanted_attribute(const pp_method *method, const pp_dataset *data)
+{
+    if (data->marks && !method->takes_marks) {
+        return "marks";
+    }
+    if (data->weights && !method->takes_weights) {
+        return "weights";
+    }
+    return data->errors && !method->takes_errors ? "location errors" : NULL;
+}
+
 pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control *control,
                        pp_result **out, pp_error *err)
 {
@@ -51,10 +63,10 @@ pp_status pp_model_fit(const pp_model *model, const pp_dataset *data, pp_control
         return PP_FAIL(err, PP_UNSUPPORTED, "%s is a process, not a method: pass it to pp_simulate",
                        model->method->name);
     }
-    const bool unwanted_marks = data->marks && !model->method->takes_marks;
-    if (unwanted_marks || (data->weights && !model->method->takes_weights)) {
+    const char *unwanted = unwanted_attribute(model->method, data);
+    if (unwanted) {
         return PP_FAIL(err, PP_UNSUPPORTED, "%s cannot use %s: remove them, or use another method",
-                       model->method->name, unwanted_marks ? "marks" : "weights");
+                       model->method->name, unwanted);
     }
     return run(model, data, NULL, control, out, err);
 }

@@ -1,6 +1,7 @@
 sources += files(
   'dataset.c',
   'fit.c',
+  'location_errors.c',
   'method.c',
   'mistakes.c',
   'model.c',

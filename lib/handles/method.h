@@ -60,7 +60,7 @@ struct pp_method {
     /* The extents that pp_result_allocate need not be given, joined by commas; or NULL. They are 0
      * until pp_result_extend gives them. To leave out any other is taken for a misspelling. */
     const char *optional_extents;
-    bool takes_marks, takes_weights;
+    bool takes_marks, takes_weights, takes_errors;
 
     /* Calls pp_result_allocate and fills the fields. Afterwards the caller releases `memory`, which
      * is for scratch, and on failure the result too. */

@@ -129,6 +129,7 @@ const pp_method pp_method_detect = {
     .fields = fields,
     .predictions = predictions,
     .takes_weights = true,
+    .takes_errors = true,
     .fit = fit,
     .predict = pp_detect_predict,
     .sample = pp_detect_sample,
