@@ -18,7 +18,7 @@ static const double widths[] = {0.03, 0.06, 0.12};     /* over the length */
 /* The neighbours of one point. */
 typedef struct {
     size_t dim;
-    double centre[PP_SPACE] = {0};
+    double centre[PP_SPACE];
     double offsets[MOST_NEIGHBOURS][PP_SPACE], squared_distances[MOST_NEIGHBOURS];
     double unexplained[MOST_NEIGHBOURS]; /* each one's weight, less the pieces' share of it */
 } neighbourhood;
