@@ -167,3 +167,12 @@ void pp_sort_reals(double *values, size_t count)
         values[place] = value;
     }
 }
+
+size_t pp_end_of_ties(const pp_ranked *sorted, size_t begin, size_t count)
+{
+    size_t end = begin;
+    while (end < count && sorted[end].score == sorted[begin].score) {
+        end++;
+    }
+    return end;
+}

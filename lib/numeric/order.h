@@ -12,6 +12,9 @@ typedef struct {
 /* Sorts with the highest score first, and equal scores by rising index. */
 void pp_sort_ranked(pp_ranked *items, size_t count);
 
+/* The index after the run of sorted items whose score equals that of item `begin`. */
+size_t pp_end_of_ties(const pp_ranked *sorted, size_t begin, size_t count);
+
 /* Puts the first `wanted` of that order at the front, spoiling the rest, and returns how many there
  * are. Quick when they are few. */
 size_t pp_keep_highest(pp_ranked *items, size_t count, size_t wanted);

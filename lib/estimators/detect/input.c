@@ -2,9 +2,11 @@
 
 #include "estimators/caveats.h"
 #include "estimators/detect/copies.h"
+#include "estimators/detect/fixed_depths.h"
 #include "geometry/shapes/extent.h"
 #include "geometry/windows/remote.h"
 #include "geometry/windows/resolution.h"
+#include "numeric/linalg.h"
 
 #include <string.h>
 
@@ -92,6 +94,62 @@ static void scale_weights(double *weights, size_t count, double least, pp_detect
     }
 }
 
+static pp_status omit_fixed_depths(const pp_job *job, pp_arena *scratch, pp_points points,
+                                   pp_points dithered, double *weights, pp_result *result,
+                                   pp_list *depths)
+{
+    const size_t fixed = pp_find_fixed_depths(scratch, points, dithered, weights, depths);
+    if (scratch->failed || depths->memory->failed) {
+        return PP_FAIL_MEMORY(job->err);
+    }
+    size_t left = 0;
+    for (size_t i = 0; i < points.n; i++) {
+        left += weights[i] > 0;
+    }
+    if (left < 2) {
+        return PP_FAIL(job->err, PP_BAD_DATA,
+                       "nearly all the depths are fixed at a few values: leave the depth out");
+    }
+    if (fixed > 0) {
+        pp_result_warn(
+            result,
+            "%zu of the %zu points are clutter because their depth looks like a default, "
+            "such as %.6g. To use them, leave the depth out.",
+            fixed, points.n, *(const double *)depths->items);
+    }
+    return PP_OK;
+}
+
+/* An unknown error is taken to be the mean of the known ones, since it is seldom among the least.
+ */
+static void gather_errors(pp_arena *memory, const pp_dataset *data, const double *weights,
+                          pp_detect_input *input)
+{
+    const size_t dim = data->points.dim;
+    const size_t size = dim * dim;
+    double *errors = PP_NEW(memory, double, data->points.n *size);
+    double mean[PP_SPACE * PP_SPACE] = {0};
+    size_t kept = 0;
+    size_t known = 0;
+    for (size_t i = 0; i < data->points.n && errors; i++) {
+        if (weights[i] > 0) {
+            const double *given = data->errors + pp_dataset_row(data, i) * size;
+            for (size_t j = 0; j < size; j++) {
+                errors[kept * size + j] = given[j] / input->frame.unit / input->frame.unit;
+                mean[j] += errors[kept * size + j];
+            }
+            known += pp_trace(dim, errors + size * kept++) > 0;
+        }
+    }
+    for (size_t i = 0; i < kept && known > 0; i++) {
+        const bool is_unknown = pp_trace(dim, errors + i * size) == 0;
+        for (size_t j = 0; j < size && is_unknown; j++) {
+            errors[i * size + j] = mean[j] / (double)known;
+        }
+    }
+    input->errors = known > 0 ? errors : NULL;
+}
+
 static pp_status gather(const pp_job *job, pp_arena *memory, pp_arena *scratch,
                         const pp_dataset *data, pp_result *result, pp_detect_input *input)
 {
@@ -109,7 +167,15 @@ static pp_status gather(const pp_job *job, pp_arena *memory, pp_arena *scratch,
     }
     PP_TRY(pp_weigh_copies(job, scratch, points, dithered.points, data->weights != NULL, weights));
     warn_of_discount(data, weights, result);
-    *input = (pp_detect_input){.frame = pp_frame_of(result->window)};
+    *input = (pp_detect_input){pp_frame_of(result->window), .fixed_depths = {.memory = memory}};
+    input->frame.has_depth = pp_model_real(&result->model, "depth") != 0;
+    if (input->frame.has_depth) {
+        PP_TRY(omit_fixed_depths(job, scratch, points, dithered.points, weights, result,
+                                 &input->fixed_depths));
+    }
+    if (data->errors) {
+        gather_errors(memory, data, weights, input);
+    }
     size_t kept = 0;
     for (size_t i = 0; i < points.n; i++) {
         if (weights[i] > 0) {

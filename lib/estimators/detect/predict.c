@@ -2,6 +2,8 @@
  * coordinates as given, so that equal points get equal labels. */
 #include "estimators/detect/stored.h"
 
+#include "numeric/order.h"
+
 #include <math.h>
 
 /* Points are evaluated in batches of this many, which bounds the memory. */
@@ -54,11 +56,21 @@ static void evaluate_range(void *context, size_t begin, size_t end, size_t worke
 /* Gets every quantity for the point of index `point`. */
 typedef void (*receiver)(void *context, size_t point, const double *values);
 
-static void read_values(const evaluation *self, size_t at, double *values)
+static bool is_at_fixed_depth(const pp_stored_fit *fit, const double *point)
+{
+    if (fit->fixed_count == 0) {
+        return false;
+    }
+    const size_t below = pp_count_below(fit->fixed_depths, fit->fixed_count, point[2]);
+    return below < fit->fixed_count && fit->fixed_depths[below] == point[2];
+}
+
+/* `point` is the one at that position, in the user's coordinates. */
+static void read_values(const evaluation *self, size_t at, const double *point, double *values)
 {
     const double volume = self->fit->frame.window->volume;
     const double total = self->clutter[at] + self->features[at];
-    const double probability = self->features[at] / total;
+    const double probability = is_at_fixed_depth(self->fit, point) ? 0 : self->features[at] / total;
     const bool detected = pp_is_detected(probability, self->fit->threshold);
     values[PP_AT_PROBABILITY] = probability;
     values[PP_AT_LABEL] = detected ? self->fit->pieces[self->owners[at]].feature : 0;
@@ -104,7 +116,7 @@ static pp_status evaluate(const pp_job *job, const pp_stored_fit *fit, pp_points
         status = evaluate_batch(&quiet, &memory, batch, &self);
         for (size_t at = 0; at < batch.n && status == PP_OK; at++) {
             double values[PP_AT_QUANTITIES];
-            read_values(&self, at, values);
+            read_values(&self, at, pp_point(batch, self.sites.tree.rows[at]), values);
             receive(context, first + self.sites.tree.rows[at], values);
         }
         pp_arena_release(&memory);

@@ -49,6 +49,11 @@ pp_status pp_detect_sample(const pp_job *job, pp_arena *memory, const pp_result 
     for (size_t node = 0; node < pp_trend_nodes(&self.fit.trend); node++) {
         self.highest_trend = pp_max(self.highest_trend, self.fit.trend.values[node]);
     }
+    double highest_factor = 1;
+    for (size_t layer = 0; layer < PP_LAYERS && self.fit.trend.layers; layer++) {
+        highest_factor = pp_max(highest_factor, self.fit.trend.layers[layer]);
+    }
+    self.highest_trend *= highest_factor;
     self.running_sums[0] = self.highest_trend;
     for (size_t k = 0; k < self.fit.count; k++) {
         self.running_sums[k + 1] = self.running_sums[k] + self.fit.pieces[k].count;

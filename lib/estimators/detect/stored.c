@@ -7,8 +7,6 @@
  */
 #define LEAST_SHARE_INSIDE 0.25
 
-static const char *const kind_names[] = {"spot", "curve", "sheet", "region"};
-
 /* About what share of the piece lies in the window, from points at evenly spaced quantiles. */
 static double share_inside(const pp_frame *frame, const pp_piece *piece)
 {
@@ -59,13 +57,16 @@ static void store_trend(const pp_intensity_fit *fit, double points_per_weight, p
     for (size_t j = 0; j < fit->dim; j++) {
         pp_result_ints(result, "trend_sizes")[j] = (int64_t)fit->trend.sizes[j];
     }
+    if (fit->trend.layers) {
+        memcpy(pp_result_reals(result, "trend_depth_factors"), fit->trend.layers,
+               PP_LAYERS * sizeof(double));
+    }
 }
 
 static void store_findings(const pp_scene *scene, pp_result *result)
 {
     const pp_frame *frame = &scene->fit->grid.frame;
     *pp_result_ints(result, "n_features") = (int64_t)scene->feature_count;
-    *pp_result_ints(result, "n_parts") = (int64_t)scene->part_count;
     for (size_t f = 0; f < scene->feature_count; f++) {
         pp_result_reals(result, "q_values")[f] = scene->features[f].q_value;
         pp_result_reals(result, "log_evidences")[f] = scene->features[f].log_evidence;
@@ -73,20 +74,22 @@ static void store_findings(const pp_scene *scene, pp_result *result)
         pp_frame_leave(frame, scene->features[f].centre,
                        pp_result_reals(result, "centres") + f * frame->dim);
     }
-    for (size_t p = 0; p < scene->part_count; p++) {
-        pp_result_ints(result, "part_features")[p] = scene->parts[p].feature;
-        pp_result_texts(result, "part_kinds")[p] = kind_names[scene->parts[p].kind];
-        pp_frame_leave(frame, scene->parts[p].centre,
-                       pp_result_reals(result, "part_centres") + p * frame->dim);
-    }
 }
 
-pp_status pp_detect_store(const pp_scene *scene, double points_per_weight, pp_result *result,
-                          pp_error *err)
+pp_status pp_detect_store(const pp_division *division, const pp_detect_input *input,
+                          pp_result *result, pp_error *err)
 {
+    const pp_scene *scene = division->scene;
     const pp_intensity_fit *fit = scene->fit;
+    const double points_per_weight = input->points_per_weight;
     const pp_extent extents[] = {{"features", scene->feature_count},
-                                 {"parts", scene->part_count},
+                                 {"parts", division->parts.count},
+                                 {"trace_vertices", division->trace_points.count},
+                                 {"outline_vertices", division->outline_points.count},
+                                 {"mesh_vertices", division->mesh_points.count},
+                                 {"triangles", division->facets.count},
+                                 {"layers", fit->trend.layers ? PP_LAYERS : 0},
+                                 {"defaults", input->fixed_depths.count},
                                  {"pieces", fit->pieces.count},
                                  {"nodes", pp_trend_nodes(&fit->trend)},
                                  {0}};
@@ -94,6 +97,10 @@ pp_status pp_detect_store(const pp_scene *scene, double points_per_weight, pp_re
     store_pieces(fit, points_per_weight, result);
     store_trend(fit, points_per_weight, result);
     store_findings(scene, result);
+    pp_detect_store_parts(division, result);
+    for (size_t i = 0; i < input->fixed_depths.count; i++) {
+        pp_result_reals(result, "fixed_depths")[i] = ((const double *)input->fixed_depths.items)[i];
+    }
     for (size_t end = 0; end < 2; end++) {
         pp_result_reals(result, "clutter_range")[end] =
             points_per_weight * scene->clutter_range[end] / result->window->volume;
@@ -133,7 +140,12 @@ pp_status pp_detect_load(pp_arena *memory, const pp_result *result, pp_stored_fi
     *fit = (pp_stored_fit){.frame = pp_frame_of(result->window),
                            .trend = {.dim = result->dim, .sizes = {1, 1, 1}},
                            .count = pp_result_array(result, "piece_weights")->count,
-                           .threshold = pp_model_real(&result->model, "threshold")};
+                           .threshold = pp_model_real(&result->model, "threshold"),
+                           .fixed_depths = pp_result_reals(result, "fixed_depths"),
+                           .fixed_count = pp_result_array(result, "fixed_depths")->count};
+    if (pp_result_array(result, "trend_depth_factors")->count > 0) {
+        fit->trend.layers = pp_result_reals(result, "trend_depth_factors");
+    }
     fit->pieces = PP_NEW(memory, pp_piece, fit->count);
     fit->trend.values = PP_NEW(memory, double, values->count);
     if (memory->failed) {
@@ -172,6 +184,16 @@ static bool reals_are_positive(const pp_result *result, const char *field)
     return true;
 }
 
+static bool depths_are_usable(const pp_result *result)
+{
+    const size_t layers = pp_result_array(result, "trend_depth_factors")->count;
+    if (layers == 0) {
+        return pp_result_array(result, "fixed_depths")->count == 0;
+    }
+    return layers == PP_LAYERS && result->dim == PP_SPACE &&
+           reals_are_positive(result, "trend_depth_factors");
+}
+
 bool pp_detect_is_usable(const pp_result *result)
 {
     const size_t nodes = pp_result_array(result, "trend_intensities")->count;
@@ -190,7 +212,7 @@ bool pp_detect_is_usable(const pp_result *result)
             return false;
         }
     }
-    return product == (double)nodes &&
+    return product == (double)nodes && depths_are_usable(result) &&
            ints_lie_in(result, "piece_parts", 0, pp_result_array(result, "part_features")->count) &&
            ints_lie_in(result, "part_features", 1, pp_result_array(result, "q_values")->count) &&
            reals_are_positive(result, "trend_intensities") &&

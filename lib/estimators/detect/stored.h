@@ -2,8 +2,8 @@
 #ifndef PP_ESTIMATORS_DETECT_STORED_H
 #define PP_ESTIMATORS_DETECT_STORED_H
 
-#include "estimators/detect/features/scene.h"
-#include "handles/result.h"
+#include "estimators/detect/input.h"
+#include "estimators/detect/parts/parts.h"
 
 /* In the order of the method's predictions. */
 typedef enum {
@@ -22,12 +22,17 @@ typedef struct {
     pp_piece *pieces;
     size_t count;
     double threshold;
+    const double *fixed_depths; /* rising, in the user's coordinates */
+    size_t fixed_count;
 } pp_stored_fit;
 
 /* Allocates the result's fields, and fills those of the trend, the pieces, the features and the
- * parts. `points_per_weight` turns the fit's counts into the user's. */
-pp_status pp_detect_store(const pp_scene *scene, double points_per_weight, pp_result *result,
-                          pp_error *err);
+ * parts. */
+pp_status pp_detect_store(const pp_division *division, const pp_detect_input *input,
+                          pp_result *result, pp_error *err);
+
+/* Fills the fields of the parts, once they are allocated. */
+void pp_detect_store_parts(const pp_division *division, pp_result *result);
 
 pp_status pp_detect_load(pp_arena *memory, const pp_result *result, pp_stored_fit *fit,
                          pp_error *err);

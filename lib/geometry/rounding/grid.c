@@ -150,11 +150,7 @@ double pp_column_grain(const double *sorted, size_t count)
 
 static size_t run_length(const pp_ranked *sorted, size_t begin, size_t count)
 {
-    size_t end = begin;
-    while (end < count && sorted[end].score == sorted[begin].score) {
-        end++;
-    }
-    return end - begin;
+    return pp_end_of_ties(sorted, begin, count) - begin;
 }
 
 /* A heap is a value that recurs more often than the values next to it, by 2 standard deviations.

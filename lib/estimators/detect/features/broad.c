@@ -3,6 +3,7 @@
  * The broad structure of the intensity is its morphological opening (Serra 1982) by a ball one
  * scale across: at each place, the highest level that some ball over that place lies wholly above.
  * It keeps slopes, humps and steps, and drops whatever is narrower than the scale in any direction.
+ * With depths the ball is a level disc, so that it keeps layers too.
  */
 #include "estimators/detect/features/scene.h"
 
@@ -40,7 +41,7 @@ double pp_scene_intensity(const pp_scene *scene, size_t near, const double *poin
     return sum;
 }
 
-/* Writes the opening at the centre of each cell. */
+/* Writes the opening at the centre of each cell, without the factor for its depth. */
 static pp_status find_opening(pp_arena *memory, const pp_intensity_fit *fit, double *opening)
 {
     const pp_grid *grid = &fit->grid;
@@ -49,6 +50,9 @@ static pp_status find_opening(pp_arena *memory, const pp_intensity_fit *fit, dou
         return PP_FAIL_MEMORY(fit->job->err);
     }
     PP_TRY(pp_fit_on_grid(memory, fit, true, opening));
+    for (size_t cell = 0; cell < grid->count; cell++) {
+        opening[cell] /= pp_trend_depth_factor(&fit->trend, grid->centres + cell * fit->dim);
+    }
     /* A little over half the scale, so that rounding does not decide about cells at just that. */
     pp_grid_erode(grid, opening, 0.52 * grid->scale, eroded);
     pp_grid_dilate(grid, eroded, (0.5 + SPREAD) * grid->scale, opening);
@@ -153,7 +157,8 @@ pp_status pp_set_clutter_apart(pp_scene *scene, bool halos)
     }
     for (size_t k = 0; k < count; k++) {
         pp_piece *piece = &pieces[k];
-        scene->floors[k] = opening[pp_grid_cell(&fit->grid, piece->mean)];
+        scene->floors[k] = opening[pp_grid_cell(&fit->grid, piece->mean)] *
+                           pp_trend_depth_factor(&fit->trend, piece->mean);
         const double level = pp_scene_intensity(scene, k, piece->mean, pp_piece_thickness(piece));
         piece->feature =
             level >= LEAST_CONTRAST * scene->floors[k] && !(halos && is_halo(scene, k));

@@ -15,7 +15,7 @@
 typedef struct {
     pp_scene *scene;
     pp_ranked *by_feature;
-    double *counts; /* of each feature's points */
+    double *counts; /* of each feature's points; 0 if it was merged with another */
 } assessment;
 
 /* `members` are the feature's pieces. */
@@ -57,9 +57,7 @@ static pp_status weigh_all(const assessment *self, pp_feature *features)
     pp_sort_ranked(sorted, count);
     for (size_t begin = 0, end = 0; begin < count && sorted[begin].score > 0; begin = end) {
         PP_TRY(pp_job_check(fit->job));
-        while (end < count && sorted[end].score == sorted[begin].score) {
-            end++;
-        }
+        end = pp_end_of_ties(sorted, begin, count);
         features[(size_t)sorted[begin].score - 1] = weigh(self, sorted + begin, end - begin);
     }
     return PP_OK;
@@ -71,7 +69,7 @@ static size_t rank(const assessment *self, pp_feature *features, double error_ra
 {
     size_t count = 0;
     for (size_t f = 0; f < self->scene->feature_count; f++) {
-        if (self->counts[f] >= min_points) {
+        if (self->counts[f] > 0 && self->counts[f] >= min_points) {
             order[count++] = (pp_ranked){features[f].log_evidence, f};
         }
     }

@@ -11,23 +11,14 @@ typedef struct {
     double centre[PP_SPACE];
 } pp_feature;
 
-typedef enum { PP_SPOT, PP_CURVE, PP_SHEET, PP_REGION } pp_part_kind;
-
-typedef struct {
-    uint32_t feature; /* from 1 */
-    pp_part_kind kind;
-    double centre[PP_SPACE];
-} pp_part;
-
 typedef struct {
     pp_intensity_fit *fit;
     pp_arena *memory;
     pp_list pairs;       /* a pp_link for each two pieces that reach each other */
     pp_graph neighbours; /* the same pairs */
     double *floors;      /* for each piece, the intensity of the broad structure at its mean */
-    size_t feature_count, part_count;
+    size_t feature_count;
     pp_feature *features;
-    pp_part *parts;
     double clutter_range[2];
 } pp_scene;
 
@@ -41,9 +32,6 @@ pp_status pp_assemble_features(pp_scene *scene);
 /* Weighs the evidence for each feature, and numbers those that pass from the strongest. The pieces
  * of the others join the clutter. */
 pp_status pp_judge_features(pp_scene *scene, double error_rate, double min_points);
-
-/* Divides each feature's pieces into parts, numbered by feature and then by falling size. */
-pp_status pp_divide_into_parts(pp_scene *scene);
 
 /* Removes the clutter's pieces that do not pay for themselves, and sets `clutter_range`. Pieces
  * lose their indices, and so the pairs, neighbours and floors are no longer valid. */

@@ -86,6 +86,19 @@ static void refit_pieces(void *context, size_t begin, size_t end, size_t worker)
     }
 }
 
+/* Takes weight / total at each point from scratch_at. */
+static void refit_layers(pp_intensity_fit *fit)
+{
+    const pp_kdtree *tree = &fit->sites.tree;
+    const double *depths = tree->columns + 2 * tree->stride;
+    double counts[PP_LAYERS] = {0};
+    for (size_t at = 0; at < tree->n; at++) {
+        counts[pp_layer_at(depths[at] / fit->trend.sides[2])] +=
+            fit->scratch_at[at] * fit->trend_at[at];
+    }
+    pp_trend_refit_layers(&fit->grid, counts, &fit->trend);
+}
+
 static pp_status take_step(pp_arena *scratch, pp_intensity_fit *fit, bool move_pieces,
                            bool choose_trend)
 {
@@ -97,6 +110,9 @@ static pp_status take_step(pp_arena *scratch, pp_intensity_fit *fit, bool move_p
     for (size_t at = 0; at < n; at++) {
         fit->scratch_at[at] = fit->weights[at] / fit->total_at[at];
         counts[fit->cell_at[at]] += fit->scratch_at[at] * fit->trend_at[at];
+    }
+    if (fit->trend.layers && choose_trend) {
+        refit_layers(fit);
     }
     if (move_pieces) {
         PP_TRY(pp_job_for(fit->job, fit->pieces.count, PIECES_PER_TASK, refit_pieces, fit));

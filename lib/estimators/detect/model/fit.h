@@ -12,8 +12,9 @@ typedef struct {
     size_t dim;
     pp_sites sites;
     pp_grid grid;
-    double *weights; /* 0 past the last point */
-    bool weighted;   /* some point's weight is not 1 */
+    double *weights;      /* 0 past the last point */
+    bool weighted;        /* some point's weight is not 1 */
+    const double *errors; /* a covariance for each point, in the order of the input; or NULL */
 
     pp_trend trend;
     pp_list pieces;
@@ -32,8 +33,14 @@ static inline pp_piece *pp_fit_pieces(const pp_intensity_fit *fit)
     return fit->pieces.items;
 }
 
+/* The covariance of the location of the point at a position, or NULL. */
+static inline const double *pp_fit_error_at(const pp_intensity_fit *fit, size_t at)
+{
+    return fit->errors ? fit->errors + fit->sites.tree.rows[at] * fit->dim * fit->dim : NULL;
+}
+
 /* Starts with a trend and no pieces. The points are in working coordinates, and `weights` may be
- * NULL. `fit->job` and `fit->grid` are already set. */
+ * NULL. `fit->job`, `fit->grid` and `fit->errors` are already set. */
 pp_status pp_fit_start(pp_arena *memory, pp_points points, const double *weights,
                        pp_intensity_fit *fit);
 

@@ -11,13 +11,12 @@ static double cells_per_scale(size_t dim)
 
 #define MOST_CELLS_ALONG 512.0
 #define MOST_CELLS 262144.0
-#define PROBES                                                                        \
-    ((size_t)3) /* along each axis of a cell, to find how much of it is in the window \
-                 */
+/* Along each axis of a cell, to find how much of it is in the window. */
+#define PROBES ((size_t)3)
 
 pp_frame pp_frame_of(const pp_window *window)
 {
-    pp_frame frame = {window, window->dim, exp(window->log_volume / (double)window->dim), {0}};
+    pp_frame frame = {window, window->dim, .unit = exp(window->log_volume / (double)window->dim)};
     for (size_t j = 0; j < frame.dim; j++) {
         frame.sides[j] = (window->bounds[2 * j + 1] - window->bounds[2 * j]) / frame.unit;
     }
@@ -129,7 +128,8 @@ static double extreme_near(const pp_grid *grid, const double *values, double sig
     size_t to[PP_SPACE] = {0};
     for (size_t j = 0, rest = cell; j < dim; rest /= grid->sizes[j++]) {
         const size_t index = rest % grid->sizes[j];
-        const size_t steps = (size_t)pp_min(radius / cell_side(grid, j), MOST_CELLS_ALONG);
+        const double reach = j == 2 && grid->frame.has_depth ? 0 : radius;
+        const size_t steps = (size_t)pp_min(reach / cell_side(grid, j), MOST_CELLS_ALONG);
         from[j] = index - pp_min_size(index, steps);
         to[j] = pp_min_size(index + steps, grid->sizes[j] - 1);
     }

@@ -12,6 +12,7 @@ typedef struct {
     size_t dim;
     double unit;
     double sides[PP_SPACE]; /* of the bounding box */
+    bool has_depth;         /* the third coordinate is a depth */
 } pp_frame;
 
 pp_frame pp_frame_of(const pp_window *window);
@@ -43,7 +44,7 @@ void pp_grid_build(pp_arena *memory, const pp_frame *frame, double scale, pp_gri
 size_t pp_grid_cell(const pp_grid *grid, const double *point);
 
 /* Sets each cell's entry in `out` to the least or the greatest of the values within `radius`. Cells
- * outside the window are not counted. */
+ * outside the window are not counted, nor are those at other depths. */
 void pp_grid_erode(const pp_grid *grid, const double *values, double radius, double *out);
 void pp_grid_dilate(const pp_grid *grid, const double *values, double radius, double *out);
 

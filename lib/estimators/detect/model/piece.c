@@ -90,25 +90,47 @@ static void set_shape(pp_piece *piece, const double *variances)
     }
 }
 
-bool pp_piece_from_moments(pp_piece *piece, const double *moments)
+/* Sets the mean and the axes, and writes the variances along those. */
+static bool decompose(pp_piece *piece, const double *moments, double *variances)
 {
     const size_t dim = piece->dim;
-    double variances[PP_SPACE] = {0};
     double axes[PP_SPACE * PP_SPACE];
     double work[EIGEN_WORK];
-    if (!(moments[0] >= LEAST_COUNT) ||
-        !pp_eigen(dim, PP_COVARIANCE(moments, dim), variances, axes, work)) {
-        piece->count = piece->peak = 0;
+    if (!pp_eigen(dim, PP_COVARIANCE(moments, dim), variances, axes, work)) {
         return false;
     }
-    piece->count = moments[0];
     for (size_t i = 0; i < dim; i++) {
         piece->mean[i] = PP_MEAN(moments)[i];
         piece->flatness[i] = 0;
         memcpy(piece->axes[i], axes + i * dim, dim * sizeof *axes);
     }
+    return true;
+}
+
+bool pp_piece_from_moments(pp_piece *piece, const double *moments)
+{
+    double variances[PP_SPACE] = {0};
+    if (!(moments[0] >= LEAST_COUNT) || !decompose(piece, moments, variances)) {
+        piece->count = piece->peak = 0;
+        return false;
+    }
+    piece->count = moments[0];
     set_shape(piece, variances);
     pp_piece_set_peak(piece);
+    return true;
+}
+
+bool pp_piece_set_axes(pp_piece *piece, size_t dim, const double *moments)
+{
+    double variances[PP_SPACE] = {0};
+    piece->dim = dim;
+    if (!decompose(piece, moments, variances)) {
+        return false;
+    }
+    const double least = pp_least_sd(sqrt(pp_max(variances[0], 0)));
+    for (size_t j = 0; j < dim; j++) {
+        piece->sds[j] = sqrt(pp_max(variances[j], least * least));
+    }
     return true;
 }
 

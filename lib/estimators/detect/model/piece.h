@@ -53,6 +53,10 @@ void pp_piece_set_peak(pp_piece *piece);
  * sets the count to 0, if too few points are left to define a piece. */
 bool pp_piece_from_moments(pp_piece *piece, const double *moments);
 
+/* Sets the mean, the axes and the standard deviations to those of the moments as they are. A
+ * negative variance counts as none. */
+bool pp_piece_set_axes(pp_piece *piece, size_t dim, const double *moments);
+
 void pp_piece_to_moments(const pp_piece *piece, double *moments);
 
 /* Turns `first` into the direction of the piece's longest axis, and completes the other axes. */

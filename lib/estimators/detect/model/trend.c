@@ -11,6 +11,9 @@
  * even clutter constant in nearly every pattern. */
 #define NODE_COST 1.3
 
+/* Of points in a level of the grid, which may miss the window. */
+#define LEAST_EXPECTED 0.1
+
 enum { REFIT_STEPS = 3, SELECT_STEPS = 12 };
 
 size_t pp_trend_nodes(const pp_trend *trend)
@@ -61,11 +64,14 @@ double pp_trend_at(const pp_trend *trend, const double *point)
 {
     stencil around;
     find_stencil(trend, point, &around);
-    return interpolate(trend, &around);
+    return interpolate(trend, &around) * pp_trend_depth_factor(trend, point);
 }
 
 static size_t most_nodes_along(const pp_grid *grid, size_t axis)
 {
+    if (axis == 2 && grid->frame.has_depth) {
+        return 1;
+    }
     const double intervals = round(grid->frame.sides[axis] / grid->scale);
     return 1 + (size_t)pp_min(intervals, floor((double)grid->sizes[axis] / 2));
 }
@@ -82,7 +88,33 @@ pp_trend pp_trend_create(pp_arena *memory, const pp_grid *grid, double intensity
     if (trend.values) {
         trend.values[0] = intensity;
     }
+    trend.layers = grid->frame.has_depth ? PP_NEW(memory, double, PP_LAYERS) : NULL;
+    for (size_t layer = 0; layer < PP_LAYERS && trend.layers; layer++) {
+        trend.layers[layer] = 1;
+    }
     return trend;
+}
+
+void pp_trend_refit_layers(const pp_grid *grid, const double *counts, pp_trend *trend)
+{
+    const size_t cells_per_level = grid->sizes[0] * grid->sizes[1];
+    double expected[PP_LAYERS] = {0};
+    size_t level = SIZE_MAX;
+    double sum = 0;
+    for (size_t layer = 0; layer < PP_LAYERS; layer++) {
+        if (level != layer * grid->sizes[2] / PP_LAYERS) {
+            level = layer * grid->sizes[2] / PP_LAYERS;
+            sum = LEAST_EXPECTED;
+            for (size_t i = 0; i < cells_per_level; i++) {
+                const size_t cell = level * cells_per_level + i;
+                stencil around;
+                find_stencil(trend, grid->centres + cell * trend->dim, &around);
+                sum += interpolate(trend, &around) * grid->volumes[cell];
+            }
+        }
+        expected[layer] = sum;
+    }
+    pp_fit_layers(counts, expected, trend->layers);
 }
 
 /* The counts of the cells, and room to fit a trend to them. */
@@ -90,14 +122,40 @@ typedef struct {
     const pp_grid *grid;
     const double *counts;
     stencil *stencils;        /* for each cell */
+    double *exposures;        /* each cell's volume times its mean factor for depth */
     double *volumes, *shares; /* for each node */
 } binned;
 
-static binned prepare(pp_arena *memory, const pp_grid *grid, const double *counts)
+static void find_exposures(const pp_grid *grid, const double *layers, double *exposures)
+{
+    const size_t cells_per_level = grid->sizes[0] * grid->sizes[1];
+    for (size_t level = 0; level < grid->sizes[2]; level++) {
+        const size_t first = level * PP_LAYERS / grid->sizes[2];
+        const size_t count = pp_max_size((level + 1) * PP_LAYERS / grid->sizes[2] - first, 1);
+        double factor = layers ? 0 : 1;
+        for (size_t i = 0; i < count && layers; i++) {
+            factor += layers[first + i] / (double)count;
+        }
+        for (size_t cell = level * cells_per_level; cell < (level + 1) * cells_per_level; cell++) {
+            exposures[cell] = factor * grid->volumes[cell];
+        }
+    }
+}
+
+static binned prepare(pp_arena *memory, const pp_grid *grid, const double *counts,
+                      const pp_trend *trend)
 {
     /* There are never more nodes than cells. */
-    return (binned){grid, counts, PP_NEW(memory, stencil, grid->count),
-                    PP_NEW(memory, double, grid->count), PP_NEW(memory, double, grid->count)};
+    const binned data = {grid,
+                         counts,
+                         PP_NEW(memory, stencil, grid->count),
+                         PP_NEW(memory, double, grid->count),
+                         PP_NEW(memory, double, grid->count),
+                         PP_NEW(memory, double, grid->count)};
+    if (!memory->failed) {
+        find_exposures(grid, trend->layers, data.exposures);
+    }
+    return data;
 }
 
 static void spread(const stencil *around, double amount, double *sums)
@@ -115,7 +173,7 @@ static void improve(const binned *data, size_t steps, pp_trend *trend)
     memset(data->volumes, 0, nodes * sizeof *data->volumes);
     for (size_t cell = 0; cell < grid->count; cell++) {
         find_stencil(trend, grid->centres + cell * trend->dim, &data->stencils[cell]);
-        spread(&data->stencils[cell], grid->volumes[cell], data->volumes);
+        spread(&data->stencils[cell], data->exposures[cell], data->volumes);
     }
     for (size_t step = 0; step < steps; step++) {
         memset(data->shares, 0, nodes * sizeof *data->shares);
@@ -136,7 +194,7 @@ static void improve(const binned *data, size_t steps, pp_trend *trend)
 
 void pp_trend_refit(pp_arena *memory, const pp_grid *grid, const double *counts, pp_trend *trend)
 {
-    const binned data = prepare(memory, grid, counts);
+    const binned data = prepare(memory, grid, counts, trend);
     if (!memory->failed) {
         improve(&data, REFIT_STEPS, trend);
     }
@@ -153,7 +211,7 @@ static double fit_afresh(const binned *data, pp_trend *trend)
     double score = 0;
     for (size_t cell = 0; cell < data->grid->count; cell++) {
         const double intensity = interpolate(trend, &data->stencils[cell]);
-        score += data->counts[cell] * log(intensity) - intensity * data->grid->volumes[cell];
+        score += data->counts[cell] * log(intensity) - intensity * data->exposures[cell];
     }
     for (size_t node = 0; node < nodes; node++) {
         score -= data->volumes[node] > 0 ? NODE_COST : 0;
@@ -177,7 +235,7 @@ static void try_sizes(const binned *data, const size_t *sizes, pp_trend *trend, 
  * constant. Then it tries the best of those with each axis in turn made constant. */
 void pp_trend_select(pp_arena *memory, const pp_grid *grid, const double *counts, pp_trend *trend)
 {
-    const binned data = prepare(memory, grid, counts);
+    const binned data = prepare(memory, grid, counts, trend);
     if (memory->failed) {
         return;
     }

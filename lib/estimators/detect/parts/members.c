@@ -1,0 +1,208 @@
+#include "estimators/detect/parts/members.h"
+
+#include "engines/gaussian/gaussian.h"
+#include "numeric/linalg.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A point that is less likely than this to belong would cost time and change nothing. */
+#define LEAST_PROBABILITY 0.03
+/* An extent rests on the quantiles that leave this share of the weight at each end. */
+#define EXTENT_TAIL 0.02
+/* The scatter is kept above this share of the location errors, which cannot resolve less. */
+#define LEAST_NET_SCATTER 0.05
+#define SCATTER_STEPS ((size_t)4)
+
+static double probability_at(const pp_change *pieces, bool in_fit, size_t at)
+{
+    const double own = pieces->fit->scratch_at[at];
+    return pp_min(own / (pieces->fit->total_at[at] + (in_fit ? 0 : own)), 1);
+}
+
+/* Takes every `stride`th point that may belong. With no room for them it only counts. */
+static size_t take_members(const pp_change *pieces, bool in_fit, size_t stride, pp_member *items)
+{
+    const pp_intensity_fit *fit = pieces->fit;
+    size_t seen = 0;
+    size_t taken = 0;
+    for (size_t leaf = 0; leaf < pieces->leaves.count; leaf++) {
+        const size_t end = pp_leaf_end(&pieces->leaves, leaf);
+        for (size_t at = pieces->leaves.firsts[leaf]; at < end; at++) {
+            const double probability = probability_at(pieces, in_fit, at);
+            if (probability < LEAST_PROBABILITY || seen++ % stride != 0) {
+                continue;
+            }
+            if (items) {
+                items[taken].weight = (double)stride * probability * fit->weights[at];
+                items[taken].precision = items[taken].weight;
+                items[taken].error = pp_fit_error_at(fit, at);
+                pp_kdtree_point(&fit->sites.tree, at, items[taken].point);
+            }
+            taken++;
+        }
+    }
+    return taken;
+}
+
+pp_members pp_members_of(pp_arena *memory, const pp_change *pieces, bool in_fit, size_t most)
+{
+    const size_t all = take_members(pieces, in_fit, 1, NULL);
+    const size_t room = pp_min_size(all, most);
+    pp_members members = {.dim = pieces->fit->dim,
+                          .items = PP_NEW(memory, pp_member, room),
+                          .slots = PP_NEW(memory, pp_ranked, room)};
+    if (!memory->failed && all > 0) {
+        members.count = take_members(pieces, in_fit, pp_groups_for(all, most), members.items);
+    }
+    return members;
+}
+
+double pp_member_blur(const pp_member *member, size_t dim, const double *direction)
+{
+    double variance = 0;
+    for (size_t i = 0; i < dim && member->error; i++) {
+        variance += direction[i] * pp_dot(member->error + i * dim, direction, dim);
+    }
+    return pp_max(variance, 0);
+}
+
+/* Fisher's scoring for s^2, when each squared distance has the mean s^2 + blur. */
+pp_estimate pp_members_scatter(const pp_members *members, size_t codimension, double scatter)
+{
+    double information = 0;
+    double weight = 0;
+    for (size_t step = 0; step < SCATTER_STEPS; step++) {
+        double net = 0;
+        double blur = 0;
+        information = weight = 0;
+        for (size_t i = 0; i < members->count; i++) {
+            pp_member *member = &members->items[i];
+            const double variance = scatter * scatter + member->blur;
+            const bool outlying = member->squared > PP_OUTLYING * PP_OUTLYING * variance;
+            member->precision = outlying ? 0 : member->weight / variance;
+            information += member->precision / variance;
+            net += member->precision / variance * (member->squared - member->blur);
+            blur += member->precision / variance * member->blur;
+            weight += outlying ? 0 : member->weight;
+        }
+        if (!(information > 0)) {
+            return (pp_estimate){scatter, scatter};
+        }
+        const double least = pp_max(LEAST_NET_SCATTER * sqrt(blur / information), pp_least_sd(0));
+        scatter = sqrt(pp_max(net / information, least * least));
+    }
+    const double variance_error = sqrt(2 / (information * (double)codimension));
+    return (pp_estimate){scatter, sqrt(scatter * scatter + variance_error) - scatter};
+}
+
+/* The slots are sorted from the highest. Returns the score that has `weight` above it. */
+static double score_below(const pp_members *members, size_t count, double weight)
+{
+    double above = 0;
+    for (size_t i = 0; i + 1 < count; i++) {
+        const double own = members->items[members->slots[i].index].weight;
+        const double next = members->items[members->slots[i + 1].index].weight;
+        const double share = (weight - above - own / 2) / ((own + next) / 2);
+        if (share < 1) {
+            return members->slots[i].score +
+                   pp_max(share, 0) * (members->slots[i + 1].score - members->slots[i].score);
+        }
+        above += own;
+    }
+    return members->slots[count - 1].score;
+}
+
+pp_estimate pp_members_extent(const pp_members *members, double ends[2])
+{
+    size_t count = 0;
+    double total = 0;
+    double squares = 0;
+    for (size_t i = 0; i < members->count; i++) {
+        if (members->items[i].precision > 0) {
+            members->slots[count++] = (pp_ranked){members->slots[i].score, i};
+            total += members->items[i].weight;
+            squares += members->items[i].weight * members->items[i].weight;
+        }
+    }
+    ends[0] = ends[1] = 0;
+    if (count < 2) {
+        return (pp_estimate){0, 0};
+    }
+    pp_sort_ranked(members->slots, count);
+    /* The outermost of N even points leaves 1 / (N + 1) beyond it. */
+    const double points = total * total / squares;
+    const double tail = pp_max(EXTENT_TAIL, 1 / (points + 1));
+    const double high = score_below(members, count, tail * total);
+    const double low = score_below(members, count, (1 - tail) * total);
+    const double margin = (high - low) * pp_min(tail / (1 - 2 * tail), 1);
+    ends[0] = low - margin;
+    ends[1] = high + margin;
+    /* A quantile's share has the binomial error, and the spacing of the points turns that into a
+     * distance. The spacing is measured over two such errors inward. */
+    const double inner = pp_min(tail + 2 * sqrt(tail / points), 0.5);
+    const double high_error = (high - score_below(members, count, inner * total)) / 2;
+    const double low_error = (score_below(members, count, (1 - inner) * total) - low) / 2;
+    return (pp_estimate){ends[1] - ends[0], hypot(high_error, low_error)};
+}
+
+static double offset_of(const pp_member *member, size_t dim, const double *origin,
+                        const double *direction)
+{
+    double offset = 0;
+    for (size_t j = 0; j < dim; j++) {
+        offset += (member->point[j] - origin[j]) * direction[j];
+    }
+    return offset;
+}
+
+pp_estimate pp_members_extent_along(const pp_members *members, const double *origin,
+                                    const double *direction, double ends[2])
+{
+    for (size_t i = 0; i < members->count; i++) {
+        members->slots[i].score = offset_of(&members->items[i], members->dim, origin, direction);
+    }
+    return pp_members_extent(members, ends);
+}
+
+bool pp_members_principal_axes(const pp_members *members, pp_piece *shape)
+{
+    const size_t dim = members->dim;
+    double moments[PP_MOMENTS] = {0};
+    double errors[PP_SPACE * PP_SPACE] = {0};
+    for (size_t i = 0; i < members->count; i++) {
+        const pp_member *member = &members->items[i];
+        pp_sums_add(dim, members->items[0].point, member->point, member->precision, moments);
+        for (size_t j = 0; j < dim * dim && member->error; j++) {
+            errors[j] += member->precision * member->error[j];
+        }
+    }
+    if (!(moments[0] > 0)) {
+        return false;
+    }
+    pp_moments_from_sums(dim, members->items[0].point, moments);
+    for (size_t j = 0; j < dim * dim; j++) {
+        PP_COVARIANCE(moments, dim)[j] -= errors[j] / moments[0];
+    }
+    return pp_piece_set_axes(shape, dim, moments);
+}
+
+double pp_members_slope_error(const pp_members *members, const double *origin, const double *along,
+                              const double *across)
+{
+    double leverage = 0;
+    double scatter = 0;
+    double points = 0;
+    for (size_t i = 0; i < members->count; i++) {
+        const pp_member *member = &members->items[i];
+        const double x = offset_of(member, members->dim, origin, along);
+        const double y = offset_of(member, members->dim, origin, across);
+        leverage += member->precision * x * x;
+        scatter += member->precision * member->precision * x * x * y * y;
+        points += member->precision > 0 ? member->weight : 0;
+    }
+    /* Fitted residuals are too small, and a few of them give a rough estimate. This allows for
+     * both, about as Student's t does. */
+    const double inflation = points / pp_max(points - 2 * (double)members->dim, 1);
+    return leverage > 0 ? sqrt(scatter) / leverage * pp_max(inflation, 1) : INFINITY;
+}
