@@ -11,6 +11,10 @@ const flag_description program_flags[FLAG_COUNT] = {
                       "A,B,...",
                       {"The coordinates, by name or number; by default found by their names", NULL,
                        "The coordinates, by name or number; by default those of the fit"}},
+    [FLAG_DEPTH] = {"depth",
+                    "",
+                    {"Add the file's depth as a third coordinate, or take the third as one", NULL,
+                     "As in the fit, which implies it"}},
     [FLAG_WHERE] = {"where",
                     "TEST",
                     {"Keep the rows that pass, such as 'mag>=4.5'; may be repeated", NULL,
@@ -32,6 +36,9 @@ const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_WEIGHTS] = {"weights",
                       "COLUMN",
                       {"How many points each row stands for, for a method that can use that"}},
+    [FLAG_ERRORS] = {"errors",
+                     "A,B,...",
+                     {"Location errors: horizontal and vertical, by axis, or a covariance"}},
     [FLAG_START] = {"start", "COLUMN", {"Gives start_labels, for a method that has them"}},
     [FLAG_WINDOW] = {"window",
                      "WINDOW",
@@ -56,6 +63,12 @@ bool is_process(const pp_method *method)
 {
     const pp_method *process = NULL;
     return pp_process_find(pp_method_name(method), &process, NULL) == PP_OK;
+}
+
+bool has_depth_option(const pp_method *method)
+{
+    const pp_option *option = NULL;
+    return pp_method_find_option(method, "depth", &option, NULL) == PP_OK;
 }
 
 command command_of(const pp_method *method)
@@ -91,6 +104,30 @@ static outcome take_value(given_flag *given, char *const **next)
     }
     if (!given->value || !*given->value) {
         return FAIL(BAD_USAGE, "%.*s needs a value", SHOWN(given->written));
+    }
+    return DONE;
+}
+
+/* An option that is 0 or 1 needs no value. */
+static void imply_one(given_flag *given, const char *next)
+{
+    const bool digit_follows = next && (strcmp(next, "0") == 0 || strcmp(next, "1") == 0);
+    if (!given->value && !digit_follows) {
+        given->value = "1";
+    }
+}
+
+/* It stands for a method's option too, so it may be written as one. */
+static outcome read_depth(given_flag *given, char *const **next, request *out)
+{
+    imply_one(given, **next);
+    TRY(take_value(given, next));
+    if (strcmp(given->value, "1") == 0) {
+        out->depth = DEPTH_ASKED;
+    } else if (strcmp(given->value, "0") != 0) {
+        return FAIL(BAD_USAGE, "--depth takes no column: name it third in --columns");
+    } else if (out->depth != DEPTH_IGNORED) {
+        out->depth = DEPTH_REFUSED;
     }
     return DONE;
 }
@@ -172,9 +209,8 @@ static outcome read_option(given_flag *given, char *const **next, const pp_metho
         return FAIL(BAD_USAGE, "%s (see pointproc %s%s --help)", err.message,
                     is_process(method) ? "simulate " : "", pp_method_name(method));
     }
-    const bool digit_follows = **next && (strcmp(**next, "0") == 0 || strcmp(**next, "1") == 0);
-    if (pp_option_type(option) == PP_TYPE_FLAG && !given->value && !digit_follows) {
-        given->value = "1";
+    if (pp_option_type(option) == PP_TYPE_FLAG) {
+        imply_one(given, **next);
     }
     TRY(take_value(given, next));
     if (pp_option_type(option) == PP_TYPE_TEXT) {
@@ -204,6 +240,9 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
                          program_flags[i].name)) {
             continue;
         }
+        if (i == FLAG_DEPTH) {
+            return read_depth(&given, next, out);
+        }
         if (*program_flags[i].value) {
             TRY(take_value(&given, next));
         } else if (given.value) {
@@ -219,7 +258,7 @@ static outcome read_flag(char *const **next, const pp_method *method, pp_model *
 outcome arguments_read(char *const *arguments, const pp_method *method, pp_model *model,
                        request *out)
 {
-    *out = (request){0};
+    *out = (request){.depth = method && has_depth_option(method) ? DEPTH_BY_NAME : DEPTH_IGNORED};
     while (*arguments) {
         if (strncmp(*arguments, "--", 2) == 0) {
             TRY(read_flag(&arguments, method, model, out));

@@ -9,11 +9,13 @@
 /* The program's own flags. Every other flag is an option of the method. */
 typedef enum {
     FLAG_COLUMNS,
+    FLAG_DEPTH,
     FLAG_WHERE,
     FLAG_PROJECTION,
     FLAG_ROUNDING,
     FLAG_MARKS,
     FLAG_WEIGHTS,
+    FLAG_ERRORS,
     FLAG_START,
     FLAG_WINDOW,
     FLAG_DROP_OUTSIDE,
@@ -43,11 +45,23 @@ bool is_process(const pp_method *method);
 /* Here and below, a NULL method stands for predict. */
 command command_of(const pp_method *method);
 
+/* What is made of a third coordinate. */
+typedef enum {
+    DEPTH_IGNORED, /* it is a number like any other */
+    DEPTH_BY_NAME, /* it is a depth if its name says so, and otherwise a height */
+    DEPTH_REFUSED, /* it is a height */
+    DEPTH_ASKED    /* it is a depth, and is added if only two coordinates are named */
+} depth_request;
+
+/* Whether the method tells a depth from a height. */
+bool has_depth_option(const pp_method *method);
+
 /* Borrows from the arguments. */
 typedef struct {
     const char *saved, *file;
     const char *flags[FLAG_COUNT];     /* NULL if not given */
     const char *filters[MOST_FILTERS]; /* each --where, then NULL */
+    depth_request depth;
     bool gives_time_axis;
 } request;
 

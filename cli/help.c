@@ -71,6 +71,9 @@ static void write_options(FILE *out, const pp_method *method)
                                                [PP_TYPE_REALS] = "X,Y,..."};
     for (size_t i = 0; pp_method_option_at(method, i); i++) {
         const pp_option *option = pp_method_option_at(method, i);
+        if (strcmp(pp_option_name(option), program_flags[FLAG_DEPTH].name) == 0) {
+            continue; /* the program's flag sets it */
+        }
         write_flag(out, pp_option_name(option), placeholders[pp_option_type(option)],
                    pp_option_help(option));
         if (pp_option_type(option) != PP_TYPE_FLAG) {

@@ -126,6 +126,9 @@ static outcome fit(const request *asked, run *self)
                                             input->n, &err),
                          &err));
     }
+    if (self->source.vertical.is_depth) {
+        (void)pp_model_set_int(self->model, "depth", 1, NULL); /* where there is that option */
+    }
     if (!asked->gives_time_axis) {
         name_time_axis(&input->choice, self->model);
     }

@@ -41,6 +41,20 @@ static outcome evaluate(prediction *self)
     return DONE;
 }
 
+/* The third coordinate is read as it was for the fit. */
+static outcome follow_depth(const prediction *self, request *asked)
+{
+    const vertical_axis *fitted = &self->source.vertical;
+    if (fitted->is_depth) {
+        asked->depth = DEPTH_ASKED;
+    } else if (asked->depth == DEPTH_ASKED && self->names) {
+        return FAIL(BAD_USAGE, "the fit had no depth: leave out --depth, or fit again with it");
+    } else if (fitted->factor != 0) {
+        asked->depth = DEPTH_REFUSED;
+    }
+    return DONE;
+}
+
 static outcome run(char *const *arguments, prediction *self)
 {
     request asked;
@@ -55,6 +69,7 @@ static outcome run(char *const *arguments, prediction *self)
     TRY(saved_read(asked.saved, &self->result, &self->source, &self->names));
     asked.flags[FLAG_COLUMNS] = asked.flags[FLAG_COLUMNS] ? asked.flags[FLAG_COLUMNS] : self->names;
     asked.flags[FLAG_PROJECTION] = self->source.unit ? NULL : "none";
+    TRY(follow_depth(self, &asked));
     TRY(load_points(&asked, &self->source));
     TRY(evaluate(self));
     return points_write_predicted(path, &self->source.input, pp_result_method(self->result),

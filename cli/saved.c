@@ -1,5 +1,6 @@
 #include "saved.h"
 
+#include "input/vertical.h"
 #include "output/output.h"
 
 #include <errno.h>
@@ -31,6 +32,13 @@ static char *make_note(const loaded *source)
                                    "centre", source->centre[0], source->centre[1], "unit",
                                    source->unit, "axes", (int)source->east, (int)source->north)
                        : json_pack("{s:o}", "columns", names);
+    const vertical_axis *axis = &source->vertical;
+    if (note && axis->factor != 0) {
+        whole &= json_object_set_new(note, "vertical",
+                                     json_pack("{s:b, s:f, s:f, s:s}", "depth", axis->is_depth,
+                                               "factor", axis->factor, "unit", axis->unit, "column",
+                                               vertical_column(source))) == 0;
+    }
     char *text = note && whole ? json_dumps(note, 0) : NULL;
     json_decref(note);
     return text;
@@ -94,6 +102,19 @@ static char *join_names(const json_t *names)
     return text;
 }
 
+static void read_vertical(json_t *record, vertical_axis *out)
+{
+    vertical_axis axis = {0};
+    int is_depth = 0;
+    const char *column = NULL;
+    if (json_unpack(record, "{s:b, s:F, s:F, s:s}", "depth", &is_depth, "factor", &axis.factor,
+                    "unit", &axis.unit, "column", &column) == 0) {
+        axis.is_depth = is_depth;
+        axis.fitted_column = strdup(column); /* without it, the factor is found anew */
+        *out = axis;
+    }
+}
+
 /* A note that another program wrote says nothing here. */
 static void read_note(const char *text, loaded *source, char **names)
 {
@@ -107,6 +128,7 @@ static void read_note(const char *text, loaded *source, char **names)
         source->east = (size_t)axes[0];
         source->north = (size_t)axes[1];
     }
+    read_vertical(json_object_get(note, "vertical"), &source->vertical);
     *names = join_names(json_object_get(note, "columns"));
     json_decref(note);
 }

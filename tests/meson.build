@@ -69,7 +69,7 @@ test('spelling', find_program('python3'), args: ['-B', files('handles/test_spell
 test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
 
 if build_program
-  foreach name : ['cli/test_new_method', 'cli/test_number']
+  foreach name : ['cli/test_errors', 'cli/test_new_method', 'cli/test_number']
     test(
       name,
       executable(
@@ -82,6 +82,7 @@ if build_program
     )
   endforeach
   foreach name : [
+    'cli/test_depth',
     'cli/test_globe',
     'cli/test_methods',
     'cli/test_outputs',

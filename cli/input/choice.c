@@ -67,6 +67,45 @@ static outcome choose_usual(const table_sample *from, choice *out)
     return DONE;
 }
 
+static outcome choose_depth(const table_sample *from, choice *out)
+{
+    bool in_order = out->dim == 2 || out->dim == 3;
+    for (size_t j = 0; j < 2 && in_order; j++) {
+        in_order = out->coordinates[j].meaning != ROLE_DEPTH;
+    }
+    if (!in_order || (out->dim == 3 && is_horizontal(out->coordinates[2].meaning))) {
+        return FAIL(BAD_USAGE,
+                    "--depth needs two horizontal coordinates: give --columns those two, "
+                    "or those two and then the depth");
+    }
+    if (out->dim == 3) {
+        return DONE;
+    }
+    size_t column = NO_COLUMN;
+    if (!columns_find(from->input, span_of("depth"), &column)) {
+        return FAIL(BAD_DATA,
+                    "%s has no single column of depths. Name it third, as in --columns x,y,z "
+                    "--depth, and leave out --depth if it counts upward. The columns are: %s",
+                    from->file, columns_list(from->input).text);
+    }
+    out->coordinates[out->dim++] = quantity_at(from->input, column, from->row);
+    return DONE;
+}
+
+static outcome choose_errors(const table_sample *from, const char *wanted, choice *out)
+{
+    for (span rest = span_of(wanted); rest.start; out->error_count++) {
+        if (out->error_count == MOST_ERROR_COLUMNS) {
+            return FAIL(
+                BAD_USAGE,
+                "--errors is limited to the %d distinct entries of a covariance: name fewer",
+                MOST_ERROR_COLUMNS);
+        }
+        TRY(find(from, take_piece(&rest, ','), "errors", &out->errors[out->error_count]));
+    }
+    return DONE;
+}
+
 /* A filter is a name, then one of < <= = == != >= >, and then a number, a time or a word. */
 static outcome read_filter(const table_sample *from, const char *text, filter *out)
 {
@@ -117,6 +156,12 @@ outcome choice_make(const char *file, const columns *input, const span *row,
         TRY(choose_named(&from, asked->coordinates, out));
     } else {
         TRY(choose_usual(&from, out));
+    }
+    if (asked->depth) {
+        TRY(choose_depth(&from, out));
+    }
+    if (asked->errors) {
+        TRY(choose_errors(&from, asked->errors, out));
     }
     for (size_t i = 0; i < EXTRA_COUNT; i++) {
         out->has_extra[i] = asked->extras[i];

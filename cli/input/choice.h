@@ -6,6 +6,8 @@
 
 enum { MOST_COORDINATES = 256, MOST_FILTERS = 32 };
 
+enum { MOST_ERROR_COLUMNS = 6 }; /* the distinct entries of a covariance in space */
+
 /* Numbers besides the coordinates. */
 enum { EXTRA_MARKS, EXTRA_WEIGHTS, EXTRA_START, EXTRA_COUNT };
 
@@ -14,6 +16,8 @@ typedef struct {
     const char *coordinates; /* joined by commas */
     const char *extras[EXTRA_COUNT];
     const char *filters[MOST_FILTERS + 1];
+    const char *errors; /* joined by commas */
+    bool depth; /* whether the third coordinate is a depth, to be found if only two are named */
 } column_request;
 
 enum { IF_BELOW, IF_EQUAL, IF_ABOVE };
@@ -31,6 +35,8 @@ typedef struct {
     size_t dim;
     bool has_extra[EXTRA_COUNT];
     quantity extras[EXTRA_COUNT];
+    quantity errors[MOST_ERROR_COLUMNS];
+    size_t error_count;
     filter filters[MOST_FILTERS];
     size_t filter_count;
 } choice;

@@ -74,7 +74,8 @@ static void undouble_quotes(char *name)
 
 outcome columns_name(const layout *table, const span *header, const span *row, columns *out)
 {
-    *out = (columns){calloc(table->columns + 1, sizeof *out->names), 0, name_format(table, header)};
+    *out = (columns){.names = calloc(table->columns + 1, sizeof *out->names),
+                     .format = name_format(table, header)};
     span known = {NULL, 0};
     for (size_t i = 0; i < sizeof headerless_formats / sizeof headerless_formats[0] && !header;
          i++) {

@@ -12,7 +12,8 @@
 typedef struct {
     char **names; /* owned, in UTF-8; "column_1", ... if nothing names them */
     size_t count;
-    const char *format; /* for people */
+    const char *format;      /* for people */
+    bool has_third_position; /* whether the third column is from GeoJSON's positions */
 } columns;
 
 /* Names the columns from the header if there is one, and otherwise by the look of `row`. Call

@@ -1,9 +1,12 @@
 #include "input/load.h"
 
 #include "globe.h"
+#include "input/errors.h"
+#include "input/vertical.h"
 #include "input/window.h"
 #include "number.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,17 +64,35 @@ static outcome report_rows_left_out(const table *input)
     return DONE;
 }
 
+static bool has_vertical(const request *asked, const loaded *self)
+{
+    const choice *used = &self->input.choice;
+    if (asked->depth == DEPTH_IGNORED || used->dim != 3) {
+        return false;
+    }
+    return asked->depth == DEPTH_ASKED || (!quantity_is_time(&used->coordinates[2]) &&
+                                           !is_horizontal(used->coordinates[2].meaning));
+}
+
 outcome load_points(const request *asked, loaded *out)
 {
     table *input = &out->input;
     column_request wanted = {
-        asked->flags[FLAG_COLUMNS],
-        {asked->flags[FLAG_MARKS], asked->flags[FLAG_WEIGHTS], asked->flags[FLAG_START]},
-        {NULL}};
+        .coordinates = asked->flags[FLAG_COLUMNS],
+        .extras = {asked->flags[FLAG_MARKS], asked->flags[FLAG_WEIGHTS], asked->flags[FLAG_START]},
+        .errors = asked->flags[FLAG_ERRORS],
+        .depth = asked->depth == DEPTH_ASKED};
     memcpy((void *)wanted.filters, (const void *)asked->filters, sizeof asked->filters);
     TRY(table_read(asked->file, &wanted, asked->flags[FLAG_POINTS], input));
     TRY(report_rows_left_out(input));
-    return globe_project(asked->flags[FLAG_PROJECTION], out);
+    TRY(globe_project(asked->flags[FLAG_PROJECTION], out));
+    if (has_vertical(asked, out)) {
+        const bool named_depth = input->choice.coordinates[2].meaning == ROLE_DEPTH;
+        out->vertical.is_depth =
+            asked->depth == DEPTH_ASKED || (asked->depth == DEPTH_BY_NAME && named_depth);
+        vertical_convert(out);
+    }
+    return DONE;
 }
 
 /* A number, a fraction such as 1/60, or auto. */
@@ -136,8 +157,11 @@ static outcome describe_rounding(const char *text, loaded *self)
     if (!text) {
         return DONE;
     }
-    double steps[MOST_COORDINATES];
+    double steps[MOST_COORDINATES] = {0};
     TRY(read_steps(text, self, steps));
+    if (self->vertical.factor != 0 && steps[2] > 0) {
+        steps[2] *= fabs(self->vertical.factor);
+    }
     return from_library(pp_dataset_set_rounding(self->data, steps, dim, &err), &err);
 }
 
@@ -151,11 +175,12 @@ static outcome make_dataset(const request *asked, const pp_window *known, loaded
     pp_error err;
     TRY(from_library(
         pp_dataset_create(input->coords, input->n, input->choice.dim, &self->data, &err), &err));
+    TRY(from_library(pp_dataset_leave_out(self->data, input->fates, input->n, &err), &err));
+    TRY(errors_attach(self));
     if (!asked->flags[FLAG_PLOT]) {
         free(input->coords);
         input->coords = NULL;
     }
-    TRY(from_library(pp_dataset_leave_out(self->data, input->fates, input->n, &err), &err));
     TRY(from_library(pp_dataset_set_marks(self->data, input->extras[EXTRA_MARKS], input->n, &err),
                      &err));
     TRY(from_library(

@@ -1,5 +1,7 @@
 #include "input/loaded.h"
 
+#include "input/units.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -8,6 +10,7 @@ void loaded_release(loaded *self)
     pp_dataset_destroy(self->data);
     pp_projection_destroy(self->projection);
     free(self->places);
+    free(self->vertical.fitted_column);
     table_release(&self->input);
 }
 
@@ -20,5 +23,9 @@ void write_coordinate_names(FILE *out, const loaded *self)
             (void)putc(iscntrl((unsigned char)*c) ? '?' : *c, out);
         }
         (void)fputs(coordinate->kind == PLAIN ? "" : " (as decimal years)", out);
+    }
+    const char *unit = unit_symbol(self->vertical.unit);
+    if (unit && self->vertical.factor != 1) {
+        (void)fprintf(out, " (converted to %s)", unit);
     }
 }

@@ -1,6 +1,8 @@
 cli_sources += files(
   'choice.c',
   'columns.c',
+  'error_columns.c',
+  'errors.c',
   'layout.c',
   'load.c',
   'loaded.c',
@@ -10,6 +12,8 @@ cli_sources += files(
   'table.c',
   'text.c',
   'times.c',
+  'units.c',
+  'vertical.c',
   'window.c',
 )
 

@@ -6,6 +6,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +26,9 @@ static outcome make_room(table *self)
         bool resized = resize(&self->coords, capacity * self->choice.dim);
         for (size_t i = 0; i < EXTRA_COUNT; i++) {
             resized &= !self->choice.has_extra[i] || resize(&self->extras[i], capacity);
+        }
+        if (self->choice.error_count > 0) {
+            resized &= resize(&self->errors, capacity * self->choice.error_count);
         }
         uint8_t *fates = resized ? realloc(self->fates, capacity) : NULL;
         if (!fates) {
@@ -77,6 +81,25 @@ static outcome read_value(const csv_reader *reader, table *self, const quantity 
     return DONE;
 }
 
+/* A row that lacks an error is still used. */
+static outcome read_errors(const csv_reader *reader, table *self)
+{
+    const choice *used = &self->choice;
+    for (size_t i = 0; i < used->error_count; i++) {
+        const quantity *wanted = &used->errors[i];
+        double *value = &self->errors[self->n * used->error_count + i];
+        const cell_status found = quantity_read(wanted, reader->cells, self->decimal_comma, value);
+        if (found == MALFORMED && self->fates[self->n] == ROW_USED &&
+            !span_is(trim(reader->cells[wanted->column]), "nan")) {
+            return fail_malformed(reader, self, wanted);
+        }
+        if (found != PRESENT) {
+            *value = NAN;
+        }
+    }
+    return DONE;
+}
+
 static outcome read_point(const csv_reader *reader, table *self)
 {
     const choice *used = &self->choice;
@@ -100,6 +123,7 @@ static outcome read_point(const csv_reader *reader, table *self)
             TRY(read_value(reader, self, &used->extras[i], &self->extras[i][self->n]));
         }
     }
+    TRY(read_errors(reader, self));
     self->n++;
     return DONE;
 }
@@ -315,9 +339,12 @@ static outcome read_geojson(csv_reader *reader, const column_request *asked, boo
     if (!csv) {
         return FAIL_MEMORY();
     }
-    outcome status = close_memory_stream(csv, geojson_read_points(reader, csv));
+    bool has_third_position = false;
+    outcome status =
+        close_memory_stream(csv, geojson_read_points(reader, csv, &has_third_position));
     if (status == DONE) {
         status = read_converted(text, size, reader->name, asked, keep_rows, self);
+        self->columns.has_third_position = has_third_position;
     }
     free(text);
     return status;
@@ -360,6 +387,7 @@ void table_release(table *self)
     for (size_t i = 0; i < EXTRA_COUNT; i++) {
         free(self->extras[i]);
     }
+    free(self->errors);
     free(self->fates);
     free(self->rows);
 }

@@ -11,6 +11,7 @@ typedef struct {
     choice choice;
     bool decimal_comma;
     double *coords, *extras[EXTRA_COUNT];
+    double *errors; /* each row's cells in the columns of errors, NaN where it has none */
     uint8_t *fates; /* a row_fate for each row; the numbers of one that is not used may be 0 */
     size_t n, capacity;
     /* If asked for, every row as CSV, each ending in a NUL. */

@@ -32,6 +32,19 @@ static report_body *find_body(const char *method)
     return write_generic;
 }
 
+static void suggest_depth(FILE *out, const loaded *source, const view *result)
+{
+    const choice *used = &source->input.choice;
+    size_t column = NO_COLUMN;
+    if (has_depth_option(pp_result_method(result->raw)) && used->dim == 2 &&
+        is_horizontal(used->coordinates[0].meaning) &&
+        is_horizontal(used->coordinates[1].meaning) &&
+        columns_find(&source->input.columns, span_of("depth"), &column)) {
+        (void)fputs(
+            "The file has depths: --depth uses them, and finds planes with strike and dip.\n", out);
+    }
+}
+
 void report_write(FILE *out, const loaded *source, const view *result)
 {
     const char *method = pp_method_name(pp_result_method(result->raw));
@@ -50,6 +63,7 @@ void report_write(FILE *out, const loaded *source, const view *result)
         (void)fputs("No projection.\n", out);
     }
     find_body(method)(out, result);
+    suggest_depth(out, source, result);
     const field warnings = field_of(result, "warnings");
     for (size_t i = 0; i < warnings.count; i++) {
         (void)fprintf(out, "%sWarning: %s\n", i == 0 ? "\n" : "", warnings.texts[i]);

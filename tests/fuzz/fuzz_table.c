@@ -25,7 +25,10 @@ static outcome read_unaided(csv_reader *reader)
 
 static outcome read_times(csv_reader *reader)
 {
-    return read_with(reader, &(column_request){"time,lat", {"mag"}, {"time>1970-01-02", "mag!=a"}});
+    return read_with(reader, &(column_request){.coordinates = "time,lat",
+                                               .extras = {"mag"},
+                                               .filters = {"time>1970-01-02", "mag!=a"},
+                                               .errors = "mag"});
 }
 
 bool accepts(const uint8_t *bytes, size_t size)

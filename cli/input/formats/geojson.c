@@ -169,14 +169,14 @@ static outcome write_rows(const char *file, json_t *root, json_t *names, bool de
     return DONE;
 }
 
-outcome geojson_read_points(csv_reader *reader, FILE *csv)
+outcome geojson_read_points(csv_reader *reader, FILE *csv, bool *depth)
 {
     json_t *root = NULL;
     TRY(parse_json(reader, &root));
-    bool depth = false;
-    json_t *names = list_properties(root, &depth);
+    *depth = false;
+    json_t *names = list_properties(root, depth);
     const outcome status =
-        names ? write_rows(reader->name, root, names, depth, csv) : FAIL_MEMORY();
+        names ? write_rows(reader->name, root, names, *depth, csv) : FAIL_MEMORY();
     json_decref(names);
     json_decref(root);
     return status;

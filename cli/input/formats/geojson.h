@@ -9,8 +9,9 @@
 bool is_json(const csv_reader *reader);
 
 /* These two take the rest of the reader's text. The first writes a row of CSV for each point:
- * longitude, latitude, depth if it has one, and the properties of its feature. */
-outcome geojson_read_points(csv_reader *reader, FILE *csv);
+ * longitude, latitude, depth if it has one, and the properties of its feature. It sets `depth`
+ * if the positions gave one. */
+outcome geojson_read_points(csv_reader *reader, FILE *csv, bool *depth);
 outcome geojson_read_rings(csv_reader *reader, rings *out);
 
 #endif
