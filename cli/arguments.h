@@ -23,6 +23,8 @@ typedef enum {
     FLAG_POINTS,
     FLAG_PLOT,
     FLAG_GEOJSON,
+    FLAG_MESH,
+    FLAG_PARTS,
     FLAG_RASTER,
     FLAG_RASTER_OF,
     FLAG_RASTER_SIZE,

@@ -4,9 +4,12 @@
 #include "help.h"
 #include "input/load.h"
 #include "input/window.h"
+#include "output/attributes.h"
 #include "output/geojson.h"
 #include "output/json.h"
+#include "output/mesh.h"
 #include "output/output.h"
+#include "output/parts.h"
 #include "output/points.h"
 #include "output/raster.h"
 #include "plot/plot.h"
@@ -37,7 +40,8 @@ static outcome make_model(const pp_method *method, pp_model **model)
     return DONE;
 }
 
-static const flag output_flags[] = {FLAG_POINTS, FLAG_PLOT, FLAG_GEOJSON, FLAG_RASTER, FLAG_SAVE};
+static const flag output_flags[] = {FLAG_POINTS, FLAG_PLOT,   FLAG_GEOJSON, FLAG_MESH,
+                                    FLAG_PARTS,  FLAG_RASTER, FLAG_SAVE};
 
 enum { OUTPUTS = sizeof output_flags / sizeof output_flags[0] };
 
@@ -67,6 +71,13 @@ static outcome check_outputs(const request *asked, const pp_method *method)
         TRY(path ? output_check(path, asked->flags[FLAG_WINDOW]) : DONE);
     }
     TRY(asked->flags[FLAG_PLOT] ? plot_check(asked->flags[FLAG_PLOT]) : DONE);
+    if ((asked->flags[FLAG_MESH] || asked->flags[FLAG_PARTS]) && !has_parts(method)) {
+        return FAIL(BAD_USAGE, "%s finds no parts: use detect, or leave out --mesh and --parts",
+                    pp_method_name(method));
+    }
+    if (asked->flags[FLAG_MESH]) {
+        TRY(mesh_check(asked->flags[FLAG_MESH]));
+    }
     return raster_check(asked, method);
 }
 
@@ -104,6 +115,8 @@ static outcome write_outputs(const request *asked, const run *self)
             ? points_write(paths[FLAG_POINTS], &source->input, source->data, &self->shown)
             : DONE);
     TRY(paths[FLAG_GEOJSON] ? geojson_write(paths[FLAG_GEOJSON], source, &self->shown) : DONE);
+    TRY(paths[FLAG_MESH] ? mesh_write(paths[FLAG_MESH], source, &self->shown) : DONE);
+    TRY(paths[FLAG_PARTS] ? parts_write(paths[FLAG_PARTS], source, &self->shown) : DONE);
     TRY(paths[FLAG_RASTER] ? raster_write(asked, source, self->result) : DONE);
     TRY(paths[FLAG_PLOT] ? plot_write(paths[FLAG_PLOT], source, self->result) : DONE);
     if (!paths[FLAG_JSON]) {
@@ -112,14 +125,26 @@ static outcome write_outputs(const request *asked, const run *self)
     return DONE;
 }
 
-static outcome fit(const request *asked, run *self)
+static outcome check_dimension(const request *asked, const pp_method *method, const loaded *source)
+{
+    if (source->input.choice.dim == 2) {
+        return DONE;
+    }
+    if (asked->flags[FLAG_RASTER]) {
+        return FAIL(BAD_USAGE, "--raster is for two coordinates: choose two with --columns");
+    }
+    if (asked->flags[FLAG_GEOJSON] && !(has_parts(method) && source->vertical.factor != 0)) {
+        return FAIL(BAD_USAGE, "--geojson is for two coordinates, or in detect for two and then a "
+                               "depth or a height: choose them with --columns");
+    }
+    return DONE;
+}
+
+static outcome fit(const request *asked, const pp_method *method, run *self)
 {
     const table *input = &self->source.input;
     TRY(load(asked, &self->source));
-    if ((asked->flags[FLAG_GEOJSON] || asked->flags[FLAG_RASTER]) && input->choice.dim != 2) {
-        return FAIL(BAD_USAGE,
-                    "--geojson and --raster are for two coordinates: choose two with --columns");
-    }
+    TRY(check_dimension(asked, method, &self->source));
     if (asked->flags[FLAG_START]) {
         pp_error err;
         TRY(from_library(pp_model_set_reals(self->model, "start_labels", input->extras[EXTRA_START],
@@ -171,7 +196,7 @@ static outcome run_method(const pp_method *method, char *const *arguments, run *
     TRY(make_model(method, &self->model));
     TRY(arguments_read(arguments, method, self->model, &asked));
     TRY(check_request(&asked, method));
-    TRY(is_process(method) ? simulate(&asked, self) : fit(&asked, self));
+    TRY(is_process(method) ? simulate(&asked, self) : fit(&asked, method, self));
     if (asked.flags[FLAG_JSON]) {
         json_write(stdout, &self->source, &self->shown);
     }

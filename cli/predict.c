@@ -23,10 +23,11 @@ static outcome evaluate(prediction *self)
         count++;
     }
     if (count == 0) {
-        return FAIL(BAD_USAGE,
-                    "%s does not predict at new points: save a result of mixture, cells, segment "
-                    "or intensity",
-                    pp_method_name(method));
+        return FAIL(
+            BAD_USAGE,
+            "%s does not predict at new points: save a result of detect, mixture, cells, segment "
+            "or intensity",
+            pp_method_name(method));
     }
     self->values = calloc(count * input->n, sizeof *self->values);
     TRY(self->values ? DONE : FAIL_MEMORY());

@@ -81,11 +81,14 @@ if build_program
       ),
     )
   endforeach
+  # Debian's GDAL and meshio are for the system's Python, which may not be first on the path.
+  system_python = find_program('/usr/bin/python3', 'python3')
   foreach name : [
     'cli/test_depth',
     'cli/test_globe',
     'cli/test_methods',
     'cli/test_outputs',
+    'cli/test_parts',
     'cli/test_program',
     'cli/test_reading',
     'cli/test_rounding',
@@ -94,7 +97,7 @@ if build_program
   ]
     test(
       name,
-      find_program('python3'),
+      system_python,
       args: ['-B', files(name + '.py'), '-v'], # so that summary.py can name skipped cases
       env: {'POINTPROC': program.full_path()},
       depends: program,

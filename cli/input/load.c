@@ -169,6 +169,10 @@ static outcome make_dataset(const request *asked, const pp_window *known, loaded
 {
     table *input = &self->input;
     const char *estimate = asked->flags[FLAG_WINDOW];
+    if (known && self->projection && self->vertical.is_depth) {
+        return FAIL(BAD_USAGE, "a known window in degrees has no depth: leave out --window, and "
+                               "choose the points with --where");
+    }
     if (known && self->projection) {
         globe_admit_edges(known, self);
     }

@@ -126,7 +126,8 @@ static void visit_paths(const tour *self, const field *sizes)
 }
 
 /* Says what the pieces that a field lists belong to: to the row or the label that another field
- * gives for each, or else to nothing but themselves. */
+ * gives for each, or else to nothing but themselves. So do those that have a centre of their own.
+ */
 typedef struct {
     field numbers;
     word extent;
@@ -140,7 +141,7 @@ static ownership find_owners(const tour *self, const field *pieces)
     if (rows.name) {
         return (ownership){rows, {"rows"}};
     }
-    if (labels.name) {
+    if (labels.name && !field_with_role(&self->result, PP_ROLE_POSITION, own.text).name) {
         const field labelled = field_subject(&self->result, &labels);
         return (ownership){labels, labelled.name ? field_extent(&labelled) : (word){"features"}};
     }
@@ -179,11 +180,36 @@ static void visit_rings_of(const tour *self, const field *sizes)
     }
 }
 
-/* Each as it is seen from above, anticlockwise in the first two coordinates. */
+/* Where some things are paths and others rings, those that are neither are shown by a point. */
+static void visit_centres(const tour *self, const field *ring_sizes)
+{
+    const word owners = field_extent(ring_sizes);
+    const field path_sizes = field_with_role(&self->result, PP_ROLE_PATH_SIZE, owners.text);
+    const field centres = field_with_role(&self->result, PP_ROLE_POSITION, owners.text);
+    for (size_t k = 0; centres.name && k < path_sizes.count; k++) {
+        const size_t dim = centres.extents[1];
+        if (path_sizes.ints[k] == 0 && ring_sizes->ints[k] == 0) {
+            self->visit(self->context, &(shape){SHAPE_CENTRE,
+                                                {"centre"},
+                                                owners,
+                                                k,
+                                                false,
+                                                centres.reals + k * dim,
+                                                1,
+                                                .dim = dim});
+        }
+    }
+}
+
+/* Each as it is seen from above, anticlockwise in the first two coordinates. A mesh that has an
+ * outline is shown by that alone. */
 static void visit_triangles(const tour *self, const field *triangles)
 {
     const field vertices = field_subject(&self->result, triangles);
     const ownership owners = find_owners(self, triangles);
+    if (field_with_role(&self->result, PP_ROLE_RING_SIZE, owners.extent.text).name) {
+        return;
+    }
     for (size_t t = 0; t < triangles->extents[0] && vertices.extents[1] >= 2; t++) {
         const double *corners[3];
         for (size_t i = 0; i < 3; i++) {
@@ -247,6 +273,7 @@ void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context)
     visit_role(&self, PP_ROLE_SEGMENT, visit_segments);
     visit_role(&self, PP_ROLE_PATH_SIZE, visit_paths);
     visit_role(&self, PP_ROLE_RING_SIZE, visit_rings_of);
+    visit_role(&self, PP_ROLE_RING_SIZE, visit_centres);
     visit_role(&self, PP_ROLE_TRIANGLE, visit_triangles);
     visit_role(&self, PP_ROLE_HULL_VERTEX, visit_hull);
 }

@@ -14,7 +14,8 @@ typedef enum {
     SHAPE_OUTLINE,
     SHAPE_CELL,
     SHAPE_HULL,
-    SHAPE_TRIANGLE
+    SHAPE_TRIANGLE,
+    SHAPE_CENTRE /* one point, for a part that has neither a trace nor an outline */
 } shape_kind;
 
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
 
 typedef void shape_visitor(void *context, const shape *found);
 
-/* Outer rings run anticlockwise, and holes clockwise. */
+/* In the plane, outer rings run anticlockwise and holes clockwise. A ring in space may run either
+ * way, and is never a hole. */
 void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context);
 
 /* Only the outlines and the cells. Their points last as long as the result. */

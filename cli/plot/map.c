@@ -23,7 +23,7 @@ typedef struct {
     const size_t *axes;
     double numbers[MOST_NUMBERED][2]; /* where features have been numbered */
     size_t numbered;
-    bool has_segment;
+    bool has_segment, has_sheet;
     word path_name; /* of the last path that was drawn, or "" */
 } map;
 
@@ -261,7 +261,7 @@ static void draw_shape(void *context, const shape *found)
 {
     map *self = context;
     cairo_t *pen = self->frame.pen;
-    if (self->axes[0] >= found->dim || self->axes[1] >= found->dim ||
+    if (found->kind == SHAPE_CENTRE || self->axes[0] >= found->dim || self->axes[1] >= found->dim ||
         (found->plane &&
          (size_t)(found->plane[0] + found->plane[1]) != self->axes[0] + self->axes[1] + 2)) {
         return;
@@ -282,6 +282,7 @@ static void draw_shape(void *context, const shape *found)
     }
     cairo_stroke(pen);
     self->has_segment |= segment;
+    self->has_sheet |= found->kind == SHAPE_OUTLINE && found->dim == 3;
     if (found->kind == SHAPE_PATH) {
         self->path_name = found->name;
     }
@@ -363,6 +364,9 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
     cairo_restore(pen);
     if (self.has_segment) {
         panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "axis");
+    }
+    if (self.has_sheet) {
+        panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "sheet");
     }
     if (*self.path_name.text) {
         panel_legend(&self.frame, (colour){0, 0, 0}, true, self.path_name.text);

@@ -4,7 +4,10 @@
 #include <inttypes.h>
 #include <math.h>
 
-enum { STRONGEST = 10 }; /* features, so that the whole report fits on a screen of 24 lines */
+enum {
+    TABLE_ROWS = 11,    /* of features and parts together, so that the report fits in 24 lines */
+    FEWEST_FEATURES = 4 /* of those rows; the parts, which say more, get the rest */
+};
 
 /* Clutter that varies by less than this factor is called even. */
 #define EVEN_RATIO 1.2
@@ -67,6 +70,32 @@ static void write_feature(FILE *out, const view *result, size_t k)
     (void)putc('\n', out);
 }
 
+static size_t least_of(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static void write_tables(FILE *out, const view *result)
+{
+    const size_t features = (size_t)field_value(result, "n_features");
+    const size_t parts = (size_t)field_value(result, "n_parts");
+    const size_t parts_shown = least_of(parts, TABLE_ROWS - least_of(features, FEWEST_FEATURES));
+    const size_t features_shown = least_of(features, TABLE_ROWS - parts_shown);
+    (void)fputs("\nfeature   points  q-value  contrast  parts  centre\n", out);
+    for (size_t k = 0; k < features_shown; k++) {
+        write_feature(out, result, k);
+    }
+    (void)putc('\n', out);
+    write_largest_parts(out, result, parts_shown);
+    if (features_shown < features || parts_shown < parts) {
+        (void)fprintf(
+            out,
+            "Shown: %zu of %zu features, and %zu of %zu parts. --json and --parts out.csv "
+            "have all; --min-points N drops small ones.\n",
+            features_shown, features, parts_shown, parts);
+    }
+}
+
 void write_detect(FILE *out, const view *result)
 {
     write_conclusion(out, result);
@@ -74,20 +103,10 @@ void write_detect(FILE *out, const view *result)
     if (field_value(result, "converged") == 0) {
         (void)fputs("The search was stopped early, so features may be missing.\n", out);
     }
-    const size_t count = (size_t)field_value(result, "n_features");
-    if (count == 0) {
+    if (field_value(result, "n_features") == 0) {
         return;
     }
-    (void)fputs("\nfeature   points  q-value  contrast  parts  centre\n", out);
-    for (size_t k = 0; k < count && k < STRONGEST; k++) {
-        write_feature(out, result, k);
-    }
-    if (count > STRONGEST) {
-        (void)fprintf(out,
-                      "and %zu weaker; --json lists them all, and --min-points N drops small "
-                      "ones.\n",
-                      count - STRONGEST);
-    }
+    write_tables(out, result);
     (void)fputs("\n--plot map.png draws the features, and --points out.csv labels each row.\n",
                 out);
 }

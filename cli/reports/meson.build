@@ -1,5 +1,6 @@
 cli_sources += files(
   'detect.c',
+  'detect_parts.c',
   'gaussians.c',
   'generic.c',
   'geometry.c',

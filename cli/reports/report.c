@@ -36,9 +36,9 @@ static void suggest_depth(FILE *out, const loaded *source, const view *result)
 {
     const choice *used = &source->input.choice;
     size_t column = NO_COLUMN;
-    if (has_depth_option(pp_result_method(result->raw)) && used->dim == 2 &&
-        is_horizontal(used->coordinates[0].meaning) &&
-        is_horizontal(used->coordinates[1].meaning) &&
+    const bool on_a_map = used->dim == 2 && is_horizontal(used->coordinates[0].meaning) &&
+                          is_horizontal(used->coordinates[1].meaning);
+    if (on_a_map && has_depth_option(pp_result_method(result->raw)) &&
         columns_find(&source->input.columns, span_of("depth"), &column)) {
         (void)fputs(
             "The file has depths: --depth uses them, and finds planes with strike and dip.\n", out);

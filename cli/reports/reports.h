@@ -14,6 +14,9 @@ report_body write_detect, write_mixture, write_dcm, write_knn, write_cells, writ
 /* For any other method: its single values, and a table for each kind of thing that it lists. */
 report_body write_generic;
 
+/* A table of the `count` parts of detect that hold the most points. It is at most MOST_LISTED. */
+void write_largest_parts(FILE *out, const view *result, size_t count);
+
 size_t count_labels(const view *result, int64_t label);
 
 /* How many features there are, and how many points they hold. */

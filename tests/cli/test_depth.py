@@ -61,10 +61,15 @@ class Depth(ProgramTest):
     def test_a_file_without_depths_is_refused_with_its_columns(self):
         self.write("z.csv", as_csv(scaled(CORNERS, 100, 1), "x,y,z"))
         self.assertIn("3 'z'", self.call("hull", "z.csv", "--depth", status=1).stderr)
-        self.assertAlmostEqual(self.json("hull", "z.csv", "--depth", "--columns", "x,y,z")["volume"],
-                               600)
+        result = self.json("hull", "z.csv", "--depth", "--columns", "x,y,z")
+        self.assertAlmostEqual(result["volume"], 600)
         self.assertIn("two horizontal",
                       self.call("hull", "z.csv", "--depth", "--columns", "x", status=2).stderr)
+
+    def test_a_window_in_degrees_is_refused(self):
+        done = self.call("detect", "-", "--depth", "--window", "box:-1,1,-1,1", status=2,
+                         input=as_csv(CORNERS, "lon,lat,depth"))
+        self.assertIn("--where", done.stderr)
 
     def test_the_report_suggests_depth_only_where_it_would_help(self):
         draw = random.Random(1)

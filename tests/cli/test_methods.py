@@ -14,7 +14,7 @@ class Methods(ProgramTest):
         self.write("spots.csv", as_csv(clutter + spots, "x,y"))
         report = self.call("detect", "spots.csv").stdout
         self.assertLessEqual(len(report.splitlines()), 24)
-        for part in "16 features found", "clutter is uneven", "and 6 weaker; --json":
+        for part in "16 features found", "clutter is uneven", "4 of 16 features, and 7 of 16 parts":
             self.assertIn(part, report)
         self.write("clutter.csv", as_csv(clutter, "x,y"))
         self.assertIn("No feature found", self.call("detect", "clutter.csv").stdout)
