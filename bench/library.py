@@ -101,6 +101,11 @@ def dataset(points: Points, window: Handle | str | None = None) -> Handle:
     return data
 
 
+def set_errors(data: Handle, covariances: Points) -> None:
+    """Each row is one point's whole matrix."""
+    _call("pp_dataset_set_errors", data, *_rows(covariances)[:2])
+
+
 def fit_dataset(method: str, data: Handle, options: Options) -> Result:
     return Result("result", "pp_model_fit", model(method, options), data, None)
 

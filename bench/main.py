@@ -8,6 +8,7 @@ import dcm
 import detect
 import detection
 import families
+import faults
 import geometry
 import instructions
 import intensity
@@ -19,8 +20,8 @@ import uncertainty
 import uniformity
 
 STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
-    comparison, scaling, instructions, detect, detection, mixture, families, uncertainty, dcm,
-    segment, intensity, lines, uniformity, geometry, cancellation]}
+    comparison, scaling, instructions, detect, faults, detection, mixture, families, uncertainty,
+    dcm, segment, intensity, lines, uniformity, geometry, cancellation]}
 
 
 def run_all() -> None:

@@ -5,6 +5,7 @@ from typing import Callable
 import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import cKDTree
+from scipy.stats import special_ortho_group
 
 Reals = NDArray[np.float64]
 Labels = NDArray[np.int64]
@@ -76,6 +77,39 @@ def spots(random: np.random.Generator) -> list[Shape]:
         if all(np.linalg.norm(centre - other.support) > 0.12 for other in shapes):
             shapes.append(Shape(centre, 0.014 if len(shapes) % 2 else 0.007))
     return shapes
+
+
+def arcs(dim: int, random: np.random.Generator) -> list[Shape]:
+    """Four, each 0.6 long, from nearly straight to a half circle. They may cross."""
+    shapes = []
+    for radius in 3.33, 0.667, 0.333, 0.2:
+        angles = np.linspace(0, 0.6 / radius, 1000)
+        flat = radius * np.column_stack([np.cos(angles), np.sin(angles)])
+        turned = flat @ special_ortho_group.rvs(dim, random_state=random)[:2]
+        shift = random.uniform(0.05 - turned.min(0), 0.95 - turned.max(0))
+        shapes.append(Shape(turned + shift, 0.004))
+    return shapes
+
+
+def plane_axes(strike: float, dip: float) -> Reals:
+    """Along the strike, down the dip and along the upward normal, with the third axis upward."""
+    s, d = np.radians([strike, dip])
+    return np.array([[np.sin(s), np.cos(s), 0],
+                     [np.cos(s) * np.cos(d), -np.sin(s) * np.cos(d), -np.sin(d)],
+                     [np.cos(s) * np.sin(d), -np.sin(s) * np.sin(d), np.cos(d)]])
+
+
+@dataclasses.dataclass
+class Plane:
+    strike: float
+    dip: float
+    length: float
+    width: float
+
+    def places(self, shares: Reals) -> Reals:
+        """About its middle, for shares of its length and width from -0.5 to 0.5."""
+        sides: Reals = shares * [self.length, self.width] @ plane_axes(self.strike, self.dip)[:2]
+        return sides
 
 
 def draw_clutter(name: str, count: int, dim: int, random: np.random.Generator) -> Reals:

@@ -14,7 +14,11 @@ int main(void)
                        pp_model_create("detect", &model, &err) ||
                        pp_model_fit(model, data, NULL, &result, &err) ||
                        pp_result_get_int(result, "n_features", &count, &err);
-    puts(failed ? err.message : count > 0 ? "There is a feature." : "Only clutter.");
+    if (failed) {
+        puts(err.message);
+    } else {
+        puts(count > 0 ? "There is a feature." : "Only clutter.");
+    }
     pp_result_destroy(result);
     pp_model_destroy(model);
     pp_dataset_destroy(data);

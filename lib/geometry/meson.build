@@ -1,5 +1,6 @@
 sources += files(
   'projection.c',
+  'location_errors.c',
   'unproject.c',
 )
 

@@ -1,7 +1,6 @@
 sources += files(
   'dataset.c',
   'fit.c',
-  'location_errors.c',
   'method.c',
   'mistakes.c',
   'model.c',

@@ -211,8 +211,14 @@ bool pp_cholesky(size_t order, double *matrix, double least_pivot)
 {
     for (size_t i = 0; i < order; i++) {
         double *row = matrix + i * order;
-        for (size_t j = 0; j < i; j++) {
-            row[j] = (row[j] - pp_dot(row, matrix + j * order, j)) / matrix[j * order + j];
+        /* The zeros that start a row stay zeros, which makes a banded matrix quick. */
+        size_t first = 0;
+        for (; first < i && row[first] == 0; first++) {
+            matrix[first * order + i] = 0;
+        }
+        for (size_t j = first; j < i; j++) {
+            const double *above = matrix + j * order;
+            row[j] = (row[j] - pp_dot(row + first, above + first, j - first)) / above[j];
             matrix[j * order + i] = 0;
         }
         const double pivot = row[i] - pp_dot(row, row, i);

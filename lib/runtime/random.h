@@ -22,6 +22,7 @@ typedef enum {
     PP_RANDOM_NULL_PATTERNS = 7,
     PP_RANDOM_REFERENCE = 8,
     PP_RANDOM_BOOTSTRAP = 9,
+    PP_RANDOM_ARCS = 10,
 } pp_random_purpose;
 
 typedef struct {

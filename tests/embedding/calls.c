@@ -12,6 +12,7 @@ const char *const window_kinds[WINDOW_KINDS] = {
 static const recipe variants[] = {
     {"detect", "", .dim = 2, .n = 400, .weights = true, .rounded = true},
     {"detect", "scale=0.1 error_rate=1", .dim = 3, .n = 400},
+    {"detect", "depth=1", .dim = 3, .n = 200, .errors = true},
     {"mixture", "bootstrap=4", .dim = 2},
     {"mixture", "bootstrap=3", .dim = 5, .weights = true},
     {"mixture", "", .dim = 2, .marks = true, .weights = true},
@@ -145,6 +146,11 @@ static pp_dataset *dataset_for(recipe wanted)
     const pp_points points = uniform_points(wanted.n ? wanted.n : USUAL_POINTS, wanted.dim, 1);
     const size_t members = points.n / 2;
     plant(points, (planted){0, members, 0.5, 0.5, 1, 0.08, 0.002});
+    double *errors = SCRATCH(double, points.n *points.dim *points.dim);
+    for (size_t i = 0; wanted.errors && i < members; i++) {
+        coords_of(points)[3 * i + 2] = 0.4 + 0.2 * (double)i / (double)members;
+        errors[9 * i] = errors[9 * i + 4] = errors[9 * i + 8] = 1e-6;
+    }
     for (size_t i = 0; wanted.rounded && i < points.n * points.dim; i++) {
         coords_of(points)[i] = round(points.coords[i] * 32) / 32;
     }
@@ -155,6 +161,7 @@ static pp_dataset *dataset_for(recipe wanted)
     pp_dataset *data = dataset_of(points);
     assert_ok(pp_dataset_set_marks(data, wanted.marks ? values : NULL, points.n, NULL));
     assert_ok(pp_dataset_set_weights(data, wanted.weights ? values : NULL, points.n, NULL));
+    assert_ok(pp_dataset_set_errors(data, wanted.errors ? errors : NULL, points.n, NULL));
     assert_ok(wanted.window ? give_window(data, wanted.window, NULL) : PP_OK);
     return data;
 }

@@ -10,6 +10,7 @@ typedef struct {
     size_t dim, n;
     const char *window;
     bool marks, weights, rounded;
+    bool errors; /* of location; the feature is then a sheet */
 } recipe;
 
 /* The handles last until the test program ends. */

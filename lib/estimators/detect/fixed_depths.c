@@ -9,6 +9,7 @@
 #define FEWEST_EVENTS ((size_t)6)
 /* The density of depths beside a value is measured over at least this many events. */
 #define FEWEST_BESIDE ((size_t)20)
+#define NEARBY ((size_t)64) /* events on each side, among which other ties are sought */
 /* A fixed depth holds this many times the events that its step of rounding would at that density.
  * The middle of a layer does not, unless the layer is thinner than a step. */
 #define LEAST_EXCESS 3.0
@@ -48,6 +49,20 @@ static double density_beside(const tie *run)
     return density;
 }
 
+/* The most events that share one of the depths on either side. Some
+ * programs place every event at a node of an uneven grid. */
+static double ties_beside(const tie *run)
+{
+    size_t most = 0;
+    const size_t last = pp_min_size(run->end + NEARBY, run->count);
+    for (size_t begin = run->begin - pp_min_size(NEARBY, run->begin), end = 0; begin < last;
+         begin = end) {
+        end = pp_end_of_ties(run->sorted, begin, last);
+        most = pp_max_size(most, begin == run->begin ? 0 : end - begin);
+    }
+    return (double)most;
+}
+
 static bool is_fixed(const tie *run, pp_points dithered)
 {
     if (run->end - run->begin < FEWEST_EVENTS) {
@@ -55,7 +70,7 @@ static bool is_fixed(const tie *run, pp_points dithered)
     }
     const double events = (double)(run->end - run->begin);
     const double expected = density_beside(run) * step_of(run, dithered);
-    return events > LEAST_EXCESS * expected &&
+    return events > LEAST_EXCESS * expected && events > LEAST_EXCESS * ties_beside(run) &&
            pp_excess_score(events, expected) > log((double)run->count) + SCORE_MARGIN;
 }
 

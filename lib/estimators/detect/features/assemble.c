@@ -80,17 +80,24 @@ static bool are_apart(const assembly *self, pp_link pair, double saddle, const g
     return pp_valley_evidence(self->scene, pair, ORDINARY_DIP * level, thickness) > bar;
 }
 
+/* Takes the roots of two groups. */
+static void unite(const assembly *self, uint32_t first, uint32_t second)
+{
+    group *kept = &self->groups[first];
+    const group *other = &self->groups[second];
+    self->parents[second] = first;
+    kept->count += other->count;
+    kept->log_level += other->log_level;
+    kept->log_thickness += other->log_thickness;
+}
+
 static void join(const assembly *self, pp_link pair, double saddle)
 {
     const uint32_t first = pp_sets_root(self->parents, pair.a);
     const uint32_t second = pp_sets_root(self->parents, pair.b);
-    group *kept = &self->groups[first];
-    const group *other = &self->groups[second];
-    if (first != second && !are_apart(self, pair, saddle, kept, other)) {
-        self->parents[second] = first;
-        kept->count += other->count;
-        kept->log_level += other->log_level;
-        kept->log_thickness += other->log_thickness;
+    if (first != second &&
+        !are_apart(self, pair, saddle, &self->groups[first], &self->groups[second])) {
+        unite(self, first, second);
     }
 }
 
@@ -135,6 +142,9 @@ pp_status pp_assemble_features(pp_scene *scene)
         const double level = pp_scene_intensity(scene, k, piece->mean, pp_piece_thickness(piece));
         self.groups[k] = (group){piece->count, piece->count * log(level),
                                  piece->count * log(pp_piece_thickness(piece))};
+        if (k > 0 && piece->band && piece->band == self.pieces[k - 1].band) {
+            unite(&self, pp_sets_root(self.parents, k - 1), (uint32_t)k);
+        }
     }
     size_t links = 0;
     for (size_t i = 0; i < scene->pairs.count; i++) {

@@ -10,6 +10,8 @@
 #include "estimators/detect/features/evidence.h"
 #include "estimators/detect/features/flanks.h"
 
+#include <string.h>
+
 /* Where a piece is less than twice the broad structure, most points are clutter anyway. */
 #define LEAST_CONTRAST 2.0
 /* Pieces blur a step and round a corner, so the opening is spread by this much of the scale. */
@@ -20,10 +22,10 @@
 #define NEIGHBOUR_RADIUS 5.0
 /* Equal boxes that lie end to end are sqrt(6) joint standard deviations apart. */
 #define TOUCHING_RADIUS 3.0
-/* A halo's standard deviation is at least this much of the scale, so it is a fifth of a scale wide.
+/* A halo's standard deviation is at least this much of the scale, so it is a tenth of a scale wide.
  * A narrower fringe belongs to its feature. Its cores are at most this much as thick, and lie
  * within so many standard deviations. */
-#define LEAST_HALO 0.06
+#define LEAST_HALO 0.03
 #define CORE_OVER_HALO 0.25
 #define HALO_RADIUS 2.0
 
@@ -72,6 +74,26 @@ static bool is_explained_by(pp_intensity_fit *fit, const pp_piece *piece, double
     return explained;
 }
 
+/* Whether the band's tiles pay for themselves against their flanks and floors, which this raises.
+ */
+static bool band_stands_out(pp_scene *scene, const double *clutter_at, size_t begin, size_t end)
+{
+    const pp_piece *pieces = pp_fit_pieces(scene->fit);
+    const double flank = pp_densest_flank(scene->fit, clutter_at, pieces + begin, end - begin);
+    pp_change change = pp_change_begin(scene->fit);
+    double floor = 0;
+    double cost = -PP_EVIDENCE_ALLOWANCE;
+    for (size_t k = begin; k < end; k++) {
+        pp_change_add(&change, &pieces[k], 1);
+        scene->floors[k] = pp_max(scene->floors[k], flank);
+        floor += scene->floors[k] / (double)(end - begin);
+        cost += pieces[k].band_cost;
+    }
+    const pp_evidence evidence = pp_weigh_pieces(&change, floor);
+    pp_change_discard(&change);
+    return evidence.gain > cost;
+}
+
 /* Whether the piece touches one that stands out by itself, and is not much thinner. */
 static bool is_supported(const pp_scene *scene, const uint8_t *stands_out, size_t k)
 {
@@ -104,17 +126,20 @@ static pp_status test_flanks(pp_scene *scene)
             PP_TRY(pp_sites_add(fit->job, &fit->sites, &pieces[k], 1, clutter_at));
         }
     }
-    for (size_t k = 0; k < fit->pieces.count; k++) {
+    for (size_t k = 0, end = 0; k < fit->pieces.count; k = end) {
         PP_TRY(pp_job_check(fit->job));
-        if (pieces[k].feature) {
-            const double flank = pp_densest_flank(fit, clutter_at, &pieces[k]);
+        end = pp_end_of_band(pieces, k, fit->pieces.count);
+        if (pieces[k].band) {
+            memset(stands_out + k, band_stands_out(scene, clutter_at, k, end), end - k);
+        } else if (pieces[k].feature) {
+            const double flank = pp_densest_flank(fit, clutter_at, &pieces[k], 1);
             scene->floors[k] = pp_max(scene->floors[k], flank);
             stands_out[k] = !is_explained_by(fit, &pieces[k], scene->floors[k]);
         }
     }
     for (size_t k = 0; k < fit->pieces.count; k++) {
-        pieces[k].feature =
-            pieces[k].feature && (stands_out[k] || is_supported(scene, stands_out, k));
+        pieces[k].feature = stands_out[k] || (pieces[k].feature && !pieces[k].band &&
+                                              is_supported(scene, stands_out, k));
     }
     return PP_OK;
 }
@@ -160,8 +185,9 @@ pp_status pp_set_clutter_apart(pp_scene *scene, bool halos)
         scene->floors[k] = opening[pp_grid_cell(&fit->grid, piece->mean)] *
                            pp_trend_depth_factor(&fit->trend, piece->mean);
         const double level = pp_scene_intensity(scene, k, piece->mean, pp_piece_thickness(piece));
-        piece->feature =
-            level >= LEAST_CONTRAST * scene->floors[k] && !(halos && is_halo(scene, k));
+        /* A band is tested as a whole, with its flanks. */
+        piece->feature = piece->band || (level >= LEAST_CONTRAST * scene->floors[k] &&
+                                         !(halos && is_halo(scene, k)));
     }
     return test_flanks(scene);
 }

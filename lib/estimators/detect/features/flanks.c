@@ -53,11 +53,10 @@ static void add_to_flank(const pp_piece *piece, const double *point, double weig
     }
 }
 
-double pp_densest_flank(const pp_intensity_fit *fit, const double *clutter_at,
-                        const pp_piece *piece)
+static void count_flanks(const pp_intensity_fit *fit, const double *clutter_at,
+                         const pp_piece *piece, double counts[PP_SPACE][2])
 {
     const pp_leaves leaves = pp_leaves_within(&fit->sites, piece, FLANK_TO + 0.5, 0);
-    double counts[PP_SPACE][2] = {{0}};
     for (size_t leaf = 0; leaf < leaves.count; leaf++) {
         for (size_t at = leaves.firsts[leaf]; at < pp_leaf_end(&leaves, leaf); at++) {
             double point[PP_SPACE] = {0};
@@ -66,13 +65,29 @@ double pp_densest_flank(const pp_intensity_fit *fit, const double *clutter_at,
                          counts);
         }
     }
+}
+
+static bool has_flanks(const pp_piece *piece, size_t axis)
+{
+    return piece->band ? axis == 1 : piece->sds[axis] < LONG_AXIS * pp_piece_thickness(piece);
+}
+
+double pp_densest_flank(const pp_intensity_fit *fit, const double *clutter_at,
+                        const pp_piece *pieces, size_t count)
+{
+    double counts[PP_SPACE][2] = {{0}};
+    for (size_t k = 0; k < count; k++) {
+        count_flanks(fit, clutter_at, &pieces[k], counts);
+    }
     double densest = 0;
     for (size_t axis = 0; axis < fit->dim; axis++) {
-        for (size_t side = 0; side < 2 && piece->sds[axis] < LONG_AXIS * pp_piece_thickness(piece);
-             side++) {
+        for (size_t side = 0; side < 2 && has_flanks(pieces, axis); side++) {
             /* The square root of a Poisson count has a standard error of 1/2. */
             const double root = sqrt(counts[axis][side]) - FLANK_ERRORS / 2;
-            const double volume = flank_volume(&fit->grid.frame, piece, axis, side ? 1 : -1);
+            double volume = 0;
+            for (size_t k = 0; k < count; k++) {
+                volume += flank_volume(&fit->grid.frame, &pieces[k], axis, side ? 1 : -1);
+            }
             if (root > 0 && volume > 0) {
                 densest = pp_max(densest, root * root / volume);
             }

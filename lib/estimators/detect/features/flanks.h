@@ -5,9 +5,10 @@
 
 #include "estimators/detect/model/fit.h"
 
-/* The clutter's intensity in the densest flank. Each point there counts as its probability of being
- * clutter, given the clutter's fitted intensity at each point. */
+/* The clutter's intensity in the densest flank of one piece, or of the tiles of one band. Each
+ * point there counts as its probability of being clutter, given the clutter's fitted intensity at
+ * each point. */
 double pp_densest_flank(const pp_intensity_fit *fit, const double *clutter_at,
-                        const pp_piece *piece);
+                        const pp_piece *pieces, size_t count);
 
 #endif

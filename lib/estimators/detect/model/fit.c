@@ -69,6 +69,9 @@ static void refit_pieces(void *context, size_t begin, size_t end, size_t worker)
     const pp_intensity_fit *fit = context;
     for (size_t k = begin; k < end; k++) {
         pp_piece *piece = &pp_fit_pieces(fit)[k];
+        if (piece->band) {
+            continue;
+        }
         const pp_leaves leaves =
             pp_leaves_within(&fit->sites, piece, pp_piece_reach(piece), worker);
         if (fit->flat_tops) {

@@ -78,22 +78,13 @@ static double step_of_angle(const pp_piece *piece, const pp_shoulder_sums *sums,
     return pp_clamp(score / sums->count / (information - 1), -most, most);
 }
 
-static void turn(pp_piece *piece, size_t i, size_t j, double angle)
-{
-    for (size_t k = 0; k < piece->dim; k++) {
-        const double first = piece->axes[i][k];
-        piece->axes[i][k] = cos(angle) * first + sin(angle) * piece->axes[j][k];
-        piece->axes[j][k] = cos(angle) * piece->axes[j][k] - sin(angle) * first;
-    }
-}
-
 static void sort_axes(pp_piece *piece)
 {
     for (size_t i = 0; i < piece->dim; i++) {
         for (size_t j = i + 1; j < piece->dim; j++) {
             const pp_piece old = *piece;
             if (old.sds[j] > old.sds[i]) {
-                turn(piece, i, j, PP_PI / 2);
+                pp_piece_turn(piece, i, j, PP_PI / 2);
                 piece->sds[i] = old.sds[j];
                 piece->sds[j] = old.sds[i];
                 piece->flatness[i] = old.flatness[j];
@@ -117,7 +108,7 @@ void pp_piece_fit_flat_top(pp_piece *piece, const pp_shoulder_sums *sums)
         piece->sds[i] = pp_max(old.shoulders[i] * growth * pp_profile_sd(piece->flatness[i]),
                                pp_least_sd(old.sds[0]));
         for (size_t j = i + 1; j < old.dim; j++) {
-            turn(piece, i, j, step_of_angle(&old, sums, i, j));
+            pp_piece_turn(piece, i, j, step_of_angle(&old, sums, i, j));
         }
     }
     piece->count = sums->count;

@@ -167,6 +167,15 @@ void pp_piece_aim(pp_piece *piece, const double *first)
     }
 }
 
+void pp_piece_turn(pp_piece *piece, size_t i, size_t j, double angle)
+{
+    for (size_t k = 0; k < piece->dim; k++) {
+        const double first = piece->axes[i][k];
+        piece->axes[i][k] = cos(angle) * first + sin(angle) * piece->axes[j][k];
+        piece->axes[j][k] = cos(angle) * piece->axes[j][k] - sin(angle) * first;
+    }
+}
+
 void pp_piece_place(const pp_piece *piece, const double *scores, double *point)
 {
     for (size_t j = 0; j < piece->dim; j++) {

@@ -31,6 +31,8 @@ typedef struct {
     double peak;                     /* its intensity at the mean */
     double elongation; /* the share of its points' anisotropy that it keeps: 0 if it is round */
     double count_when_tried; /* `count` when splitting it last failed, or 0 */
+    uint32_t band;           /* from 1 if it is a tile of a band, which EM must leave alone */
+    double band_cost;        /* its share of that band's cost */
     uint32_t feature, part;  /* from 1, or 0 if it belongs to the clutter */
 } pp_piece;
 
@@ -61,6 +63,20 @@ void pp_piece_to_moments(const pp_piece *piece, double *moments);
 
 /* Turns `first` into the direction of the piece's longest axis, and completes the other axes. */
 void pp_piece_aim(pp_piece *piece, const double *first);
+
+/* Turns axis i towards axis j. */
+void pp_piece_turn(pp_piece *piece, size_t i, size_t j, double angle);
+
+/* The index after the last tile of the band that starts at `begin`, or after a piece that is no
+ * tile. */
+static inline size_t pp_end_of_band(const pp_piece *pieces, size_t begin, size_t count)
+{
+    size_t end = begin + 1;
+    while (end < count && pieces[begin].band && pieces[end].band == pieces[begin].band) {
+        end++;
+    }
+    return end;
+}
 
 /* The least standard deviation. */
 static inline double pp_piece_thickness(const pp_piece *piece)

@@ -95,6 +95,9 @@ static double shape_cost(const pp_piece *piece)
 
 double pp_piece_cost(const pp_piece_prior *prior, const pp_piece *piece)
 {
+    if (piece->band) {
+        return piece->band_cost;
+    }
     double errors = 1; /* the volume within which the mean is known; the window's is 1 */
     double tops = 0;
     for (size_t j = 0; j < piece->dim; j++) {

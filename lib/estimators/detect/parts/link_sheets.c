@@ -2,7 +2,8 @@
  * joins it only if one gently bent surface still fits them all, so a sheet cannot thicken into a
  * body, as it would if each piece had only to agree with the next. */
 #include "estimators/detect/parts/parts.h"
-#include "estimators/detect/parts/surface.h"
+#include "estimators/detect/parts/sharpness.h"
+#include "estimators/detect/shapes/surface.h"
 
 #include <math.h>
 #include <string.h>
@@ -19,8 +20,8 @@
 #define TOUCHING 3.0
 /* The surface is fitted to the first so many pieces. Later ones are only tested against it. */
 #define MOST_FITTED ((size_t)64)
-/* With depths, a piece that dips less than this, in radians, is a layer and not a fault. */
-#define LEAST_DIP 0.2
+/* Any three points lie in a plane, and a few more often nearly do. */
+#define FEWEST_POINTS 7.0
 
 enum { POINTS_PER_PIECE = 4 };
 
@@ -146,13 +147,13 @@ pp_status pp_link_sheets(pp_division *division)
                    .points =
                        PP_NEW(scene->memory, pp_member, POINTS_PER_PIECE * (MOST_FITTED + 1))};
     pp_ranked *seeds = PP_NEW(scene->memory, pp_ranked, count);
+    const double diffuse = pp_least_diffuse_scatter(scene, 2);
     size_t seed_count = 0;
     for (size_t k = 0; k < count && !scene->memory->failed; k++) {
         const pp_piece *piece = &self.pieces[k];
-        const bool is_layer =
-            scene->fit->grid.frame.has_depth && acos(fabs(piece->axes[2][2])) < LEAST_DIP;
-        if (piece->feature && !piece->part && is_flat(piece) && !is_layer &&
-            pp_is_crest(scene, k, 2)) {
+        if (piece->feature && piece->count > FEWEST_POINTS && is_flat(piece) &&
+            piece->sds[2] < diffuse && !pp_is_layer(scene, piece) && pp_is_crest(scene, k, 2) &&
+            !pp_is_fringe(scene, k, k + 1, 2)) {
             seeds[seed_count++] = (pp_ranked){piece->count * log(piece->sds[1] / piece->sds[2]), k};
         }
     }

@@ -1,7 +1,8 @@
 /* The geometry of each part, from the points that its pieces account for. */
-#include "estimators/detect/parts/curve.h"
 #include "estimators/detect/parts/mesh.h"
 #include "estimators/detect/parts/parts.h"
+#include "estimators/detect/parts/sharpness.h"
+#include "estimators/detect/shapes/curve.h"
 
 #include <math.h>
 #include <string.h>
@@ -80,7 +81,10 @@ static bool measure_sheet(pp_division *division, const pp_members *members, doub
 {
     pp_part *part = &pp_division_parts(division)[number - 1];
     pp_surface surface;
-    if (!pp_surface_fit(members, &surface) || !pp_mesh_sheet(division, members, &surface, number)) {
+    if (!pp_surface_fit(members, part->is_zone && division->scene->fit->grid.frame.has_depth,
+                        &surface) ||
+        pp_is_layer(division->scene, &surface.plane) ||
+        !pp_mesh_sheet(division, members, &surface, number)) {
         return false;
     }
     memcpy(part->centre, surface.plane.mean, sizeof part->centre);
@@ -130,7 +134,7 @@ static void measure(pp_division *division, pp_arena *scratch, const pp_ranked *p
     for (size_t i = 0; i < count; i++) {
         pp_change_add(&change, &pp_fit_pieces(fit)[pieces[i].index], 1);
     }
-    const pp_members members = pp_members_of(scratch, &change, true, MOST_MEMBERS);
+    const pp_members members = pp_members_of(scratch, &change, NULL, MOST_MEMBERS);
     pp_change_discard(&change);
     pp_piece shape = pp_fit_pieces(fit)[pieces[0].index];
     const uint32_t number = shape.part;

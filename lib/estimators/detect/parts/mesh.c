@@ -27,7 +27,7 @@ static void cut_outline(const pp_members *members, const pp_piece *plane, pp_con
                                       normal[1] * pp_piece_score(plane, 1, point);
         }
         double ends[2];
-        const double extent = pp_members_extent(members, ends).value;
+        const double extent = pp_members_extent(members, INFINITY, ends).value;
         const double margin = 2 * d % DIRECTIONS == 0 ? 0 : OBLIQUE_MARGIN * extent;
         (void)pp_convex_cut(outline, normal, ends[1] + margin, 0);
         (void)pp_convex_cut(outline, (double[]){-normal[0], -normal[1]}, margin - ends[0], 0);

@@ -3,7 +3,7 @@
 #define PP_ESTIMATORS_DETECT_PARTS_MESH_H
 
 #include "estimators/detect/parts/parts.h"
-#include "estimators/detect/parts/surface.h"
+#include "estimators/detect/shapes/surface.h"
 
 /* Appends them to the division's, for the part of this number. False if the members enclose no
  * area. Test the scene's memory afterwards. */

@@ -6,13 +6,12 @@
 #include <math.h>
 #include <string.h>
 
-/* At this many standard deviations a lone Gaussian is down to 4 %, and a box to nothing. */
-#define CREST_FOOT 2.5
-#define CREST_CONTRAST 1.7
 /* Pieces make a spot if one of them has this share of their points, and a standard deviation of
  * less than this much of the scale. */
 #define SPOT_SIZE 0.125
 #define SPOT_SHARE 0.7
+/* A feature follows its pieces into another if they hold this share of its points. */
+#define FOLLOWING_SHARE 0.3
 
 double pp_acute_angle(const double *a, const double *b, size_t dim)
 {
@@ -41,28 +40,6 @@ pp_curve pp_course_of(const pp_division *division, const pp_part *part)
         memcpy(course.nodes[i], waypoints[part->first_waypoint + i].coords, sizeof course.nodes[i]);
     }
     return course;
-}
-
-bool pp_is_crest(const pp_scene *scene, size_t piece, size_t first_axis)
-{
-    const pp_piece *own = &pp_fit_pieces(scene->fit)[piece];
-    const double thickness = pp_piece_thickness(own);
-    /* Another feature may cross at any one place, so two of three along the piece are enough. */
-    size_t falls = 0;
-    for (int along = -1; along <= 1; along++) {
-        double point[PP_SPACE] = {0};
-        pp_piece_place(own, (double[PP_SPACE]){along}, point);
-        const double top = pp_scene_intensity(scene, piece, point, thickness);
-        double highest = 0;
-        for (size_t side = 2 * first_axis; side < 2 * own->dim; side++) {
-            double scores[PP_SPACE] = {along};
-            scores[side / 2] = side % 2 ? CREST_FOOT : -CREST_FOOT;
-            pp_piece_place(own, scores, point);
-            highest = pp_max(highest, pp_scene_intensity(scene, piece, point, thickness));
-        }
-        falls += top > CREST_CONTRAST * highest;
-    }
-    return falls >= 2;
 }
 
 /* Neighbours in one feature that have no part make one part together. */
@@ -97,20 +74,40 @@ static void group_other_pieces(pp_division *self, uint32_t *parents, double *tot
     }
 }
 
-/* `parents` has a slot for each piece, and there are no more features than pieces. */
+/* A part may run through several features. It goes to the one that has its largest piece. Another
+ * feature goes with it only if the part is much of that feature, so that a thin line does not join
+ * the bodies that it crosses. */
 static void merge_features(const pp_division *self, uint32_t *parents)
 {
     pp_piece *pieces = pp_fit_pieces(self->scene->fit);
     const size_t count = self->scene->fit->pieces.count;
-    pp_sets_reset(parents, count);
+    pp_arena *memory = self->scene->memory;
+    double *totals = PP_NEW(memory, double, count); /* there are no more features than pieces */
+    pp_ranked *heaviest = PP_NEW(memory, pp_ranked, self->parts.count + 1);
+    pp_ranked *leaving = PP_NEW(memory, pp_ranked, count); /* each feature's points, and where to */
+    if (memory->failed) {
+        return;
+    }
     for (size_t k = 0; k < count; k++) {
-        if (pieces[k].part) {
-            pp_part *part = &pp_division_parts(self)[pieces[k].part - 1];
-            if (!part->feature) {
-                part->feature = pieces[k].feature;
-            }
-            parents[pp_sets_root(parents, pieces[k].feature - 1)] =
-                pp_sets_root(parents, part->feature - 1);
+        if (pieces[k].feature) {
+            totals[pieces[k].feature - 1] += pieces[k].count;
+        }
+        if (pieces[k].count > heaviest[pieces[k].part].score) {
+            heaviest[pieces[k].part] = (pp_ranked){pieces[k].count, pieces[k].feature};
+        }
+    }
+    for (size_t k = 0; k < count; k++) {
+        const size_t host = heaviest[pieces[k].part].index;
+        if (pieces[k].part && pieces[k].feature != host) {
+            pp_ranked *own = &leaving[pieces[k].feature - 1];
+            *own = (pp_ranked){own->score + pieces[k].count, host - 1};
+            pieces[k].feature = (uint32_t)host;
+        }
+    }
+    pp_sets_reset(parents, count);
+    for (size_t f = 0; f < count; f++) {
+        if (leaving[f].score > FOLLOWING_SHARE * totals[f]) {
+            parents[pp_sets_root(parents, f)] = pp_sets_root(parents, leaving[f].index);
         }
     }
     for (size_t k = 0; k < count; k++) {
@@ -126,6 +123,7 @@ pp_status pp_divide_into_parts(pp_scene *scene, pp_division *division)
     *division = (pp_division){scene, empty, empty, empty, empty, empty, empty};
     if (scene->fit->dim == PP_SPACE) {
         PP_TRY(pp_link_sheets(division));
+        PP_TRY(pp_merge_zones(division));
     }
     PP_TRY(pp_link_curves(division));
     uint32_t *parents = PP_NEW(scene->memory, uint32_t, scene->fit->pieces.count);

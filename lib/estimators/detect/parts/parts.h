@@ -3,7 +3,7 @@
 #define PP_ESTIMATORS_DETECT_PARTS_PARTS_H
 
 #include "estimators/detect/features/scene.h"
-#include "estimators/detect/parts/curve.h"
+#include "estimators/detect/shapes/curve.h"
 
 typedef enum { PP_SPOT, PP_CURVE, PP_SHEET, PP_REGION } pp_part_kind;
 
@@ -13,6 +13,7 @@ typedef struct {
     /* A curve's rough course, from which its fit starts: a run of the division's waypoints. */
     size_t first_waypoint, waypoint_count;
     bool closed;
+    bool is_zone; /* a sheet that was merged from many */
     double centre[PP_SPACE];
     pp_estimate strike, dip; /* in degrees */
     pp_estimate length, width, thickness;
@@ -62,9 +63,9 @@ pp_curve pp_course_of(const pp_division *division, const pp_part *part);
 pp_status pp_link_sheets(pp_division *division);
 pp_status pp_link_curves(pp_division *division);
 
-/* Whether the intensity falls away on both sides of the piece, along each axis from `first_axis`
- * on. A thin piece that fails this is only a slice of something thicker. */
-bool pp_is_crest(const pp_scene *scene, size_t piece, size_t first_axis);
+/* Comes after pp_link_sheets. Makes one sheet of the sheets and pieces that fill a slab, which
+ * leaves some parts with no piece. */
+pp_status pp_merge_zones(pp_division *division);
 
 /* The angle between two lines, given by unit vectors. */
 double pp_acute_angle(const double *a, const double *b, size_t dim);

@@ -76,7 +76,8 @@ static void commit(pp_mover *mover, const pp_move *move)
     } else if (move->added_count == 0) {
         cost += allowance(fit, &pieces[move->removed[0]], true);
     }
-    if (!(pp_change_gain(&change) > cost)) {
+    const double net = pp_change_gain(&change) - cost;
+    if (!(net > 0)) {
         pp_change_discard(&change);
         return;
     }
@@ -89,6 +90,7 @@ static void commit(pp_mover *mover, const pp_move *move)
         pp_fit_pieces(fit)[fit->pieces.count - 1].count_when_tried = 0;
     }
     mover->made++;
+    mover->gained += net;
 }
 
 static pp_status propose_and_commit(pp_mover *mover, pp_arena *scratch, const void *sources,
@@ -302,4 +304,19 @@ pp_status pp_try_merges(pp_mover *mover, pp_arena *scratch)
         commit(mover, &(pp_move){.removed = {k}, .removed_count = 1});
     }
     return PP_OK;
+}
+
+void pp_revise_piece(pp_mover *mover, size_t index)
+{
+    pp_move move = {.removed = {index},
+                    .removed_count = 1,
+                    .added = {pp_fit_pieces(mover->fit)[index]},
+                    .added_count = 1};
+    if (move.added[0].count == 0) {
+        return;
+    }
+    if (!(settle(mover->locals[0], &move) > 0)) {
+        move.added_count = 0;
+    }
+    commit(mover, &move);
 }

@@ -11,6 +11,7 @@ typedef struct {
     pp_intensity_fit *fit;
     pp_local **locals; /* one for each worker */
     size_t made;       /* the moves that have been made */
+    double gained;     /* by them, net of their costs */
 } pp_mover;
 
 /* Grows a piece from each seed, and adds those that pay. `scratch` is for the proposals. */
@@ -21,5 +22,8 @@ pp_status pp_try_splits(pp_mover *mover, pp_arena *scratch);
 
 /* Tries to merge each pair of close pieces, and to remove each piece. */
 pp_status pp_try_merges(pp_mover *mover, pp_arena *scratch);
+
+/* Removes or refits one piece, if that pays. The list of pieces must have room for one more. */
+void pp_revise_piece(pp_mover *mover, size_t index);
 
 #endif

@@ -1,5 +1,6 @@
 #include "estimators/detect/search/search.h"
 
+#include "estimators/detect/bands/trace.h"
 #include "estimators/detect/features/scene.h"
 #include "estimators/detect/search/moves.h"
 #include "estimators/detect/search/seeds.h"
@@ -120,6 +121,9 @@ static pp_status run_rounds(const pp_job *job, pp_arena *memory, search *self, b
     }
     if (fit->pieces.count > 0) {
         PP_TRY(flatten(job, fit));
+    }
+    if (fit->dim == 2) {
+        PP_TRY(pp_trace_bands(&self->mover, memory));
     }
     *converged = !pp_job_should_wrap_up(job);
     return PP_OK;

@@ -1,6 +1,6 @@
 /* The points that belong to some pieces, and robust measures of them. */
-#ifndef PP_ESTIMATORS_DETECT_PARTS_MEMBERS_H
-#define PP_ESTIMATORS_DETECT_PARTS_MEMBERS_H
+#ifndef PP_ESTIMATORS_DETECT_SHAPES_MEMBERS_H
+#define PP_ESTIMATORS_DETECT_SHAPES_MEMBERS_H
 
 #include "estimators/detect/model/fit.h"
 #include "numeric/order.h"
@@ -11,7 +11,8 @@
 
 typedef struct {
     double point[PP_SPACE];
-    double weight;       /* its own, times the probability that it belongs */
+    double weight; /* its own, times the probability that it belongs */
+    double probability;
     const double *error; /* the covariance of its location, or NULL */
     /* What a fit makes of it. */
     double along;     /* its distance along a curve */
@@ -31,8 +32,10 @@ typedef struct {
 } pp_estimate;
 
 /* The points that the pieces of a change account for, or an even sample of about `most` of them.
- * `in_fit` says whether the fit already holds those pieces. Test memory->failed afterwards. */
-pp_members pp_members_of(pp_arena *memory, const pp_change *pieces, bool in_fit, size_t most);
+ * They compete with the `background` at each point. If that is NULL, the fit holds the pieces and
+ * they compete with the rest of it. Test memory->failed afterwards. */
+pp_members pp_members_of(pp_arena *memory, const pp_change *pieces, const double *background,
+                         size_t most);
 
 /* The variance that a member's location error has along a unit vector. */
 double pp_member_blur(const pp_member *member, size_t dim, const double *direction);
@@ -42,8 +45,9 @@ double pp_member_blur(const pp_member *member, size_t dim, const double *directi
 pp_estimate pp_members_scatter(const pp_members *members, size_t codimension, double scatter);
 
 /* The ends of an even spread that has the same outer quantiles as the scores in the members' slots,
- * and the distance between those ends. Outlying members are left out. Spoils the slots. */
-pp_estimate pp_members_extent(const pp_members *members, double ends[2]);
+ * and the distance between those ends. The quantiles leave at most `most_beyond` members at each
+ * end. Outlying members are left out. Spoils the slots. */
+pp_estimate pp_members_extent(const pp_members *members, double most_beyond, double ends[2]);
 
 /* The same for the members' offsets from `origin` along a unit vector. */
 pp_estimate pp_members_extent_along(const pp_members *members, const double *origin,

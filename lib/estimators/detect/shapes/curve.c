@@ -1,14 +1,22 @@
 /* Each step projects the points on the curve, and then smooths their coordinates against their
  * distance along it. The smoother is a penalised spline (Eilers and Marx 1996) on evenly spaced
- * nodes. Its penalty is on third differences, so that a steady bend costs almost nothing. */
-#include "estimators/detect/parts/curve.h"
+ * nodes. Its penalty is on third differences, changed so that the curve's mean bend costs nothing.
+ */
+#include "estimators/detect/shapes/curve.h"
 
 #include "numeric/linalg.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
 #define FEWEST_NODES ((size_t)12)
+/* A point's foot is sought near the nearest of every so many nodes. */
+#define NODE_STRIDE ((size_t)3)
+/* Only so many points may lie past an end, or a busy fault would lose its quiet stretches. */
+#define MOST_BEYOND_END 2.0
+/* Over the length. A rough course is no better than this. */
+#define LEAST_ROUGH_SCATTER 0.001
 /* Nodes are at least this many standard deviations of the scatter apart, and this many points. */
 #define NODE_SPACING 2.0
 #define POINTS_PER_NODE 2.0
@@ -16,8 +24,10 @@
  * no bend much smaller than the scatter is followed. */
 #define MOST_POINTS_AT_NODE 6.0
 /* The penalties that are tried, from the stiffest, each this many times weaker than the last. */
-#define PENALTIES ((size_t)9)
+#define PENALTIES ((size_t)11)
 #define PENALTY_STEP 6.0
+/* The stiffest penalty allows about one wave. */
+#define POINTS_PER_WAVE 12.0
 
 size_t pp_curve_work_size(void)
 {
@@ -57,50 +67,105 @@ void pp_curve_at(const pp_curve *curve, double along, double *point)
     }
 }
 
-pp_foot pp_curve_foot(const pp_curve *curve, const double *point, bool prolonged)
+double pp_curve_turn(const pp_curve *curve)
 {
-    const size_t dim = curve->dim;
+    double turn = 0;
+    const size_t corners = curve->closed ? curve->count : curve->count - 2;
+    for (size_t edge = 0; edge < corners; edge++) {
+        const double *a = curve->nodes[edge];
+        const double *b = end_of_edge(curve, edge);
+        const double *c = end_of_edge(curve, (edge + 1) % curve->count);
+        turn += atan2((b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0]),
+                      (b[0] - a[0]) * (c[0] - b[0]) + (b[1] - a[1]) * (c[1] - b[1]));
+    }
+    return turn;
+}
+
+/* Writes the edge's vector, and returns the share of it at which the point's foot on its line lies.
+ */
+PP_ALWAYS_INLINE double share_of_edge(const pp_curve *curve, size_t edge, const double *point,
+                                      double *step, double *offset)
+{
+    for (size_t j = 0; j < PP_SPACE; j++) {
+        step[j] = end_of_edge(curve, edge)[j] - curve->nodes[edge][j];
+        offset[j] = j < curve->dim ? point[j] - curve->nodes[edge][j] : 0;
+    }
+    return pp_dot(offset, step, PP_SPACE) / pp_max(pp_dot(step, step, PP_SPACE), DBL_MIN);
+}
+
+/* The foot on the nearest of `count` edges from `first` on. Its `along` is from that edge's start.
+ */
+static pp_foot foot_among(const pp_curve *curve, const double *point, size_t first, size_t count,
+                          size_t *nearest)
+{
     const size_t edges = pp_curve_edges(curve);
     pp_foot foot = {.squared_distance = INFINITY};
-    double start = 0;
-    for (size_t edge = 0; edge < edges; edge++) {
-        double step[PP_SPACE] = {0};
-        double offset[PP_SPACE] = {0};
-        for (size_t j = 0; j < dim; j++) {
-            step[j] = end_of_edge(curve, edge)[j] - curve->nodes[edge][j];
-            offset[j] = point[j] - curve->nodes[edge][j];
+    double step[PP_SPACE] = {0};
+    double offset[PP_SPACE] = {0};
+    *nearest = first % edges;
+    for (size_t i = 0; i < count; i++) {
+        const size_t edge = (first + i) % edges;
+        const double share = pp_clamp(share_of_edge(curve, edge, point, step, offset), 0, 1);
+        double squared = 0;
+        for (size_t j = 0; j < PP_SPACE; j++) {
+            squared += (offset[j] - share * step[j]) * (offset[j] - share * step[j]);
         }
-        const double length = sqrt(pp_dot(step, step, PP_SPACE));
-        const double reach = length > 0 ? pp_dot(offset, step, PP_SPACE) / length : 0;
-        const double along = pp_clamp(reach, 0, length);
-        const double across = pp_max(pp_dot(offset, offset, PP_SPACE) - reach * reach, 0);
-        const double squared = across + (reach - along) * (reach - along);
-        if (squared < foot.squared_distance && length > 0) {
-            foot = (pp_foot){
-                start + along, squared, {step[0] / length, step[1] / length, step[2] / length}, 0};
-            const bool past_an_end =
-                (edge == 0 && reach < 0) || (edge + 1 == edges && reach > length);
-            foot.overshoot = past_an_end && !curve->closed ? reach - along : 0;
+        if (squared < foot.squared_distance) {
+            foot.squared_distance = squared;
+            *nearest = edge;
         }
-        start += length;
     }
-    if (prolonged) {
-        foot.along += foot.overshoot;
-        foot.squared_distance = pp_max(foot.squared_distance - foot.overshoot * foot.overshoot, 0);
+    const double share = share_of_edge(curve, *nearest, point, step, offset);
+    const double length = pp_max(sqrt(pp_dot(step, step, PP_SPACE)), DBL_MIN);
+    const bool past_an_end = (*nearest == 0 && share < 0) || (*nearest + 1 == edges && share > 1);
+    foot.along = pp_clamp(share, 0, 1) * length;
+    foot.overshoot = past_an_end && !curve->closed ? share * length - foot.along : 0;
+    for (size_t j = 0; j < PP_SPACE; j++) {
+        foot.tangent[j] = step[j] / length;
     }
     return foot;
+}
+
+pp_foot pp_curve_foot(const pp_curve *curve, const double *point)
+{
+    size_t nearest = 0;
+    pp_foot foot = foot_among(curve, point, 0, pp_curve_edges(curve), &nearest);
+    for (size_t edge = 0; edge < nearest; edge++) {
+        foot.along += edge_length(curve, edge);
+    }
+    return foot;
+}
+
+/* Looks only near the nearest of every few nodes, which must be evenly spaced. */
+static pp_foot foot_on_even_curve(const pp_curve *curve, const double *point, size_t *edge)
+{
+    size_t nearest = 0;
+    double least = INFINITY;
+    for (size_t node = 1; node < curve->count; node += NODE_STRIDE) {
+        const double squared = pp_squared_distance(curve->nodes[node], point, curve->dim);
+        nearest = squared < least ? node : nearest;
+        least = pp_min(least, squared);
+    }
+    const size_t edges = pp_curve_edges(curve);
+    return foot_among(curve, point, nearest + edges - NODE_STRIDE, 2 * NODE_STRIDE, edge);
 }
 
 /* Sets what the curve makes of each member, and the curve's scatter. */
 static void project(const pp_members *members, pp_curve *curve)
 {
     const size_t dim = curve->dim;
+    double starts[PP_CURVE_NODES] = {0};
+    for (size_t edge = 1; edge < pp_curve_edges(curve); edge++) {
+        starts[edge] = starts[edge - 1] + edge_length(curve, edge - 1);
+    }
     for (size_t i = 0; i < members->count; i++) {
         pp_member *member = &members->items[i];
-        const pp_foot foot = pp_curve_foot(curve, member->point, true);
+        size_t edge = 0;
+        const pp_foot foot = foot_on_even_curve(curve, member->point, &edge);
         const double all = member->error ? pp_trace(dim, member->error) : 0;
-        member->along = members->slots[i].score = foot.along;
-        member->squared = foot.squared_distance / (double)(dim - 1);
+        member->along = members->slots[i].score = starts[edge] + foot.along + foot.overshoot;
+        member->squared =
+            pp_max(foot.squared_distance - foot.overshoot * foot.overshoot, 0) / (double)(dim - 1);
         member->blur =
             pp_max(all - pp_member_blur(member, dim, foot.tangent), 0) / (double)(dim - 1);
     }
@@ -112,9 +177,10 @@ typedef struct {
     size_t dim, count;
     bool closed;
     double from, spacing, origin[PP_SPACE];
+    double difference[4]; /* of four nodes in a row; it is 0 on a circle with the mean bend */
     double *matrix, *factor;
     double sums[PP_SPACE][PP_CURVE_NODES];
-    double squares, weight;
+    double squares, weight, points;
 } smoother;
 
 /* The node before a member, and how far the member is towards the next. */
@@ -145,6 +211,7 @@ static void add_members(smoother *self, const pp_members *members)
         self->matrix[b * count + a] += weight * (1 - share) * share;
         self->matrix[b * count + b] += weight * share * share;
         self->weight += weight;
+        self->points += member->weight * pp_min(1, MOST_POINTS_AT_NODE / crowds[a]);
         for (size_t j = 0; j < self->dim; j++) {
             const double x = member->point[j] - self->origin[j];
             self->sums[j][a] += weight * (1 - share) * x;
@@ -154,11 +221,27 @@ static void add_members(smoother *self, const pp_members *members)
     }
 }
 
+static double roughness(const smoother *self, const pp_curve *curve)
+{
+    double sum = 0;
+    for (size_t row = 0; row < (self->closed ? self->count : self->count - 3); row++) {
+        for (size_t j = 0; j < self->dim; j++) {
+            double change = 0;
+            for (size_t i = 0; i < 4; i++) {
+                change += self->difference[i] *
+                          (curve->nodes[(row + i) % self->count][j] - self->origin[j]);
+            }
+            sum += change * change;
+        }
+    }
+    return sum;
+}
+
 /* Solves for the nodes under one penalty. Returns minus the log of the marginal likelihood, and
- * writes the part of that which is the Occam factor. */
+ * makes `wiggle_cost` the part of that which is the Occam factor. */
 static double solve(const smoother *self, double penalty, pp_curve *curve)
 {
-    static const double difference[] = {-1, 3, -3, 1};
+    const double *difference = self->difference;
     const size_t count = self->count;
     const size_t rows = self->closed ? count : count - 3;
     memcpy(self->factor, self->matrix, count * count * sizeof *self->factor);
@@ -182,10 +265,12 @@ static double solve(const smoother *self, double penalty, pp_curve *curve)
             curve->nodes[node][j] = self->origin[j] + x[node];
         }
     }
-    double log_volume = -(double)(self->closed ? count - 1 : rows) * log(penalty) / 2;
+    double log_volume = -(double)(count - 3) * log(penalty) / 2;
     for (size_t node = 0; node < count; node++) {
         log_volume += log(self->factor[node * count + node]);
     }
+    curve->wiggle_cost =
+        penalty * roughness(self, curve) / 2 + (double)(self->dim - 1) * log_volume;
     return misfit / 2 + (double)(self->dim - 1) * log_volume;
 }
 
@@ -195,12 +280,19 @@ static bool smooth(const smoother *self, pp_curve *curve)
     /* This one damps even the slowest wave that the nodes can hold, which is half a period long. */
     double penalty =
         10 * self->weight / (double)self->count * pow((double)self->count / (2 * PP_PI), 6);
+    /* Each step down allows 6^(1/6) times the waves, and each wave must have its points. */
+    const double most = 6 * log(pp_max(self->points / POINTS_PER_WAVE, 1)) / log(PENALTY_STEP);
     double best = INFINITY;
+    double stiffest_cost = 0;
     pp_curve trial = *curve;
     trial.count = self->count;
-    for (size_t i = 0; i < PENALTIES; i++, penalty /= PENALTY_STEP) {
+    for (size_t i = 0; i < PENALTIES && (double)i <= most; i++, penalty /= PENALTY_STEP) {
         const double score = solve(self, penalty, &trial);
+        if (!isfinite(best)) {
+            stiffest_cost = trial.wiggle_cost;
+        }
         if (score < best) {
+            trial.wiggle_cost = pp_max(trial.wiggle_cost - stiffest_cost, 0);
             best = score;
             *curve = trial;
         } else if (isfinite(best)) {
@@ -210,11 +302,19 @@ static bool smooth(const smoother *self, pp_curve *curve)
     return isfinite(best);
 }
 
+/* A curve in space is taken to have none. */
+static double mean_curvature(const pp_curve *curve)
+{
+    const double corners = (double)(curve->closed ? curve->count : curve->count - 2);
+    const double spacing = pp_curve_length(curve) / (double)pp_curve_edges(curve);
+    return curve->dim == 2 ? pp_curve_turn(curve) / corners / spacing : 0;
+}
+
 static bool take_step(const pp_members *members, double *work, pp_curve *curve)
 {
     project(members, curve);
     double ends[2];
-    curve->length = pp_members_extent(members, ends);
+    curve->length = pp_members_extent(members, MOST_BEYOND_END, ends);
     if (curve->closed) {
         ends[0] = 0;
         ends[1] = pp_curve_length(curve);
@@ -231,6 +331,8 @@ static bool take_step(const pp_members *members, double *work, pp_curve *curve)
                      .closed = curve->closed,
                      .from = ends[0]};
     self.spacing = curve->length.value / (double)(self.closed ? self.count : self.count - 1);
+    const double middle = 1 + 2 * cos(mean_curvature(curve) * self.spacing);
+    memcpy(self.difference, (double[]){-1, middle, -middle, 1}, sizeof self.difference);
     self.matrix = work;
     self.factor = work + PP_CURVE_NODES * PP_CURVE_NODES;
     memcpy(self.origin, curve->nodes[curve->count / 2], sizeof self.origin);
@@ -241,8 +343,22 @@ static bool take_step(const pp_members *members, double *work, pp_curve *curve)
     return smooth(&self, curve);
 }
 
+static void space_evenly(pp_curve *curve)
+{
+    const pp_curve rough = *curve;
+    curve->scatter.value =
+        pp_max(rough.scatter.value, LEAST_ROUGH_SCATTER * pp_curve_length(&rough));
+    curve->count =
+        (size_t)pp_clamp(2 * (double)rough.count, (double)FEWEST_NODES, (double)PP_CURVE_NODES);
+    const double spacing = pp_curve_length(&rough) / (double)pp_curve_edges(curve);
+    for (size_t node = 0; node < curve->count; node++) {
+        pp_curve_at(&rough, (double)node * spacing, curve->nodes[node]);
+    }
+}
+
 bool pp_curve_fit(const pp_members *members, size_t steps, double *work, pp_curve *curve)
 {
+    space_evenly(curve);
     for (size_t step = 0; step < steps; step++) {
         if (!take_step(members, work, curve)) {
             return false;

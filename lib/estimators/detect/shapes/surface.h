@@ -1,8 +1,8 @@
 /* A plane through points, or a gently bent surface over that plane. Only in three dimensions. */
-#ifndef PP_ESTIMATORS_DETECT_PARTS_SURFACE_H
-#define PP_ESTIMATORS_DETECT_PARTS_SURFACE_H
+#ifndef PP_ESTIMATORS_DETECT_SHAPES_SURFACE_H
+#define PP_ESTIMATORS_DETECT_SHAPES_SURFACE_H
 
-#include "estimators/detect/parts/members.h"
+#include "estimators/detect/shapes/members.h"
 
 #define PP_SURFACE_TERMS ((size_t)6)
 
@@ -25,8 +25,10 @@ double pp_surface_residual(const pp_surface *surface, const double *point);
  * precision. Returns the fall in the sum of precision times squared residual. */
 double pp_surface_bend(const pp_members *members, pp_surface *surface);
 
-/* Fits a plane robustly, and bends it if the points demand that. False if they
- * define no plane. */
-bool pp_surface_fit(const pp_members *members, pp_surface *surface);
+/* Fits a plane robustly, and bends it if the points demand that. `in_layer` says that they are cut
+ * off above and below by level bounds, as a fault zone is by the seismic layer. The principal axes
+ * of a thick zone would then dip too gently, so it is fitted against depth. False if they define no
+ * plane. */
+bool pp_surface_fit(const pp_members *members, bool in_layer, pp_surface *surface);
 
 #endif

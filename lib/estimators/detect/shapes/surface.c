@@ -1,4 +1,4 @@
-#include "estimators/detect/parts/surface.h"
+#include "estimators/detect/shapes/surface.h"
 
 #include "numeric/linalg.h"
 
@@ -12,6 +12,10 @@
  * events come in clumps, which would pass the first test alone. */
 #define LEAST_FALL 16.3
 #define LEAST_FALL_SHARE 0.2
+/* A bend can mislead about the dip of a plane that is this many times as long as wide, and less
+ * than so many times as wide as thick. */
+#define LONG 2.0
+#define PLAINLY_FLAT 4.0
 
 static void find_terms(const pp_piece *plane, const double *point, double *terms)
 {
@@ -77,7 +81,40 @@ static double project(const pp_members *members, pp_surface *surface)
     return sum;
 }
 
-bool pp_surface_fit(const pp_members *members, pp_surface *surface)
+/* A long fault that bends on the map is spread across its strike, perhaps further than down its
+ * dip. So the plane is turned about its longest axis to fit what a parabola along that axis leaves.
+ */
+static void turn_to_cross_section(const pp_members *members, bool in_layer, pp_piece *plane)
+{
+    /* The trailing block of this matrix's Cholesky factor is that of the residuals. */
+    double sums[5 * 5] = {0};
+    for (size_t i = 0; i < members->count; i++) {
+        const double *point = members->items[i].point;
+        const double u = pp_piece_score(plane, 0, point);
+        pp_add_outer_product(5, members->items[i].precision,
+                             (double[]){1, u, u * u, pp_piece_offset(plane, 1, point),
+                                        pp_piece_offset(plane, 2, point)},
+                             sums);
+    }
+    if ((!in_layer && plane->sds[0] < LONG * plane->sds[1]) ||
+        plane->sds[1] > PLAINLY_FLAT * plane->sds[2] || !pp_cholesky(5, sums, 1e-9)) {
+        return;
+    }
+    const double wide = sums[3 * 5 + 3];
+    const double mixed = sums[4 * 5 + 3];
+    const double thin = sums[4 * 5 + 4];
+    if (in_layer && fabs(plane->axes[0][2]) < fabs(plane->axes[1][2])) {
+        /* The slope against depth is along the residuals' covariance times the vertical. */
+        const double first = wide * plane->axes[1][2] + mixed * plane->axes[2][2];
+        const double second = mixed * first + thin * thin * plane->axes[2][2];
+        pp_piece_turn(plane, 1, 2, atan2(second, wide * first));
+        return;
+    }
+    pp_piece_turn(plane, 1, 2,
+                  atan2(2 * wide * mixed, wide * wide - mixed * mixed - thin * thin) / 2);
+}
+
+bool pp_surface_fit(const pp_members *members, bool in_layer, pp_surface *surface)
 {
     *surface = (pp_surface){0};
     double chi_squared = 0;
@@ -85,6 +122,7 @@ bool pp_surface_fit(const pp_members *members, pp_surface *surface)
         if (!pp_members_principal_axes(members, &surface->plane)) {
             return false;
         }
+        turn_to_cross_section(members, in_layer, &surface->plane);
         if (step == 0) {
             /* A start that is too wide leaves no member out. */
             surface->scatter.value = pp_max(surface->plane.sds[2], surface->plane.sds[1] / 10);
