@@ -15,7 +15,7 @@ PATTERNS = 20
 SCATTER = 0.004
 MEASURES = ["strikes", "dips", "thicknesses", "lengths", "widths"]
 # Published strikes and dips; docs/figures.md gives their sources.
-CATALOGUES = {"ridgecrest_2019": [(319, 90), (220, 90)], "st_leonard": [(271, 85)],
+CATALOGUES = {"ridgecrest_2019": [(319, 90), (220, 90)], "st_leonard": [(91, 79), (271, 79)],
               "spanish_springs": [(44, 89)], "toc2me": [(0, 90)], "landers_wang2013": [(335, 90)],
               "loma_prieta_1989": [(128, 70)], "north_palm_springs_1986": [(287, 46)]}
 HALVINGS = 5

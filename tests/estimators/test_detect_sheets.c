@@ -71,8 +71,7 @@ static double normal_error(const pp_result *result, size_t part, fault truth)
     return acos(pp_min(fabs(pp_dot(found[2], axes[2], 3)), 1)) / RADIANS;
 }
 
-/* Chi-squared on 40 degrees of freedom lies between these 999 times in 1,000. The errors of the
- * sizes are about a fifth too small, as the manual says. */
+/* Chi-squared on 40 degrees of freedom lies between these 999 times in 1,000. */
 TEST(the_measures_of_a_plane_are_as_good_as_their_standard_errors_say)
 {
     static const char *const fields[][2] = {{"strikes", "strikes_se"},
@@ -96,7 +95,7 @@ TEST(the_measures_of_a_plane_are_as_good_as_their_standard_errors_say)
         }
     }
     for (size_t f = 0; f < PP_COUNT_OF(fields); f++) {
-        assert_between(sums[f], 16.9, f < 2 ? 76.1 : 1.5 * 76.1);
+        assert_between(sums[f], 16.9, 76.1);
     }
 }
 

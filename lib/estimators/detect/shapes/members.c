@@ -18,6 +18,12 @@
 /* A plane or a steady bend takes this many degrees of freedom from the residuals. */
 #define FITTED_TERMS 3.0
 #define SCATTER_STEPS ((size_t)4)
+/* The formulas for standard errors take the members' probabilities as known, but those come from
+ * the same points. These factors bring the intervals near their stated coverage (./run bench
+ * faults). */
+#define SLOPE_INFLATION 1.1
+#define SCATTER_INFLATION 1.15
+#define EXTENT_INFLATION 1.3
 
 static double probability_at(const pp_change *pieces, const double *background, size_t at)
 {
@@ -117,7 +123,8 @@ pp_estimate pp_members_scatter(const pp_members *members, size_t codimension, do
         scatter = sqrt(pp_max((squared - blur) / total, least * least));
     }
     /* That of the root, to first order, unless the variance is known worse than to its own size. */
-    const double variance_error = 1 / sqrt(information_of(members, (double)codimension, scatter));
+    const double variance_error =
+        SCATTER_INFLATION / sqrt(information_of(members, (double)codimension, scatter));
     return (pp_estimate){scatter, pp_min(variance_error / (2 * scatter), sqrt(variance_error))};
 }
 
@@ -200,7 +207,8 @@ pp_estimate pp_members_extent(const pp_members *members, double most_beyond, dou
     const double inward = pp_min(4 * error, 0.5 - pp_min(tail, 0.4));
     const double high_span = high - score_below(members, count, (tail + inward) * total);
     const double low_span = score_below(members, count, (1 - tail - inward) * total) - low;
-    return (pp_estimate){ends[1] - ends[0], hypot(high_span, low_span) * error / inward};
+    return (pp_estimate){ends[1] - ends[0],
+                         EXTENT_INFLATION * hypot(high_span, low_span) * error / inward};
 }
 
 static double offset_of(const pp_member *member, size_t dim, const double *origin,
@@ -265,5 +273,6 @@ double pp_members_slope_error(const pp_members *members, const double *origin, c
     /* Fitted residuals are too small, and a few of them give a rough estimate. This allows for
      * both, about as Student's t does. */
     const double inflation = points / pp_max(points - 2 * (double)members->dim, 1);
-    return leverage > 0 ? sqrt(scatter) / leverage * pp_max(inflation, 1) : INFINITY;
+    return leverage > 0 ? SLOPE_INFLATION * sqrt(scatter) / leverage * pp_max(inflation, 1)
+                        : INFINITY;
 }
