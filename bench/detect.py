@@ -1,5 +1,6 @@
 """How often detect is fooled by clutter, and how well it finds what is there."""
 import collections
+import pathlib
 import time
 from typing import Iterator
 
@@ -10,8 +11,8 @@ import detection
 import library
 import scenes
 import uneven_scenes
-from harness import DATA, fit, print_table, r_script, rows_of, scratch_file
-from uneven_scenes import CLUTTERS, Reals
+from harness import DATA, PROGRAM, call, fit, print_table, r_script, rows_of, scratch_file
+from uneven_scenes import CLUTTERS, Labels, Reals
 
 PATTERNS = {300: 200, 2000: 100, 20_000: 20}  # of clutter alone, for each number of points
 ROUNDING = 0.02
@@ -78,39 +79,47 @@ def minefields() -> Iterator[list[str]]:
                    f"{np.mean([fields['n_features'] for fields, _ in fits]):.2f}"]
 
 
-def read_places(name: str) -> Reals:
-    """Degrees become km on a flat grid, which every method then shares."""
+def read_places(name: str) -> tuple[str, Reals]:
+    """The names of the two coordinates, and their values as the file has them."""
     rows = [{key.lower(): text for key, text in row.items()}
             for row in rows_of((DATA / f"{name}.csv").read_text())]
     columns = next(pair for pair in (("x", "y"), ("long", "lat"), ("longitude", "latitude"))
                    if pair[0] in rows[0])
-    places = np.array([[row[column] for column in columns] for row in rows], float)
-    if columns[0] != "x":
-        places *= KM_PER_DEGREE * np.array([np.cos(np.radians(places[:, 1].mean())), 1])
-    return places
+    return ",".join(columns), np.array([[row[column] for column in columns] for row in rows], float)
 
 
-def held_out_intensities(fitted: Reals, held: Reals, bounds: list[float]) -> Reals:
-    """A row for detect, one for mixture, and one for each adaptive kernel estimate."""
-    ours = [library.fit(method, fitted.tolist(), library.box(bounds))
-            .predict("intensity", held.tolist()) for method in ("detect", "mixture")]
+def write_folds(header: str, places: Reals, held: Labels) -> list[pathlib.Path]:
     files = [scratch_file("fitted.csv"), scratch_file("held.csv")]
-    for file, points in zip(files, (fitted, held)):
-        np.savetxt(file, points, delimiter=",", header="x,y", comments="")
-    theirs = np.reshape(r_script("adaptive_intensity.R", *files, *bounds), (-1, len(held)))
-    return np.concatenate([ours, theirs])
+    for file, points in zip(files, (places[held == 0], places[held == 1])):
+        np.savetxt(file, points, fmt="%.12g", delimiter=",", header=header, comments="")
+    return files
+
+
+def our_intensities(method: str, fitted: pathlib.Path, held: pathlib.Path) -> list[float]:
+    saved = scratch_file("fit.pp")
+    call(PROGRAM, method, fitted, "--save", saved, "--json")
+    return [float(row["intensity"]) for row in rows_of(call(PROGRAM, "predict", saved, held))]
 
 
 def log_scores() -> Iterator[list[str]]:
+    """The program projects degrees itself. For spatstat they become km on a flat grid."""
     for name in REAL_FILES:
-        places = read_places(name)
-        bounds = np.column_stack([places.min(0) - 1e-6, places.max(0) + 1e-6]).ravel().tolist()
-        even = 1 / np.prod(np.ptp(places, axis=0))
+        header, places = read_places(name)
+        flat = places.copy()
+        if header != "x,y":
+            flat *= KM_PER_DEGREE * np.array([np.cos(np.radians(places[:, 1].mean())), 1])
+        bounds = np.column_stack([flat.min(0) - 1e-6, flat.max(0) + 1e-6]).ravel()
         folds = np.random.default_rng(1).permutation(len(places)) % FOLDS
-        densities = np.hstack([held_out_intensities(places[folds != k], places[folds == k], bounds)
-                               / np.count_nonzero(folds != k) for k in range(FOLDS)])
-        # The floor spares the kernel estimates, which are 0 far from every point.
-        scores = np.log(np.maximum(densities / even, 1e-3)).mean(1)
+        densities = []
+        for held in (np.equal(folds, k).astype(np.int64) for k in range(FOLDS)):
+            files = write_folds(header, places, held)
+            ours = [our_intensities(method, *files) for method in ("detect", "mixture")]
+            theirs = r_script("adaptive_intensity.R", *write_folds("x,y", flat, held), *bounds)
+            densities.append(np.vstack([ours, np.reshape(theirs, (-1, held.sum()))])
+                             / np.count_nonzero(held == 0))
+        # The floor is for points outside the fitted box, or far from every kernel.
+        ratios = np.maximum(np.hstack(densities) * np.prod(np.ptp(flat, axis=0)), 1e-3)
+        scores = np.log(ratios).mean(1)
         yield [name, *(f"{score:.3f}" for score in (*scores[:2], scores[2:].max()))]
 
 

@@ -239,6 +239,21 @@ TEST(repeated_rows_make_no_feature_and_hide_none)
     assert_true(warns_of(piled, "repeat a place"));
 }
 
+/* Two rows at one place count double, and any three places lie exactly in a plane. */
+TEST(chance_copies_in_space_make_no_feature)
+{
+    const uint64_t patterns = SANITIZED ? 4 : 60;
+    double alarms = 0;
+    for (uint64_t seed = 1; seed <= patterns; seed++) {
+        const pp_points points = uniform_points(2000, 3, seed);
+        for (size_t i = 0; i < 3 * points.n; i++) {
+            coords_of(points)[i] = round(points.coords[i] * 50) / 50;
+        }
+        alarms += value_of(fit("detect", "", points), "n_features") > 0;
+    }
+    assert_true(pp_log_binomial_tail(alarms, (double)patterns, 0.05) > log(0.01));
+}
+
 TEST(a_remote_row_is_left_out_of_the_window)
 {
     const pp_points points = moved_points(uniform_points(500, 2, 1), 1, 40);
@@ -287,6 +302,7 @@ int main(void)
         cmocka_unit_test(min_points_and_error_rate_drop_the_small_and_the_weak),
         cmocka_unit_test(weights_scale_the_intensity_and_can_make_or_remove_a_feature),
         cmocka_unit_test(repeated_rows_make_no_feature_and_hide_none),
+        cmocka_unit_test(chance_copies_in_space_make_no_feature),
         cmocka_unit_test(a_remote_row_is_left_out_of_the_window),
         cmocka_unit_test(other_dimensions_are_refused_with_the_methods_that_take_them),
         cmocka_unit_test(thirty_points_are_enough),

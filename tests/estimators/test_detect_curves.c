@@ -78,7 +78,7 @@ TEST(a_half_circle_is_one_curve_with_its_length_and_scatter)
     assert_follows(trace_of(result, 0), shape, 0.004);
     assert_near(reals_of(result, "lengths")[0], 0.3 * PP_PI, 0.05);
     assert_near(reals_of(result, "thicknesses")[0], 0.004, 0.0008);
-    assert_between(reals_of(result, "thicknesses_se")[0] / 0.004, 0.03, 0.08);
+    assert_between(reals_of(result, "thicknesses_se")[0] / 0.004, 0.05, 0.1); /* clutter widens it */
     assert_near(reals_of(result, "strikes")[0], 90, 4 * reals_of(result, "strikes_se")[0]);
 }
 

@@ -28,7 +28,7 @@ TEST(a_piece_has_its_count_its_scatters_and_its_quantiles)
     double below[2] = {0};
     for (size_t i = 0; i < SIDE * SIDE; i++) {
         const size_t row = i / SIDE;
-        const double point[] = {((double)(i % SIDE) + 0.5) / SIDE, ((double)row + 0.5) / SIDE};
+        const double point[PP_SPACE] = {((double)(i % SIDE) + 0.5) / SIDE, ((double)row + 0.5) / SIDE};
         const double mass = pp_piece_intensity(&piece, point) / (SIDE * SIDE);
         count += mass;
         for (size_t axis = 0; axis < 2; axis++) {

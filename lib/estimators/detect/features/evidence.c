@@ -9,6 +9,7 @@
 /* Sums over the points that the pieces reach. */
 typedef struct {
     double log_ratio, count, log_contrast;
+    double variance; /* of the count: each point's share of it, times its weight again */
 } tally;
 
 /* Their intensity is the change, times `factor`. */
@@ -26,6 +27,7 @@ static tally take_tally(const pp_change *change, double factor, double floor)
                 const double log_ratio = fit->weights[at] * log(1 + odds);
                 sums.log_ratio += log_ratio;
                 sums.count += fit->weights[at] * odds / (1 + odds);
+                sums.variance += fit->weights[at] * fit->weights[at] * odds / (1 + odds);
                 sums.log_contrast += log_ratio * odds / (1 + odds);
             }
         }
@@ -43,6 +45,8 @@ pp_evidence pp_weigh_pieces(const pp_change *pieces, double floor)
         factor = sums.count / pieces->count;
         sums = take_tally(pieces, factor, floor);
     }
-    return (pp_evidence){.gain = sums.log_ratio - factor * pieces->count,
+    /* A few heavy points are no more evidence than a few light ones. Any three lie in a plane. */
+    const double dispersion = sums.variance > sums.count ? sums.variance / sums.count : 1;
+    return (pp_evidence){.gain = (sums.log_ratio - factor * pieces->count) / dispersion,
                          .contrast = sums.count > 0 ? exp(sums.log_contrast / sums.count) : 1};
 }

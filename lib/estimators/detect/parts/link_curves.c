@@ -1,14 +1,17 @@
 /* Making curves of chains of strands. The chain with the most points comes first, and takes the
  * knots and the lesser strands that lie on it. */
 #include "estimators/detect/parts/parts.h"
+#include "estimators/detect/parts/sharpness.h"
 #include "estimators/detect/parts/strands.h"
 
 #include <math.h>
 #include <string.h>
 
-/* A curve's length is at least this many standard deviations of its scatter, which is about seven
- * times its width. */
-#define LEAST_LENGTH 24.0
+/* A curve's length is at least this many standard deviations of its scatter, which is about four
+ * times its width. One that is thicker than the pattern's usual must be longer in proportion, up to
+ * so many times. */
+#define LEAST_LENGTH 14.0
+#define MOST_LENGTHENING 1.7
 /* A piece lies on a curve within this many standard deviations of the curve's scatter. */
 #define ON_CURVE 2.5
 /* A piece more than this many times as thick is not on it but around it. */
@@ -28,6 +31,7 @@ typedef struct {
     uint32_t *members; /* the pieces of the chain at hand, in order */
     size_t count;
     uint8_t *in_strand; /* for each piece */
+    double usual_scatter;
 } linker;
 
 static const pp_strand_end *end_at(const linker *self, size_t end)
@@ -150,12 +154,14 @@ static void take_neighbours(const linker *self, const pp_curve *course, size_t h
 static void make_curve(linker *self, size_t first, double points)
 {
     const pp_curve course = trace_course(self, first);
+    const double lengthening =
+        pp_clamp(course.scatter.value / self->usual_scatter, 1, MOST_LENGTHENING);
     double left = 0;
     for (size_t i = 0; i < self->count; i++) {
         left += self->pieces[self->members[i]].count;
     }
     if (2 * left < points || course.count < 3 ||
-        pp_curve_length(&course) < LEAST_LENGTH * course.scatter.value) {
+        pp_curve_length(&course) < LEAST_LENGTH * lengthening * course.scatter.value) {
         return;
     }
     pp_add_curve_part(self->division, &course);
@@ -200,7 +206,8 @@ pp_status pp_link_curves(pp_division *division)
                    strands.items,
                    PP_NEW(scene->memory, uint32_t, scene->fit->pieces.count),
                    0,
-                   PP_NEW(scene->memory, uint8_t, scene->fit->pieces.count)};
+                   PP_NEW(scene->memory, uint8_t, scene->fit->pieces.count),
+                   pp_usual_scatter(scene, 1)};
     uint8_t *seen = PP_NEW(scene->memory, uint8_t, strands.count);
     pp_ranked *chains = PP_NEW(scene->memory, pp_ranked, strands.count);
     const size_t count =

@@ -73,7 +73,7 @@ bool pp_is_fringe(const pp_scene *scene, size_t begin, size_t end, size_t axis)
     return cores > CORE_SHARE * own && covered > CORE_COVER;
 }
 
-double pp_least_diffuse_scatter(const pp_scene *scene, size_t axis)
+double pp_usual_scatter(const pp_scene *scene, size_t axis)
 {
     const pp_piece *pieces = pp_fit_pieces(scene->fit);
     pp_ranked *order = PP_NEW(scene->memory, pp_ranked, scene->fit->pieces.count);
@@ -91,11 +91,16 @@ double pp_least_diffuse_scatter(const pp_scene *scene, size_t axis)
     for (size_t i = 0; i < count; i++) {
         above += pieces[order[i].index].count;
         if (2 * above >= total) {
-            return pp_max(DIFFUSE_OVER_USUAL * order[i].score,
-                          LEAST_DIFFUSE * scene->fit->grid.scale);
+            return order[i].score;
         }
     }
     return INFINITY;
+}
+
+double pp_least_diffuse_scatter(const pp_scene *scene, size_t axis)
+{
+    return pp_max(DIFFUSE_OVER_USUAL * pp_usual_scatter(scene, axis),
+                  LEAST_DIFFUSE * scene->fit->grid.scale);
 }
 
 bool pp_is_layer(const pp_scene *scene, const pp_piece *piece)

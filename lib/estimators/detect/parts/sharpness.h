@@ -12,8 +12,12 @@ bool pp_is_crest(const pp_scene *scene, size_t piece, size_t axis);
 /* Whether the pieces from `begin` up to `end` only wrap much thinner ones that run the same way. */
 bool pp_is_fringe(const pp_scene *scene, size_t begin, size_t end, size_t axis);
 
-/* The scatter above which a piece is far thicker than this pattern's usual fault. Test the scene's
- * memory afterwards. */
+/* The median scatter over the points of the long or flat pieces, or INFINITY if there are none.
+ * Test the scene's memory afterwards. */
+double pp_usual_scatter(const pp_scene *scene, size_t axis);
+
+/* The scatter above which a piece is far thicker than that, and not thin beside the scale either.
+ */
 double pp_least_diffuse_scatter(const pp_scene *scene, size_t axis);
 
 /* Whether there are depths, and the piece lies so nearly level that it is a layer and not a fault.
