@@ -29,7 +29,7 @@ def angle_between(first: tuple[float, float], second: tuple[float, float]) -> fl
 
 def five_planes(random: np.random.Generator) -> tuple[list[Plane], list[Shape]]:
     planes = [Plane(*random.uniform([0, 30, 0.3, 0.2], [360, 90, 0.5, 0.3])) for _ in range(5)]
-    grid = np.mgrid[-0.5:0.5:120j, -0.5:0.5:75j].reshape(2, -1).T
+    grid = np.reshape(np.meshgrid(*(np.linspace(-0.5, 0.5, n) for n in (120, 75))), (2, -1)).T
     return planes, [Shape(random.uniform(0.3, 0.7, 3) + p.places(grid), SCATTER) for p in planes]
 
 

@@ -15,7 +15,7 @@ static void plant_arc(pp_points points, arc shape)
         const double angle = shape.from + (shape.to - shape.from) * pp_random_uniform(&random);
         const double x = shape.x + shape.radius * cos(angle);
         const double place[] = {x, shape.y + shape.radius * sin(angle), x};
-        for (size_t j = 0; j < points.dim; j++) {
+        for (size_t j = 0; j < pp_min_size(points.dim, 3); j++) {
             coords_of(points)[i * points.dim + j] =
                 place[j] + shape.scatter * pp_random_normal(&random);
         }
@@ -78,7 +78,8 @@ TEST(a_half_circle_is_one_curve_with_its_length_and_scatter)
     assert_follows(trace_of(result, 0), shape, 0.004);
     assert_near(reals_of(result, "lengths")[0], 0.3 * PP_PI, 0.05);
     assert_near(reals_of(result, "thicknesses")[0], 0.004, 0.0008);
-    assert_between(reals_of(result, "thicknesses_se")[0] / 0.004, 0.05, 0.1); /* clutter widens it */
+    assert_between(reals_of(result, "thicknesses_se")[0] / 0.004, 0.05,
+                   0.1); /* clutter widens it */
     assert_near(reals_of(result, "strikes")[0], 90, 4 * reals_of(result, "strikes_se")[0]);
 }
 

@@ -28,7 +28,8 @@ TEST(a_piece_has_its_count_its_scatters_and_its_quantiles)
     double below[2] = {0};
     for (size_t i = 0; i < SIDE * SIDE; i++) {
         const size_t row = i / SIDE;
-        const double point[PP_SPACE] = {((double)(i % SIDE) + 0.5) / SIDE, ((double)row + 0.5) / SIDE};
+        const double point[PP_SPACE] = {((double)(i % SIDE) + 0.5) / SIDE,
+                                        ((double)row + 0.5) / SIDE};
         const double mass = pp_piece_intensity(&piece, point) / (SIDE * SIDE);
         count += mass;
         for (size_t axis = 0; axis < 2; axis++) {
@@ -86,7 +87,7 @@ static void check_kernels(const pp_piece_kernels *kernels, const pp_sites *sites
 TEST(every_instruction_set_agrees_with_plain_sums)
 {
     for (size_t dim = 2; dim <= 3; dim++) {
-        pp_sites sites;
+        pp_sites sites = {0};
         assert_ok(
             pp_sites_build(&(pp_job){0}, scratch_arena(), uniform_points(3001, dim, 1), &sites));
         for (pp_isa isa = 0; isa <= pp_best_isa(); isa++) {

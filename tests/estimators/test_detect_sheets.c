@@ -71,7 +71,8 @@ static double normal_error(const pp_result *result, size_t part, fault truth)
     return acos(pp_min(fabs(pp_dot(found[2], axes[2], 3)), 1)) / RADIANS;
 }
 
-/* Chi-squared on 40 degrees of freedom lies between these 999 times in 1,000. */
+/* Chi-squared on 40 degrees of freedom lies between these 999 times in 1,000. The errors are
+ * widened by up to 1.3 for sheets among others, which a lone one does not need. */
 TEST(the_measures_of_a_plane_are_as_good_as_their_standard_errors_say)
 {
     static const char *const fields[][2] = {{"strikes", "strikes_se"},
@@ -95,7 +96,7 @@ TEST(the_measures_of_a_plane_are_as_good_as_their_standard_errors_say)
         }
     }
     for (size_t f = 0; f < PP_COUNT_OF(fields); f++) {
-        assert_between(sums[f], 16.9, 76.1);
+        assert_between(sums[f], 16.9 / (1.3 * 1.3), 76.1);
     }
 }
 
@@ -288,6 +289,24 @@ TEST(stated_errors_improve_the_normal_and_are_taken_out_of_the_thickness)
     assert_near(thicknesses[1], 0.1, 0.02);
 }
 
+TEST(overstated_errors_of_depth_do_not_lay_a_sheet_flat)
+{
+    const fault truth = {0, 300, 30, 80, 20, 8, .scatter = 0.1};
+    const pp_points points = clutter(600, 1);
+    plant_fault(points, truth, 1);
+    double *covariances = SCRATCH(double, 9 * points.n);
+    for (size_t i = 0; i < points.n; i++) {
+        covariances[9 * i] = covariances[9 * i + 4] = 1;
+        covariances[9 * i + 8] = 25;
+    }
+    pp_dataset *data = dataset_of(points);
+    assert_ok(pp_dataset_set_errors(data, covariances, points.n, NULL));
+    const pp_result *result = fit_dataset("detect", "depth=1", data);
+    pp_dataset_destroy(data);
+    assert_between(normal_error(result, 0, truth), 0, 1);
+    assert_between(reals_of(result, "thicknesses")[0], 0, 0.1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -300,6 +319,7 @@ int main(void)
         cmocka_unit_test(a_layer_and_a_default_depth_are_clutter),
         cmocka_unit_test(a_fault_is_found_through_a_layer),
         cmocka_unit_test(stated_errors_improve_the_normal_and_are_taken_out_of_the_thickness),
+        cmocka_unit_test(overstated_errors_of_depth_do_not_lay_a_sheet_flat),
     };
     return RUN_TESTS(tests);
 }

@@ -9,6 +9,7 @@
 #define MOST_MEMBERS ((size_t)1024)
 /* An end moves by some tens of standard deviations in each turn. */
 #define MOST_TURNS ((size_t)24)
+#define STEPS_PER_TURN ((size_t)2) /* of EM, so that the course settles on its new end */
 /* Ends that move fewer standard deviations than this have settled. */
 #define SETTLED 3.0
 /* A band is sought among far more shapes than a piece is. This takes back the allowance that a
@@ -182,8 +183,10 @@ bool pp_band_fit(const pp_band_fitter *fitter, pp_arena *scratch, pp_band *band)
 {
     band->flatness = 0;
     for (size_t turn = 0, still = 0; turn < MOST_TURNS && still < 2; turn++) {
-        if (!improve(fitter, scratch, band) || !improve(fitter, scratch, band)) {
-            return false;
+        for (size_t step = 0; step < STEPS_PER_TURN; step++) {
+            if (!improve(fitter, scratch, band)) {
+                return false;
+            }
         }
         double moved = 0;
         for (size_t end = 0; end < 2 && !band->curve.closed; end++) {

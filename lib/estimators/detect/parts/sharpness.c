@@ -45,11 +45,11 @@ bool pp_is_crest(const pp_scene *scene, size_t piece, size_t axis)
 
 static bool is_core_of(const pp_piece *piece, const pp_piece *core, size_t axis)
 {
-    /* A curve may be made of knots that are thinner than it. A sheet of such knots is a zone. */
+    /* A trace on a map may be made of knots that are thinner than it. In space they make a zone. */
     const bool aligned = core->sds[axis - 1] > ELONGATED * core->sds[axis] &&
                          pp_piece_sd_along(core, piece->axes[axis]) < core->sds[axis - 1] / 2;
-    return core->feature && core->sds[axis] < CORE_OVER_FRINGE * piece->sds[axis] &&
-           (aligned || axis == 2) &&
+    return core->feature && pp_piece_thickness(core) < CORE_OVER_FRINGE * piece->sds[axis] &&
+           (aligned || piece->dim == PP_SPACE) &&
            pp_piece_distance(piece, core->mean) < FRINGE_RADIUS * FRINGE_RADIUS;
 }
 

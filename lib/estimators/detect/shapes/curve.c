@@ -98,7 +98,7 @@ PP_ALWAYS_INLINE double share_of_edge(const pp_curve *curve, size_t edge, const 
 static pp_foot foot_among(const pp_curve *curve, const double *point, size_t first, size_t count,
                           size_t *nearest)
 {
-    const size_t edges = pp_curve_edges(curve);
+    const size_t edges = pp_max_size(pp_curve_edges(curve), 1);
     pp_foot foot = {.squared_distance = INFINITY};
     double step[PP_SPACE] = {0};
     double offset[PP_SPACE] = {0};
@@ -278,7 +278,7 @@ static double solve(const smoother *self, double penalty, pp_curve *curve)
 static bool smooth(const smoother *self, pp_curve *curve)
 {
     /* This one damps even the slowest wave that the nodes can hold, which is half a period long. */
-    double penalty =
+    const double penalty =
         10 * self->weight / (double)self->count * pow((double)self->count / (2 * PP_PI), 6);
     /* Each step down allows 6^(1/6) times the waves, and each wave must have its points. */
     const double most = 6 * log(pp_max(self->points / POINTS_PER_WAVE, 1)) / log(PENALTY_STEP);
@@ -286,8 +286,8 @@ static bool smooth(const smoother *self, pp_curve *curve)
     double stiffest_cost = 0;
     pp_curve trial = *curve;
     trial.count = self->count;
-    for (size_t i = 0; i < PENALTIES && (double)i <= most; i++, penalty /= PENALTY_STEP) {
-        const double score = solve(self, penalty, &trial);
+    for (size_t i = 0; i < PENALTIES && (double)i <= most; i++) {
+        const double score = solve(self, penalty / pow(PENALTY_STEP, (double)i), &trial);
         if (!isfinite(best)) {
             stiffest_cost = trial.wiggle_cost;
         }

@@ -17,6 +17,7 @@
 #define LEAST_NET_SCATTER 0.05
 /* A plane or a steady bend takes this many degrees of freedom from the residuals. */
 #define FITTED_TERMS 3.0
+#define HALVINGS ((size_t)10) /* which find a share to one part in 500 */
 #define SCATTER_STEPS ((size_t)4)
 /* The formulas for standard errors take the members' probabilities as known, but those come from
  * the same points. These factors bring the intervals near their stated coverage (./run bench
@@ -119,7 +120,8 @@ pp_estimate pp_members_scatter(const pp_members *members, size_t codimension, do
             return (pp_estimate){scatter, scatter};
         }
         squared *= weight / pp_max(weight - FITTED_TERMS, weight / 2);
-        const double least = pp_max(LEAST_NET_SCATTER * sqrt(blur / total), pp_least_sd(0));
+        const double least =
+            pp_max(LEAST_NET_SCATTER * sqrt(pp_min(blur, squared) / total), pp_least_sd(0));
         scatter = sqrt(pp_max((squared - blur) / total, least * least));
     }
     /* That of the root, to first order, unless the variance is known worse than to its own size. */
@@ -230,6 +232,25 @@ pp_estimate pp_members_extent_along(const pp_members *members, const double *ori
     return pp_members_extent(members, INFINITY, ends);
 }
 
+/* Subtracts `factor` times the errors from a covariance, or as much of that as leaves it positive.
+ * Errors that are overstated would otherwise turn the thinnest axis towards their own longest. */
+static void take_out_errors(size_t dim, const double *errors, double factor, double *covariance)
+{
+    double taken = 0;
+    double step = factor;
+    for (size_t halving = 0; halving < HALVINGS && taken < factor; halving++) {
+        double trial[PP_SPACE * PP_SPACE] = {0};
+        for (size_t j = 0; j < dim * dim; j++) {
+            trial[j] = covariance[j] - (taken + step) * errors[j];
+        }
+        taken += pp_cholesky(dim, trial, 0) ? step : 0;
+        step /= 2;
+    }
+    for (size_t j = 0; j < dim * dim; j++) {
+        covariance[j] -= taken * errors[j];
+    }
+}
+
 bool pp_members_principal_axes(const pp_members *members, pp_piece *shape)
 {
     const size_t dim = members->dim;
@@ -246,9 +267,7 @@ bool pp_members_principal_axes(const pp_members *members, pp_piece *shape)
         return false;
     }
     pp_moments_from_sums(dim, members->items[0].point, moments);
-    for (size_t j = 0; j < dim * dim; j++) {
-        PP_COVARIANCE(moments, dim)[j] -= errors[j] / moments[0];
-    }
+    take_out_errors(dim, errors, 1 / moments[0], PP_COVARIANCE(moments, dim));
     return pp_piece_set_axes(shape, dim, moments);
 }
 
