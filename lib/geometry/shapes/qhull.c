@@ -32,6 +32,19 @@ static pp_status read_facets(pp_arena *memory, qhT *qh, pp_facets *out)
     return PP_OK;
 }
 
+static void release(qhT *qh)
+{
+    qh_freeqhull(qh, !qh_ALL);
+    /* Qhull frees these two tables only if it got as far as filling them. */
+    if (qh->qhmem.LASTsize == 0) {
+        qh_free(qh->qhmem.sizetable);
+        qh_free((void *)qh->qhmem.freelists);
+    }
+    int unfreed_blocks = 0;
+    int unfreed_bytes = 0;
+    qh_memfreeshort(qh, &unfreed_blocks, &unfreed_bytes);
+}
+
 static pp_status run(pp_arena *memory, char *command, double *coords, size_t n, size_t dim,
                      pp_facets *out)
 {
@@ -52,10 +65,7 @@ static pp_status run(pp_arena *memory, char *command, double *coords, size_t n, 
     } else if (code == qh_ERRmem) {
         status = PP_OUT_OF_MEMORY;
     }
-    int unfreed_blocks = 0;
-    int unfreed_bytes = 0;
-    qh_freeqhull(qh, !qh_ALL);
-    qh_memfreeshort(qh, &unfreed_blocks, &unfreed_bytes);
+    release(qh);
     (void)fclose(messages);
     return status;
 }
