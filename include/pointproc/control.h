@@ -29,8 +29,8 @@ PP_API void pp_control_set_progress(pp_control *control, pp_progress_callback ca
 /* Asks the call to return PP_CANCELLED. Safe from any thread and from a signal handler. */
 PP_API void pp_control_cancel(pp_control *control);
 
-/* Asks the call to return what it has so far, with the field `converged` 0. A method that has no
- * partial answer runs to its end. Safe from any thread and from a signal handler. */
+/* Asks the call to return what it has so far, with a warning or the field `converged` 0. A method
+ * that has no partial answer runs to its end. Safe from any thread and from a signal handler. */
 PP_API void pp_control_finish_early(pp_control *control);
 
 #ifdef __cplusplus

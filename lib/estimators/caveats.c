@@ -110,3 +110,10 @@ pp_status pp_warn_of_remote_rows(const pp_job *job, pp_arena *memory, const pp_d
     }
     return PP_OK;
 }
+
+void pp_warn_if_finished_early(const pp_job *job, const char *consequence, pp_result *result)
+{
+    if (pp_job_should_wrap_up(job)) {
+        pp_result_warn(result, "The run was finished early, so %s.", consequence);
+    }
+}

@@ -20,4 +20,7 @@ void pp_warn_of_omitted_remote_rows(const pp_dataset *data, const uint8_t *remot
 pp_status pp_warn_of_remote_rows(const pp_job *job, pp_arena *memory, const pp_dataset *data,
                                  pp_result *result);
 
+/* If the job was asked to finish early, says so and what follows from it. */
+void pp_warn_if_finished_early(const pp_job *job, const char *consequence, pp_result *result);
+
 #endif

@@ -150,6 +150,9 @@ static pp_status select_lines(const pp_job *job, pp_arena *memory, selection *se
         }
         failures += accept_batch(job, self, count);
         PP_TRY(pp_job_check(job));
+        if (pp_job_should_wrap_up(job)) {
+            break; /* The best candidates have been tried. */
+        }
     }
     return PP_OK;
 }

@@ -221,6 +221,9 @@ pp_status pp_search_grid(const pp_job *job, pp_arena *memory, const pp_result *r
                            MOST_REJECTIONS);
         }
         pp_job_progress(job, (double)self.first_centre / (double)centres);
+        if (pp_job_should_wrap_up(job)) {
+            break;
+        }
     }
     if (rejections->count > earlier && !memory->failed) {
         merge_strips(memory, &self, (const pp_rejection *)rejections->items + earlier,

@@ -166,6 +166,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
             PP_TRY(pp_search_adaptive(job, memory, result, &planes[i], count, &lines));
         }
     }
+    pp_warn_if_finished_early(job, "lines may have been missed", result);
     PP_TRY(pp_lines_report(memory, data, time, &lines, &rejections, result, job->err));
     *pp_result_ints(result, "time_axis") = (int64_t)time_axis;
     *pp_result_ints(result, "standardised") = standardise;

@@ -227,7 +227,7 @@ static void search_anchors(void *context, size_t begin, size_t end, size_t worke
 {
     const search *self = context;
     pp_random random = pp_random_stream(self->seed, PP_RANDOM_SUBSAMPLE, (uint32_t)begin);
-    for (size_t anchor = begin; anchor < end && !pp_job_is_cancelled(self->finders->job);
+    for (size_t anchor = begin; anchor < end && !pp_job_should_wrap_up(self->finders->job);
          anchor++) {
         self->proposals[anchor] =
             search_anchor(&self->finders[worker], &self->workspaces[worker], (uint32_t)anchor,

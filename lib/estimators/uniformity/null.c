@@ -5,6 +5,10 @@
 /* From 199 simulations, a p-value this large is 5 standard errors above 0.05. */
 #define CLEARLY_LARGE_P 0.2
 
+/* A test that finishes early still takes the data and 19 simulations, the fewest that can reject at
+ * the 5 % level. */
+enum { FEWEST_ROWS = 20 };
+
 typedef struct {
     const pp_test_request *request;
     pp_null_table *table;
@@ -35,8 +39,31 @@ static void measure_rows(void *context, size_t begin, size_t end, size_t worker)
     (void)worker;
     const row_batch *self = context;
     for (size_t i = begin; i < end; i++) {
-        self->statuses[i] = measure_row(self->request, self->table, self->table->rows + i);
+        const size_t row = self->table->rows + i;
+        if (row >= FEWEST_ROWS && pp_job_should_wrap_up(self->request->job)) {
+            self->statuses[i] = PP_CANCELLED;
+        } else {
+            self->statuses[i] = measure_row(self->request, self->table, row);
+        }
     }
+}
+
+/* Adds the new rows to the table, up to the first that was skipped. Which that is does not depend
+ * on the values, so the data's rank among them is still an exact p-value. */
+static pp_status keep_rows(const row_batch *self, size_t count, pp_error *err)
+{
+    for (size_t i = 0; i < count && self->statuses[i] != PP_CANCELLED; i++) {
+        if (self->statuses[i] == PP_OUT_OF_MEMORY) {
+            return PP_FAIL_MEMORY(err);
+        }
+        if (self->statuses[i] != PP_OK) {
+            return PP_FAIL(err, PP_FAILED,
+                           "a simulated pattern was too flat to estimate its window: give more "
+                           "points, or another window");
+        }
+        self->table->rows++;
+    }
+    return PP_OK;
 }
 
 pp_status pp_null_fill(const pp_test_request *request, pp_null_table *table, size_t rows)
@@ -62,19 +89,10 @@ pp_status pp_null_fill(const pp_test_request *request, pp_null_table *table, siz
         pp_job_begin_stage(&job, "simulating", 0.3, 1);
     }
     PP_TRY(pp_job_for(&job, count, 1, measure_rows, &self));
-    for (size_t i = 0; i < count; i++) {
-        if (self.statuses[i] == PP_OUT_OF_MEMORY) {
-            return PP_FAIL_MEMORY(job.err);
-        }
-        if (self.statuses[i] != PP_OK) {
-            return PP_FAIL(job.err, PP_FAILED,
-                           "a simulated pattern was too flat to estimate its window: give more "
-                           "points, or another window");
-        }
-    }
-    table->rows = rows;
+    PP_TRY(keep_rows(&self, count, job.err));
     /* Each row equals the next exactly when all are the same. */
-    if (memcmp(values, values + table->width, (rows - 1) * table->width * sizeof *values) == 0) {
+    if (memcmp(values, values + table->width, (table->rows - 1) * table->width * sizeof *values) ==
+        0) {
         return PP_FAIL(job.err, PP_UNSUPPORTED,
                        "the test is not valid here, as the data and every simulation give the same "
                        "statistic: change radius or quadrats, or give more points");
@@ -118,9 +136,9 @@ pp_status pp_rank_test(const pp_test_request *request, pp_measure measure, const
         PP_TRY(pp_null_fill(request, &table, rows));
         double high = 0;
         double low = 0;
-        pp_null_tails(request, table.values, rows, 1, &high, &low);
-        *outcome =
-            (pp_outcome){table.values[0], .calibration = "simulated", .simulations = rows - 1};
+        pp_null_tails(request, table.values, table.rows, 1, &high, &low);
+        *outcome = (pp_outcome){table.values[0], .calibration = "simulated",
+                                .simulations = table.rows - 1};
         if (high_is_clustered) {
             pp_conclude(request, high, low, outcome);
         } else {

@@ -29,7 +29,8 @@ typedef struct {
     size_t rows;
 } pp_null_table;
 
-/* Measures further patterns until the table has `rows` rows. */
+/* Measures further patterns until the table has `rows` rows, or fewer if the job is to finish
+ * early. */
 pp_status pp_null_fill(const pp_test_request *request, pp_null_table *table, size_t rows);
 
 /* Returns how many rows the table should have next, given the p-value so far, or 0 if it has

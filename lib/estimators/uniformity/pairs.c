@@ -296,7 +296,7 @@ pp_status pp_test_ripley(const pp_test_request *request, pp_outcome *outcome)
         PP_TRY(pp_null_fill(request, &table, rows));
         summarise(&self, &table, &summary);
         const size_t dim = self.window->dim;
-        for (size_t row = 0; row < rows; row++) {
+        for (size_t row = 0; row < table.rows; row++) {
             scores[row] = score_of(find_extremes(&summary, dim, table.values + row * RADII),
                                    request->alternative);
         }
@@ -304,9 +304,9 @@ pp_status pp_test_ripley(const pp_test_request *request, pp_outcome *outcome)
         *outcome = (pp_outcome){.statistic = scores[0],
                                 .regular = data.fall > data.rise,
                                 .calibration = "simulated",
-                                .simulations = rows - 1};
+                                .simulations = table.rows - 1};
         double lower_tail = 0;
-        pp_null_tails(request, scores, rows, 1, &outcome->p_value, &lower_tail);
+        pp_null_tails(request, scores, table.rows, 1, &outcome->p_value, &lower_tail);
     }
     return report_curves(request, &self, &table, &summary, scores);
 }

@@ -191,7 +191,8 @@ static pp_status report(const pp_test_request *request, size_t test, pp_outcome 
     }
     const bool at_floor = outcome.p_value <= least * ROUNDING_FACTOR;
     /* Simulated p-values are multiples of `least`, so one below 1.5 times it is the smallest. */
-    if (least > level * ROUNDING_FACTOR && outcome.p_value < 1.5 * least) {
+    const bool undecided = least > level * ROUNDING_FACTOR && outcome.p_value < 1.5 * least;
+    if (undecided && !pp_job_should_wrap_up(request->job)) {
         return PP_FAIL(request->job->err, PP_OUT_OF_RANGE,
                        "%zu simulations can show no p-value below %.2g, and the data reach that: "
                        "raise simulations or error_rate",
@@ -208,9 +209,10 @@ static pp_status report(const pp_test_request *request, size_t test, pp_outcome 
     }
     const size_t tested =
         request->domain->window || test == TWO_SAMPLE ? request->alternative : PP_CLUSTERED;
-    write_verdict(verdict, "At the %g %% level, %s (p %s %.2g).", 100 * level,
-                  finding_of(test, tested, rejected, regular), at_floor ? "<=" : "=",
-                  pp_max(outcome.p_value, least));
+    const char *finding = undecided ? "the test was finished too early to tell"
+                                    : finding_of(test, tested, rejected, regular);
+    write_verdict(verdict, "At the %g %% level, %s (p %s %.2g).", 100 * level, finding,
+                  at_floor ? "<=" : "=", pp_max(outcome.p_value, least));
     *pp_result_texts(result, "verdict") = verdict;
     *pp_result_texts(result, "test") = test_names[test];
     *pp_result_texts(result, "direction") = regular ? "regular" : "clustered";
@@ -240,6 +242,10 @@ static pp_status run(pp_test_request *request, size_t test)
     }
     pp_outcome outcome = {0};
     PP_TRY(tests[test](request, &outcome));
+    if (outcome.simulations > 0 && outcome.simulations < request->simulations) {
+        pp_warn_if_finished_early(request->job, "the p-value rests on fewer simulations",
+                                  request->result);
+    }
     return report(request, test, outcome);
 }
 
