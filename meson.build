@@ -37,8 +37,12 @@ cli_wanted = get_option('cli').disable_auto_if(meson.is_subproject())
 cli_dependencies = [
   dependency('jansson', required: cli_wanted, include_type: 'system'),
   dependency('cairo', required: cli_wanted, include_type: 'system'),
+  dependency('geos', version: '>=3.11', required: cli_wanted, include_type: 'system'),
 ]
-build_program = cli_dependencies[0].found() and cli_dependencies[1].found()
+build_program = true
+foreach needed : cli_dependencies
+  build_program = build_program and needed.found()
+endforeach
 if build_program
   subdir('cli')
 endif

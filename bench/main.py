@@ -16,12 +16,13 @@ import lines
 import mixture
 import scaling
 import segment
+import shortage_sweep
 import uncertainty
 import uniformity
 
 STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
     comparison, scaling, instructions, detect, faults, detection, mixture, families, uncertainty,
-    dcm, segment, intensity, lines, uniformity, geometry, cancellation]}
+    dcm, segment, intensity, lines, uniformity, geometry, cancellation, shortage_sweep]}
 
 
 def run_all() -> None:

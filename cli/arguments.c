@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+const flag output_flags[OUTPUT_FLAGS] = {FLAG_SAVE,  FLAG_POINTS, FLAG_GEOJSON, FLAG_MESH,
+                                         FLAG_PARTS, FLAG_RASTER, FLAG_PLOT};
+
 const flag_description program_flags[FLAG_COUNT] = {
     [FLAG_COLUMNS] = {"columns",
                       "A,B,...",

@@ -32,6 +32,10 @@ typedef enum {
     FLAG_COUNT
 } flag;
 
+/* Those whose value is a file to write. */
+enum { OUTPUT_FLAGS = 7 };
+extern const flag output_flags[OUTPUT_FLAGS];
+
 typedef enum { FITTING, SIMULATING, PREDICTING } command;
 
 typedef struct {

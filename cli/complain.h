@@ -12,7 +12,8 @@ void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Complains, and has `status` as its value. */
 #define FAIL(status, ...) (complain(__VA_ARGS__), (outcome)(status))
-#define FAIL_MEMORY() FAIL(BAD_DATA, "out of memory: use a smaller file, or free some memory")
+#define OUT_OF_MEMORY "out of memory: use a smaller file, or free some memory"
+#define FAIL_MEMORY() FAIL(BAD_DATA, OUT_OF_MEMORY)
 
 /* Returns from the calling function if the step failed. Only for functions with nothing to free. */
 #define TRY(step)                            \

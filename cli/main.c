@@ -10,10 +10,13 @@
 #include "output/mesh.h"
 #include "output/output.h"
 #include "output/parts.h"
+#include "output/paths.h"
 #include "output/points.h"
 #include "output/raster.h"
 #include "plot/plot.h"
 #include "predict.h"
+#include "process/allocator.h"
+#include "process/startup.h"
 #include "reports/report.h"
 #include "saved.h"
 #include "watch.h"
@@ -40,16 +43,12 @@ static outcome make_model(const pp_method *method, pp_model **model)
     return DONE;
 }
 
-static const flag output_flags[] = {FLAG_POINTS, FLAG_PLOT,   FLAG_GEOJSON, FLAG_MESH,
-                                    FLAG_PARTS,  FLAG_RASTER, FLAG_SAVE};
-
-enum { OUTPUTS = sizeof output_flags / sizeof output_flags[0] };
-
 static size_t count_on_stdout(const request *asked)
 {
     size_t count = asked->flags[FLAG_JSON] != NULL;
-    for (size_t i = 0; i < OUTPUTS; i++) {
-        count += asked->flags[output_flags[i]] && strcmp(asked->flags[output_flags[i]], "-") == 0;
+    for (size_t i = 0; i < OUTPUT_FLAGS; i++) {
+        const char *path = asked->flags[output_flags[i]];
+        count += path && path_is_standard_output(path);
     }
     return count;
 }
@@ -59,11 +58,11 @@ static outcome check_outputs(const request *asked, const pp_method *method)
     if (count_on_stdout(asked) > 1) {
         return FAIL(BAD_USAGE, "two outputs both want standard output: give one a file");
     }
-    for (size_t i = 0; i < OUTPUTS; i++) {
+    for (size_t i = 0; i < OUTPUT_FLAGS; i++) {
         const char *path = asked->flags[output_flags[i]];
         for (size_t other = 0; path && other < i; other++) {
             if (asked->flags[output_flags[other]] &&
-                output_is_same(path, asked->flags[output_flags[other]])) {
+                path_is_same_output(path, asked->flags[output_flags[other]])) {
                 return FAIL(BAD_USAGE, "two outputs both want %s: name another file for one", path);
             }
         }
@@ -106,21 +105,58 @@ static void name_time_axis(const choice *used, pp_model *model)
     }
 }
 
+/* Fits, or simulates if there are no data. The library reports a lack of memory itself, and can
+ * make do with fewer threads. */
+static outcome compute(run *self)
+{
+    allocator_allow_failure(true);
+    const outcome status = watch_run(self->model, self->source.data, self->window, &self->result);
+    allocator_allow_failure(false);
+    return status;
+}
+
+static outcome write_output(const request *asked, flag kind, const run *self)
+{
+    const char *path = asked->flags[kind];
+    const loaded *source = &self->source;
+    switch (kind) {
+    case FLAG_SAVE:
+        return saved_write(path, source, self->result);
+    case FLAG_POINTS:
+        return points_write(path, &source->input, source->data, &self->shown);
+    case FLAG_GEOJSON:
+        return geojson_write(path, source, &self->shown);
+    case FLAG_MESH:
+        return mesh_write(path, source, &self->shown);
+    case FLAG_PARTS:
+        return parts_write(path, source, &self->shown);
+    case FLAG_RASTER:
+        return raster_write(asked, source, self->result);
+    default:
+        return plot_write(path, source, self->result);
+    }
+}
+
+/* Writes either the output that goes to standard output, or all the others. */
+static outcome write_some_outputs(const request *asked, bool standard, const run *self)
+{
+    for (size_t i = 0; i < OUTPUT_FLAGS; i++) {
+        const char *path = asked->flags[output_flags[i]];
+        if (path && path_is_standard_output(path) == standard) {
+            TRY(write_output(asked, output_flags[i], self));
+        }
+    }
+    return DONE;
+}
+
+/* Files come first, since a reader such as head ends the program when it has had enough. */
 static outcome write_outputs(const request *asked, const run *self)
 {
-    const char *const *paths = asked->flags;
-    const loaded *source = &self->source;
-    TRY(paths[FLAG_SAVE] ? saved_write(paths[FLAG_SAVE], source, self->result) : DONE);
-    TRY(paths[FLAG_POINTS]
-            ? points_write(paths[FLAG_POINTS], &source->input, source->data, &self->shown)
-            : DONE);
-    TRY(paths[FLAG_GEOJSON] ? geojson_write(paths[FLAG_GEOJSON], source, &self->shown) : DONE);
-    TRY(paths[FLAG_MESH] ? mesh_write(paths[FLAG_MESH], source, &self->shown) : DONE);
-    TRY(paths[FLAG_PARTS] ? parts_write(paths[FLAG_PARTS], source, &self->shown) : DONE);
-    TRY(paths[FLAG_RASTER] ? raster_write(asked, source, self->result) : DONE);
-    TRY(paths[FLAG_PLOT] ? plot_write(paths[FLAG_PLOT], source, self->result) : DONE);
-    if (!paths[FLAG_JSON]) {
-        report_write(count_on_stdout(asked) > 0 ? stderr : stdout, source, &self->shown);
+    TRY(write_some_outputs(asked, false, self));
+    (void)signal(SIGPIPE, SIG_DFL);
+    TRY(write_some_outputs(asked, true, self));
+    if (!asked->flags[FLAG_JSON]) {
+        report_write(count_on_stdout(asked) > 0 ? stderr : stdout, &self->source, &self->shown);
     }
     return DONE;
 }
@@ -143,6 +179,7 @@ static outcome check_dimension(const request *asked, const pp_method *method, co
 static outcome fit(const request *asked, const pp_method *method, run *self)
 {
     const table *input = &self->source.input;
+    (void)signal(SIGPIPE, SIG_IGN); /* until the files are written */
     TRY(load(asked, &self->source));
     TRY(check_dimension(asked, method, &self->source));
     if (asked->flags[FLAG_START]) {
@@ -161,7 +198,7 @@ static outcome fit(const request *asked, const pp_method *method, run *self)
         (asked->flags[FLAG_GEOJSON] || (asked->flags[FLAG_PLOT] && input->n <= MOST_DRAWN))) {
         (void)pp_model_set_int(self->model, "polygons", 1, NULL); /* where there is that option */
     }
-    const outcome fitted = watch_run(self->model, self->source.data, NULL, &self->result);
+    const outcome fitted = compute(self);
     if (fitted == BAD_DATA) {
         (void)fputs("pointproc: the coordinates were, in order: ", stderr);
         write_coordinate_names(stderr, &self->source);
@@ -181,7 +218,7 @@ static outcome simulate(const request *asked, run *self)
                     "a polygon file",
                     asked->flags[FLAG_WINDOW]);
     }
-    TRY(watch_run(self->model, NULL, self->window, &self->result));
+    TRY(compute(self));
     self->shown.raw = self->result;
     const char *path = asked->flags[FLAG_POINTS];
     if (!path && asked->flags[FLAG_JSON]) {
@@ -253,18 +290,12 @@ static outcome dispatch(char *const *arguments)
     return status;
 }
 
-/* OpenBLAS's own, if it was built with threads. They spin for a tenth of a second once it is
- * loaded, on cores that a fit could use. It starts them again when it needs them, as it does after
- * fork. */
-extern int blas_thread_shutdown_(void) __attribute__((weak));
-
 int main(int argc, char **argv)
 {
-    if (blas_thread_shutdown_) {
-        (void)blas_thread_shutdown_();
-    }
-    /* A closed pipe or a limit on file size is then an error of the write, and is reported. */
-    (void)signal(SIGPIPE, SIG_IGN);
+    startup_finish();
+    /* A closed pipe ends the program quietly, whatever its parent had set. A limit on file size is
+     * an error of the write, and is reported. */
+    (void)signal(SIGPIPE, SIG_DFL);
     (void)signal(SIGXFSZ, SIG_IGN);
     const outcome status = dispatch(argv + (argc > 0));
     output standard = {.stream = stdout, .name = "standard output"};

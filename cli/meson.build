@@ -15,6 +15,7 @@ cli_sources = files(
 subdir('input')
 subdir('output')
 subdir('plot')
+subdir('process')
 subdir('reports')
 
 cli_parts = static_library(
@@ -28,10 +29,11 @@ cli_parts = static_library(
 program = executable(
   'pointproc',
   'main.c',
-  c_args: strict_warnings,
+  process_sources,
+  c_args: [strict_warnings, '-D_GNU_SOURCE'],
   include_directories: public_headers,
   link_with: [cli_parts, libpointproc_objects],
-  dependencies: libm,
+  dependencies: [libm, cc.find_library('dl', required: false)],
   install: true,
 )
 

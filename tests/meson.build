@@ -83,26 +83,30 @@ if build_program
       ),
     )
   endforeach
+  subdir('cli/preload')
   # Debian's GDAL and meshio are for the system's Python, which may not be first on the path.
   system_python = find_program('/usr/bin/python3', 'python3')
   foreach name : [
     'cli/test_depth',
+    'cli/test_gis',
     'cli/test_globe',
     'cli/test_methods',
     'cli/test_outputs',
     'cli/test_parts',
+    'cli/test_process',
     'cli/test_program',
     'cli/test_reading',
     'cli/test_rounding',
     'cli/test_saved',
+    'cli/test_shortage',
     'cli/test_windows',
   ]
     test(
       name,
       system_python,
       args: ['-B', files(name + '.py'), '-v'], # so that summary.py can name skipped cases
-      env: {'POINTPROC': program.full_path()},
-      depends: program,
+      env: {'POINTPROC': program.full_path()} + preload_paths,
+      depends: [program, preloads],
       timeout: 300,
     )
   endforeach

@@ -5,7 +5,12 @@ cli_sources += files(
   'mesh.c',
   'output.c',
   'parts.c',
+  'paths.c',
   'points.c',
+  'polygons.c',
+  'prj.c',
   'raster.c',
+  'rings.c',
   'shapes.c',
+  'trace.c',
 )

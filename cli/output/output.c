@@ -1,7 +1,9 @@
 #include "output/output.h"
 
+#include "output/paths.h"
+#include "process/temporary.h"
+
 #include <errno.h>
-#include <libgen.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,55 +15,19 @@ static outcome fail_to_write(const char *name)
     return FAIL(BAD_DATA, "cannot write %s: %s", name, strerror(errno));
 }
 
-static bool is_same_file(const struct stat *a, const struct stat *b)
-{
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
-static outcome check_folder(const char *path)
-{
-    char *copy = strdup(path);
-    const outcome status = copy && access(dirname(copy), W_OK) == 0 ? DONE : fail_to_write(path);
-    free(copy);
-    return status;
-}
-
-bool output_is_same(const char *a, const char *b)
-{
-    const char *paths[2] = {a, b};
-    struct stat folders[2];
-    bool found = true;
-    for (size_t i = 0; i < 2; i++) {
-        char *copy = strdup(paths[i]);
-        found = found && copy && stat(dirname(copy), &folders[i]) == 0;
-        free(copy);
-        paths[i] = strrchr(paths[i], '/') ? strrchr(paths[i], '/') + 1 : paths[i];
-    }
-    return found && strcmp(paths[0], paths[1]) == 0 && is_same_file(&folders[0], &folders[1]);
-}
-
-/* `input` is a path, "-" or NULL. */
-static bool is_input(const struct stat *file, const char *input)
-{
-    if (!input) {
-        return false;
-    }
-    struct stat source;
-    const int found = strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &source) : stat(input, &source);
-    return found == 0 && S_ISREG(source.st_mode) && is_same_file(&source, file);
-}
-
 outcome output_check(const char *path, const char *input)
 {
-    struct stat existing;
-    if (strcmp(path, "-") == 0) {
+    const bool is_standard = path_is_standard_output(path);
+    if (path_is_input(path, input)) {
+        return FAIL(BAD_USAGE, "%s is the input file: write to another",
+                    is_standard ? "standard output" : path);
+    }
+    if (is_standard) {
         return DONE;
     }
+    struct stat existing;
     if (stat(path, &existing) != 0) {
-        return check_folder(path);
-    }
-    if (is_input(&existing, input)) {
-        return FAIL(BAD_USAGE, "%s is the input file: write to another", path);
+        return path_has_writable_folder(path) ? DONE : fail_to_write(path);
     }
     if (S_ISDIR(existing.st_mode)) {
         return FAIL(BAD_USAGE, "%s is a folder: name a file", path);
@@ -79,13 +45,14 @@ static mode_t default_mode(void)
 /* Beside the target, since a rename is atomic only within a file system. */
 static FILE *open_temporary(output *self, mode_t mode)
 {
-    const size_t size = self->target ? strlen(self->target) + sizeof ".XXXXXX" : 0;
-    self->temporary = size > 0 ? malloc(size) : NULL;
-    if (!self->temporary) {
+    const size_t size = PATH_MAX + sizeof ".XXXXXX";
+    self->target = malloc(PATH_MAX);
+    self->temporary = malloc(size);
+    if (!self->target || !self->temporary || !path_follow_links(self->name, self->target)) {
         return NULL;
     }
     (void)snprintf(self->temporary, size, "%s.XXXXXX", self->target);
-    const int descriptor = mkstemp(self->temporary);
+    const int descriptor = temporary_create(self->temporary);
     if (descriptor < 0) {
         return NULL;
     }
@@ -93,13 +60,14 @@ static FILE *open_temporary(output *self, mode_t mode)
     FILE *stream = fdopen(descriptor, "w");
     if (!stream) {
         (void)close(descriptor);
-        (void)unlink(self->temporary);
     }
     return stream;
 }
 
+/* Removes the temporary file, unless it has been put in place. */
 static void release(output *self)
 {
+    temporary_remove();
     free(self->target);
     free(self->temporary);
 }
@@ -107,16 +75,13 @@ static void release(output *self)
 outcome output_begin(const char *path, output *self)
 {
     struct stat existing;
-    struct stat standard;
     const bool exists = stat(path, &existing) == 0;
     *self = (output){.name = path};
-    if (strcmp(path, "-") == 0 ||
-        (exists && fstat(STDOUT_FILENO, &standard) == 0 && is_same_file(&existing, &standard))) {
+    if (path_is_standard_output(path)) {
         *self = (output){.stream = stdout, .name = "standard output"};
     } else if (exists && !S_ISREG(existing.st_mode)) {
         self->stream = fopen(path, "w");
     } else {
-        self->target = exists ? realpath(path, NULL) : strdup(path);
         self->stream = open_temporary(self, exists ? existing.st_mode & 0777 : default_mode());
     }
     if (!self->stream) {
@@ -127,15 +92,29 @@ outcome output_begin(const char *path, output *self)
     return DONE;
 }
 
+/* Otherwise a power cut could leave the new name on an empty file. Some file systems cannot sync,
+ * and say so with one of these two errors. */
+static bool reaches_disk(FILE *stream)
+{
+    return fsync(fileno(stream)) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
 outcome output_finish(output *self)
 {
     bool written = fflush(self->stream) == 0 && !ferror(self->stream);
-    written &= self->stream == stdout || fclose(self->stream) == 0;
-    written = written && (!self->temporary || rename(self->temporary, self->target) == 0);
-    const outcome status = written ? DONE : fail_to_write(self->name);
-    if (!written && self->temporary) {
-        (void)unlink(self->temporary);
+    if (written && self->temporary) {
+        written = reaches_disk(self->stream);
     }
+    if (self->stream != stdout) {
+        written &= fclose(self->stream) == 0;
+    }
+    if (written && self->temporary) {
+        written = rename(self->temporary, self->target) == 0;
+    }
+    if (written) {
+        temporary_forget();
+    }
+    const outcome status = written ? DONE : fail_to_write(self->name);
     release(self);
     return status;
 }
@@ -144,9 +123,6 @@ void output_abandon(output *self)
 {
     if (self->stream != stdout) {
         (void)fclose(self->stream);
-    }
-    if (self->temporary) {
-        (void)unlink(self->temporary);
     }
     release(self);
 }

@@ -16,10 +16,8 @@ typedef struct {
 /* Says, before any work is done, whether `path` can be written without harm to `input`. */
 outcome output_check(const char *path, const char *input);
 
-/* Whether two paths name one file, which need not exist yet. */
-bool output_is_same(const char *a, const char *b);
-
-/* Opens `path`, or standard output for "-". On success, output_finish must follow. */
+/* Opens `path`, or standard output for "-". On success, output_finish must follow before another
+ * output begins. */
 outcome output_begin(const char *path, output *self);
 
 /* Puts the file in place if every write worked. Otherwise what was there before stays. */

@@ -3,6 +3,7 @@
 #include "globe.h"
 #include "number.h"
 #include "output/output.h"
+#include "output/prj.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -38,6 +39,37 @@ static outcome evaluate(const pp_projection *projection, const pp_window *window
     return DONE;
 }
 
+static bool holds_pole(const loaded *source, const double *box, double latitude)
+{
+    double at[2] = {source->centre[0], latitude};
+    return pp_projection_forward(source->projection, at, 1, at, NULL) == PP_OK && at[0] > box[0] &&
+           at[0] < box[1] && at[1] > box[2] && at[1] < box[3];
+}
+
+/* A GIS looks for a point at its longitude from -180 to 180, so the grid is put about the points'
+ * centre there. One that overlaps the antimeridian goes right round the Earth, if that costs under
+ * half of its resolution. */
+static void bound_in_degrees(const loaded *source, const double *box, double *bounds)
+{
+    globe_bounds(source, box, bounds);
+    if (globe_is_sky(source)) {
+        return;
+    }
+    if (bounds[0] > source->centre[0]) {
+        bounds[0] -= 360;
+        bounds[1] -= 360;
+    }
+    const bool holds_south = holds_pole(source, box, -90);
+    const bool holds_north = holds_pole(source, box, 90);
+    const bool overlaps = bounds[0] < -180 || bounds[1] > 180;
+    if (holds_south || holds_north || (overlaps && bounds[1] - bounds[0] > 180)) {
+        bounds[0] = -180;
+        bounds[1] = 180;
+        bounds[2] = holds_south ? -90 : bounds[2];
+        bounds[3] = holds_north ? 90 : bounds[3];
+    }
+}
+
 outcome raster_make(const loaded *source, const pp_result *result, const char *prediction,
                     size_t size, bool in_degrees, raster *out)
 {
@@ -48,7 +80,7 @@ outcome raster_make(const loaded *source, const pp_result *result, const char *p
     double bounds[4];
     memcpy(bounds, pp_window_bounds(window), sizeof bounds);
     if (in_degrees) {
-        globe_bounds(source, pp_window_bounds(window), bounds);
+        bound_in_degrees(source, pp_window_bounds(window), bounds);
     }
     const double side =
         fmax(fmax(bounds[1] - bounds[0], bounds[3] - bounds[2]) / (double)size, 1e-300);
@@ -133,5 +165,6 @@ outcome raster_write(const request *asked, const loaded *source, const pp_result
         raster_make(source, result, prediction, size_of(asked), source->projection, &grid);
     status = status == DONE ? write_grid(asked->flags[FLAG_RASTER], &grid) : status;
     free(grid.values);
-    return status;
+    TRY(status);
+    return prj_write(asked, source);
 }

@@ -14,6 +14,7 @@ typedef struct {
     view result;
     shape_visitor *visit;
     void *context;
+    bool *is_whole; /* cleared if memory runs out */
 } tour;
 
 /* Visits the shapes that one field describes. */
@@ -238,12 +239,16 @@ static int compare_turns(const void *a, const void *b)
     return (difference > 0) - (difference < 0);
 }
 
-/* The vertices, by their angle about their mean. Without memory there is no hull to show. */
+/* The vertices, by their angle about their mean. */
 static void visit_hull(const tour *self, const field *corners)
 {
     const size_t count = is_in_the_plane(corners) ? corners->extents[0] : 0;
-    double *points = count > 2 ? calloc(3 * count, sizeof *points) : NULL; /* x, y and the angle */
+    if (count < 3) {
+        return;
+    }
+    double *points = calloc(3 * count, sizeof *points); /* x, y and the angle */
     if (!points) {
+        *self->is_whole = false;
         return;
     }
     double mean[2] = {0, 0};
@@ -262,12 +267,13 @@ static void visit_hull(const tour *self, const field *corners)
 
 void visit_rings(const pp_result *raw, shape_visitor *visit, void *context)
 {
-    visit_role(&(tour){{.raw = raw}, visit, context}, PP_ROLE_RING_SIZE, visit_rings_of);
+    visit_role(&(tour){{.raw = raw}, visit, context, NULL}, PP_ROLE_RING_SIZE, visit_rings_of);
 }
 
-void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context)
+bool visit_shapes(const pp_result *raw, shape_visitor *visit, void *context)
 {
-    const tour self = {{.raw = raw}, visit, context};
+    bool is_whole = true;
+    const tour self = {{.raw = raw}, visit, context, &is_whole};
     visit_role(&self, PP_ROLE_DIRECTION, visit_ellipses_on_axes);
     visit_role(&self, PP_ROLE_COVARIANCE, visit_ellipses_of_covariances);
     visit_role(&self, PP_ROLE_SEGMENT, visit_segments);
@@ -276,4 +282,5 @@ void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context)
     visit_role(&self, PP_ROLE_RING_SIZE, visit_centres);
     visit_role(&self, PP_ROLE_TRIANGLE, visit_triangles);
     visit_role(&self, PP_ROLE_HULL_VERTEX, visit_hull);
+    return is_whole;
 }

@@ -32,8 +32,8 @@ typedef struct {
 typedef void shape_visitor(void *context, const shape *found);
 
 /* In the plane, outer rings run anticlockwise and holes clockwise. A ring in space may run either
- * way, and is never a hole. */
-void visit_shapes(const pp_result *raw, shape_visitor *visit, void *context);
+ * way, and is never a hole. Returns false if memory ran out, so that a shape was missed. */
+bool visit_shapes(const pp_result *raw, shape_visitor *visit, void *context);
 
 /* Only the outlines and the cells. Their points last as long as the result. */
 void visit_rings(const pp_result *raw, shape_visitor *visit, void *context);

@@ -1,5 +1,7 @@
 #include "plot/canvas.h"
 
+#include "plot/label.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -44,11 +46,12 @@ void use_colour(cairo_t *pen, colour chosen)
 
 void draw_text(cairo_t *pen, double x, double y, double align, const char *text)
 {
+    const label_text shown = label_of(text);
     cairo_text_extents_t extents;
-    cairo_text_extents(pen, text, &extents);
+    cairo_text_extents(pen, shown.text, &extents);
     cairo_set_source_rgb(pen, 0, 0, 0);
     cairo_move_to(pen, x - align * extents.x_advance, y + 4);
-    cairo_show_text(pen, text);
+    cairo_show_text(pen, shown.text);
     cairo_new_path(pen);
 }
 

@@ -359,7 +359,9 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
     }
     TRY(with_points ? draw_points(&self) : DONE);
     panel_clip(&self.frame);
-    visit_shapes(result->raw, draw_shape, &self);
+    if (!visit_shapes(result->raw, draw_shape, &self)) {
+        return FAIL_MEMORY();
+    }
     number_features(&self);
     cairo_restore(pen);
     if (self.has_segment) {

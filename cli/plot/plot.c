@@ -111,6 +111,10 @@ static outcome draw(FILE *out, picture_kind kind, const loaded *source, const vi
     if (drawn == CAIRO_STATUS_SUCCESS && kind == PNG) {
         drawn = cairo_surface_write_to_png_stream(surface, write_bytes, out);
     }
+    cairo_surface_finish(surface); /* an SVG or a PDF is written only now */
+    if (drawn == CAIRO_STATUS_SUCCESS) {
+        drawn = cairo_surface_status(surface);
+    }
     cairo_surface_destroy(surface);
     if (status == DONE && drawn != CAIRO_STATUS_SUCCESS) {
         return FAIL(BAD_DATA, "the picture could not be drawn: %s", cairo_status_to_string(drawn));
