@@ -88,6 +88,10 @@ def read_places(name: str) -> tuple[str, Reals]:
     return ",".join(columns), np.array([[row[column] for column in columns] for row in rows], float)
 
 
+def box_of(places: Reals) -> Reals:
+    return np.column_stack([places.min(0) - 1e-6, places.max(0) + 1e-6]).ravel()
+
+
 def write_folds(header: str, places: Reals, held: Labels) -> list[pathlib.Path]:
     files = [scratch_file("fitted.csv"), scratch_file("held.csv")]
     for file, points in zip(files, (places[held == 0], places[held == 1])):
@@ -95,9 +99,11 @@ def write_folds(header: str, places: Reals, held: Labels) -> list[pathlib.Path]:
     return files
 
 
-def our_intensities(method: str, fitted: pathlib.Path, held: pathlib.Path) -> list[float]:
+def our_intensities(method: str, box: Reals, fitted: pathlib.Path,
+                    held: pathlib.Path) -> list[float]:
     saved = scratch_file("fit.pp")
-    call(PROGRAM, method, fitted, "--save", saved, "--json")
+    call(PROGRAM, method, fitted, "--save", saved, "--json",
+         "--window=box:" + ",".join(map(repr, box.tolist())))
     return [float(row["intensity"]) for row in rows_of(call(PROGRAM, "predict", saved, held))]
 
 
@@ -108,16 +114,17 @@ def log_scores() -> Iterator[list[str]]:
         flat = places.copy()
         if header != "x,y":
             flat *= KM_PER_DEGREE * np.array([np.cos(np.radians(places[:, 1].mean())), 1])
-        bounds = np.column_stack([flat.min(0) - 1e-6, flat.max(0) + 1e-6]).ravel()
         folds = np.random.default_rng(1).permutation(len(places)) % FOLDS
         densities = []
         for held in (np.equal(folds, k).astype(np.int64) for k in range(FOLDS)):
             files = write_folds(header, places, held)
-            ours = [our_intensities(method, *files) for method in ("detect", "mixture")]
-            theirs = r_script("adaptive_intensity.R", *write_folds("x,y", flat, held), *bounds)
+            ours = [our_intensities(method, box_of(places), *files)
+                    for method in ("detect", "mixture")]
+            theirs = r_script("adaptive_intensity.R", *write_folds("x,y", flat, held),
+                              *box_of(flat))
             densities.append(np.vstack([ours, np.reshape(theirs, (-1, held.sum()))])
                              / np.count_nonzero(held == 0))
-        # The floor is for points outside the fitted box, or far from every kernel.
+        # The floor spares the kernel estimates, which are 0 far from every point.
         ratios = np.maximum(np.hstack(densities) * np.prod(np.ptp(flat, axis=0)), 1e-3)
         scores = np.log(ratios).mean(1)
         yield [name, *(f"{score:.3f}" for score in (*scores[:2], scores[2:].max()))]

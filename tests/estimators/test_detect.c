@@ -254,6 +254,46 @@ TEST(chance_copies_in_space_make_no_feature)
     assert_true(pp_log_binomial_tail(alarms, (double)patterns, 0.05) > log(0.01));
 }
 
+/* Clumps of about three are too small to be pieces. The held-out points come from the same clumps.
+ */
+TEST(texture_improves_the_intensity_only_where_there_is_some)
+{
+    const pp_points parents = uniform_points(500, 2, 1);
+    const pp_points points = uniform_points(3000, 2, 2);
+    for (size_t k = 0; k < points.n; k++) {
+        const double *parent = pp_point(parents, k * k % 997 % parents.n);
+        plant_afresh(points, (planted){k, 1, parent[0], parent[1], 0, 0.015, 0.015}, (uint32_t)k);
+    }
+    const pp_result *result = fit("detect", "", (pp_points){points.coords, 1500, 2});
+    assert_between(value_of(result, "texture_share"), 0.1, 0.8);
+    double *values[3];
+    const char *const quantities[] = {"intensity", "clutter_intensity", "probability"};
+    for (size_t q = 0; q < 3; q++) {
+        values[q] = SCRATCH(double, 1500);
+        assert_ok(pp_result_predict(result, quantities[q], pp_point(points, 1500), 1500, 2, NULL,
+                                    values[q], NULL));
+    }
+    double gain = 0;
+    for (size_t i = 0; i < 1500; i++) {
+        gain += values[0][i] > 0 ? log(values[0][i] * (1 - values[2][i]) / values[1][i]) : 0;
+    }
+    assert_between(gain, 20, INFINITY);
+    assert_near(value_of(fit("detect", "", uniform_points(1500, 2, 1)), "texture_share"), 0, 0);
+}
+
+/* The sample that is searched first has three points of each spot. */
+TEST(a_large_pattern_keeps_its_small_features)
+{
+    const pp_points points = with_spots(uneven_points(HUMP, 60000, 2, 1), 20, 24, 0.0005);
+    plant(points, (planted){1000, 8000, 0.5, 0.5, 1, 0.06, 0.004});
+    const pp_result *result = fit("detect", "threads=2", points);
+    assert_between(value_of(result, "n_features"), 21, 23);
+    assert_in_range(count_label(result, 0, 480, 0), 0, 48);
+    assert_in_range(count_label(result, 1000, 8000, 1), 7200, 8000);
+    assert_near(reals_of(result, "thicknesses")[0], 0.004, 0.0002);
+    assert_same_results(result, fit("detect", "", points));
+}
+
 TEST(a_remote_row_is_left_out_of_the_window)
 {
     const pp_points points = moved_points(uniform_points(500, 2, 1), 1, 40);
@@ -303,6 +343,8 @@ int main(void)
         cmocka_unit_test(weights_scale_the_intensity_and_can_make_or_remove_a_feature),
         cmocka_unit_test(repeated_rows_make_no_feature_and_hide_none),
         cmocka_unit_test(chance_copies_in_space_make_no_feature),
+        cmocka_unit_test(texture_improves_the_intensity_only_where_there_is_some),
+        cmocka_unit_test(a_large_pattern_keeps_its_small_features),
         cmocka_unit_test(a_remote_row_is_left_out_of_the_window),
         cmocka_unit_test(other_dimensions_are_refused_with_the_methods_that_take_them),
         cmocka_unit_test(thirty_points_are_enough),

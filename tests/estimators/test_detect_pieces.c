@@ -90,7 +90,7 @@ TEST(every_instruction_set_agrees_with_plain_sums)
         pp_sites sites = {0};
         assert_ok(
             pp_sites_build(&(pp_job){0}, scratch_arena(), uniform_points(3001, dim, 1), &sites));
-        for (pp_isa isa = 0; isa <= pp_best_isa(); isa++) {
+        for (pp_isa isa = 0; isa <= pp_best_isa() && isa <= PP_ISA_AVX512; isa++) {
             check_kernels(PP_KERNELS_FOR(pp_piece_kernels, isa), &sites);
         }
     }

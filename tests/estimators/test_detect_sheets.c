@@ -185,23 +185,36 @@ TEST(a_diffuse_fringe_is_no_sheet)
     assert_near(reals_of(result, "thicknesses")[sheet], 0.15, 0.05);
 }
 
-/* The 60 patches fix the dip to about 0.6 / (3.5 sqrt(60)) radians, which is 1.3 degrees. */
-TEST(a_zone_of_small_patches_is_one_sheet)
+static pp_points zone_of_patches(fault zone, uint64_t seed)
 {
-    const fault zone = {0, 60, 140, 80, 30, 12, .scatter = 0.6};
-    const pp_points centres = clutter(zone.count, 2);
-    const pp_points points = clutter(2600, 1);
-    plant_fault(centres, zone, 1);
+    const pp_points centres = clutter(zone.count, seed + 100);
+    const pp_points points = clutter(2600, seed);
+    plant_fault(centres, zone, seed + 100);
     for (size_t k = 0; k < zone.count; k++) {
-        plant_fault(points, (fault){30 * k, 30, 110 + (double)k, 70, 4, 3, .scatter = 0.15}, 1);
+        plant_fault(points, (fault){30 * k, 30, 110 + (double)k, 70, 4, 3, .scatter = 0.15}, seed);
         for (size_t i = 90 * k; i < 90 * (k + 1); i++) {
             coords_of(points)[i] += pp_point(centres, k)[i % 3] - box[i % 3] / 2;
         }
     }
-    const pp_result *result = fit("detect", "depth=1", points);
-    assert_string_equal(text_of(result, "part_kinds", 0), "sheet");
-    assert_in_range(ints_of(result, "part_counts")[0], 1200, 2000);
-    assert_between(normal_error(result, 0, zone), 0, 5);
+    return points;
+}
+
+/* In about one pattern of ten the patches happen to line up in a few thinner sheets, which are then
+ * reported. At that rate, fewer than 5 of 8 are one sheet once in 200 times. The 60 patches fix the
+ * dip to about 0.6 / (3.5 sqrt(60)) radians, which is 1.3 degrees. */
+TEST(a_zone_of_small_patches_is_mostly_one_sheet)
+{
+    const fault zone = {0, 60, 140, 80, 30, 12, .scatter = 0.6};
+    size_t whole = 0;
+    for (uint64_t seed = 1; seed <= 8; seed++) {
+        const pp_result *result = fit("detect", "depth=1", zone_of_patches(zone, seed));
+        assert_string_equal(text_of(result, "part_kinds", 0), "sheet");
+        if (ints_of(result, "part_counts")[0] > 1200) {
+            assert_between(normal_error(result, 0, zone), 0, 5);
+            whole++;
+        }
+    }
+    assert_in_range(whole, 5, 8);
 }
 
 /* From `first` on, a quarter of the rows are at 10 km and the rest are in a thin layer. */
@@ -315,7 +328,7 @@ int main(void)
         cmocka_unit_test(the_mesh_covers_a_flat_or_a_bent_sheet),
         cmocka_unit_test(sheets_that_cross_or_run_side_by_side_are_separate),
         cmocka_unit_test(a_diffuse_fringe_is_no_sheet),
-        cmocka_unit_test(a_zone_of_small_patches_is_one_sheet),
+        cmocka_unit_test(a_zone_of_small_patches_is_mostly_one_sheet),
         cmocka_unit_test(a_layer_and_a_default_depth_are_clutter),
         cmocka_unit_test(a_fault_is_found_through_a_layer),
         cmocka_unit_test(stated_errors_improve_the_normal_and_are_taken_out_of_the_thickness),

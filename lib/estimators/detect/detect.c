@@ -32,7 +32,8 @@ static pp_status interpret(pp_scene *scene, const pp_model *model, double points
     PP_TRY(pp_judge_features(scene, pp_model_real(model, "error_rate"),
                              pp_model_real(model, "min_points") / points_per_weight));
     PP_TRY(pp_measure_parts(division));
-    return pp_settle_clutter(scene);
+    PP_TRY(pp_settle_clutter(scene));
+    return pp_fit_texture(scene->memory, scene->fit, &scene->texture);
 }
 
 /* Fills all the fields but those that come from labelling the points. */
@@ -48,9 +49,9 @@ static pp_status fit_intensity(const pp_job *job, pp_arena *memory, const pp_mod
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    PP_TRY(pp_fit_start(memory, input.points, input.weights, &state));
+    PP_TRY(pp_fit_create(memory, input.points, input.weights, &state));
     bool converged = false;
-    PP_TRY(pp_search_pieces(job, &state, &converged));
+    PP_TRY(pp_search_pieces(job, memory, &state, &converged));
     pp_job_begin_stage(job, "judging", 0.9, 0.95);
     pp_scene scene = {.fit = &state, .memory = memory};
     pp_division division;
@@ -137,6 +138,10 @@ static const pp_field fields[] = {
     {"trend_sizes", PP_TYPE_INT, "dim", "Nodes of the clutter's trend along each axis of the window's box", .role = PP_ROLE_PLAIN},
     {"trend_intensities", PP_TYPE_REAL, "nodes", "The trend at its nodes, the first axis running fastest", .role = PP_ROLE_INTENSITY},
     {"trend_depth_factors", PP_TYPE_REAL, "layers", "With depths, what multiplies the trend in equal layers from the top", .role = PP_ROLE_PLAIN},
+    {"texture_share", PP_TYPE_REAL, "", "The share of the intensity that kernels on the points give, or 0", .role = PP_ROLE_SHARE},
+    {"texture_weights", PP_TYPE_REAL, "kernels", "Points in each of those kernels", .role = PP_ROLE_PLAIN},
+    {"texture_means", PP_TYPE_REAL, "kernels,dim", "The kernel's mean", .role = PP_ROLE_POSITION},
+    {"texture_scatters", PP_TYPE_REAL, "kernels", "Its standard deviation", .role = PP_ROLE_LENGTH},
     {"fixed_depths", PP_TYPE_REAL, "defaults", "Depths that look like defaults. Points at them are clutter", .role = PP_ROLE_PLAIN},
     {0},
 };

@@ -21,6 +21,7 @@ sources += files(
   'model/piece.c',
   'model/prior.c',
   'model/reach.c',
+  'model/texture.c',
   'model/trend.c',
   'parts/link_curves.c',
   'parts/link_sheets.c',

@@ -14,8 +14,9 @@ typedef struct {
     const pp_stored_fit *fit;
     pp_sites sites;
     double *clutter, *features; /* their intensities */
-    double *latest, *highest;   /* those of the piece at hand, and of a feature's highest piece */
-    uint32_t *owners;           /* which piece that is */
+    double *texture;
+    double *latest, *highest; /* those of the piece at hand, and of a feature's highest piece */
+    uint32_t *owners;         /* which piece that is */
 } evaluation;
 
 static void add_feature_piece(const evaluation *self, uint32_t index, const pp_leaves *leaves)
@@ -69,13 +70,15 @@ static bool is_at_fixed_depth(const pp_stored_fit *fit, const double *point)
 static void read_values(const evaluation *self, size_t at, const double *point, double *values)
 {
     const double volume = self->fit->frame.window->volume;
+    const double share = self->fit->texture.share;
     const double total = self->clutter[at] + self->features[at];
     const double probability = is_at_fixed_depth(self->fit, point) ? 0 : self->features[at] / total;
     const bool detected = pp_is_detected(probability, self->fit->threshold);
     values[PP_AT_PROBABILITY] = probability;
     values[PP_AT_LABEL] = detected ? self->fit->pieces[self->owners[at]].feature : 0;
     values[PP_AT_PART] = detected ? self->fit->pieces[self->owners[at]].part : 0;
-    values[PP_AT_INTENSITY] = total / volume;
+    values[PP_AT_INTENSITY] =
+        ((1 - share) * total + (share > 0 ? share * self->texture[at] : 0)) / volume;
     values[PP_AT_CLUTTER_INTENSITY] = self->clutter[at] / volume;
 }
 
@@ -93,11 +96,17 @@ static pp_status evaluate_batch(const pp_job *job, pp_arena *memory, pp_points p
     const size_t slots = self->sites.tree.stride;
     self->clutter = PP_NEW(memory, double, slots);
     self->features = PP_NEW(memory, double, slots);
+    self->texture = PP_NEW(memory, double, self->fit->texture.share > 0 ? slots : 0);
     self->latest = PP_NEW(memory, double, slots);
     self->highest = PP_NEW(memory, double, slots);
     self->owners = PP_NEW(memory, uint32_t, slots);
     if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
+    }
+    const pp_texture *texture = &self->fit->texture;
+    if (texture->share > 0) {
+        PP_TRY(pp_sites_add(job, &self->sites, texture->kernels, texture->count, false,
+                            self->texture));
     }
     return pp_job_for(job, points.n, pp_sites_grain(&self->sites), evaluate_range, self);
 }
@@ -143,6 +152,9 @@ pp_status pp_detect_predict(const pp_job *job, pp_arena *memory, const pp_result
 {
     pp_stored_fit fit;
     PP_TRY(pp_detect_load(memory, result, &fit, job->err));
+    if (query->quantity == PP_AT_INTENSITY) {
+        PP_TRY(pp_detect_load_texture(memory, result, &fit, job->err));
+    }
     return evaluate(job, &fit, (pp_points){query->coords, query->n, result->dim},
                     receive_prediction, &(prediction){query, result->window});
 }

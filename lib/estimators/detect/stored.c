@@ -7,10 +7,10 @@
  */
 #define LEAST_SHARE_INSIDE 0.25
 
-/* About what share of the piece lies in the window, from points at evenly spaced quantiles. */
-static double share_inside(const pp_frame *frame, const pp_piece *piece)
+/* About what share of the piece lies in the window, from points at `along` evenly spaced quantiles
+ * on each axis. */
+static double share_inside(const pp_frame *frame, const pp_piece *piece, size_t along)
 {
-    const size_t along = piece->dim == 2 ? 16 : 8;
     const size_t probes = along * along * (piece->dim == 2 ? 1 : along);
     size_t inside = 0;
     for (size_t probe = 0; probe < probes; probe++) {
@@ -36,7 +36,7 @@ static void store_pieces(const pp_intensity_fit *fit, double points_per_weight, 
     for (size_t k = 0; k < fit->pieces.count; k++) {
         const pp_piece *piece = &pp_fit_pieces(fit)[k];
         pp_result_reals(result, "piece_weights")[k] =
-            points_per_weight * piece->count / share_inside(frame, piece);
+            points_per_weight * piece->count / share_inside(frame, piece, dim == 2 ? 16 : 8);
         pp_result_ints(result, "piece_parts")[k] = piece->part;
         pp_frame_leave(frame, piece->mean, means + k * dim);
         for (size_t i = 0; i < dim; i++) {
@@ -45,6 +45,22 @@ static void store_pieces(const pp_intensity_fit *fit, double points_per_weight, 
             sds[k * dim + i] = frame->unit * piece->sds[i];
             memcpy(axes + (k * dim + i) * dim, piece->axes[i], dim * sizeof *axes);
         }
+    }
+}
+
+static void store_texture(const pp_texture *texture, const pp_frame *frame,
+                          double points_per_weight, pp_result *result)
+{
+    double *weights = pp_result_reals(result, "texture_weights");
+    double *means = pp_result_reals(result, "texture_means");
+    double *sds = pp_result_reals(result, "texture_scatters");
+    *pp_result_reals(result, "texture_share") = texture->share;
+    for (size_t k = 0; k < texture->count; k++) {
+        const pp_piece *kernel = &texture->kernels[k];
+        /* The kernels are many and few are near an edge, so rough shares serve. */
+        weights[k] = points_per_weight * kernel->count / share_inside(frame, kernel, 3);
+        pp_frame_leave(frame, kernel->mean, means + k * frame->dim);
+        sds[k] = frame->unit * kernel->sds[0];
     }
 }
 
@@ -89,6 +105,7 @@ pp_status pp_detect_store(const pp_division *division, const pp_detect_input *in
                                  {"mesh_vertices", division->mesh_points.count},
                                  {"triangles", division->facets.count},
                                  {"layers", fit->trend.layers ? PP_LAYERS : 0},
+                                 {"kernels", scene->texture.count},
                                  {"defaults", input->fixed_depths.count},
                                  {"pieces", fit->pieces.count},
                                  {"nodes", pp_trend_nodes(&fit->trend)},
@@ -96,6 +113,7 @@ pp_status pp_detect_store(const pp_division *division, const pp_detect_input *in
     PP_TRY(pp_result_allocate(result, extents, err));
     store_pieces(fit, points_per_weight, result);
     store_trend(fit, points_per_weight, result);
+    store_texture(&scene->texture, &fit->grid.frame, points_per_weight, result);
     store_findings(scene, result);
     pp_detect_store_parts(division, result);
     for (size_t i = 0; i < input->fixed_depths.count; i++) {
@@ -162,6 +180,27 @@ pp_status pp_detect_load(pp_arena *memory, const pp_result *result, pp_stored_fi
     return PP_OK;
 }
 
+pp_status pp_detect_load_texture(pp_arena *memory, const pp_result *result, pp_stored_fit *fit,
+                                 pp_error *err)
+{
+    const size_t count = pp_result_array(result, "texture_weights")->count;
+    const double *weights = pp_result_reals(result, "texture_weights");
+    const double *means = pp_result_reals(result, "texture_means");
+    const double *sds = pp_result_reals(result, "texture_scatters");
+    fit->texture = (pp_texture){pp_clamp(*pp_result_reals(result, "texture_share"), 0, 1),
+                                PP_NEW(memory, pp_piece, count), count};
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(err);
+    }
+    for (size_t k = 0; k < count; k++) {
+        double mean[PP_SPACE] = {0};
+        pp_frame_enter(&fit->frame, means + k * result->dim, mean);
+        fit->texture.kernels[k] =
+            pp_piece_round(result->dim, weights[k], mean, sds[k] / fit->frame.unit);
+    }
+    return PP_OK;
+}
+
 static bool ints_lie_in(const pp_result *result, const char *field, int64_t least, size_t most)
 {
     const int64_t *values = pp_result_ints(result, field);
@@ -217,5 +256,6 @@ bool pp_detect_is_usable(const pp_result *result)
            ints_lie_in(result, "part_features", 1, pp_result_array(result, "q_values")->count) &&
            reals_are_positive(result, "trend_intensities") &&
            reals_are_positive(result, "piece_weights") &&
+           reals_are_positive(result, "texture_weights") &&
            reals_are_positive(result, "piece_scatters");
 }

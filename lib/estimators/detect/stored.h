@@ -21,6 +21,7 @@ typedef struct {
     pp_trend trend;
     pp_piece *pieces;
     size_t count;
+    pp_texture texture; /* none until pp_detect_load_texture */
     double threshold;
     const double *fixed_depths; /* rising, in the user's coordinates */
     size_t fixed_count;
@@ -36,6 +37,9 @@ void pp_detect_store_parts(const pp_division *division, pp_result *result);
 
 pp_status pp_detect_load(pp_arena *memory, const pp_result *result, pp_stored_fit *fit,
                          pp_error *err);
+
+pp_status pp_detect_load_texture(pp_arena *memory, const pp_result *result, pp_stored_fit *fit,
+                                 pp_error *err);
 
 /* Fills the fields for each point, and the counts that follow from them. */
 pp_status pp_detect_label(const pp_job *job, const pp_dataset *data, pp_result *result);

@@ -25,7 +25,9 @@
 typedef struct {
     pp_mover *mover;
     pp_band_fitter fitter;
-    pp_list bands; /* one that has been dropped has a rate of 0 */
+    pp_list bands;
+    uint32_t first_number; /* the bands of a sample have lower ones */
+    double least_points;
 } tracer;
 
 /* A piece as it was before a trial. */
@@ -36,7 +38,8 @@ typedef struct {
 
 static bool is_replaceable(const pp_intensity_fit *fit, const pp_piece *piece)
 {
-    return !piece->band && piece->count > 0 && piece->sds[1] < MOST_THICKNESS * fit->grid.scale &&
+    return !piece->band && !piece->frozen && piece->count > 0 &&
+           piece->sds[1] < MOST_THICKNESS * fit->grid.scale &&
            piece->peak > pp_trend_at(&fit->trend, piece->mean) / 2 &&
            (piece->sds[0] > SLENDER * piece->sds[1] || piece->count < FEW_POINTS);
 }
@@ -62,9 +65,11 @@ static void add_band_to_background(const tracer *self, uint32_t number, double f
 static void reset_background(const tracer *self)
 {
     const pp_intensity_fit *fit = self->mover->fit;
-    memcpy(self->fitter.background, fit->trend_at, fit->sites.tree.stride * sizeof *fit->trend_at);
+    for (size_t at = 0; at < fit->sites.tree.stride; at++) {
+        self->fitter.background[at] = fit->trend_at[at] + (fit->frozen_at ? fit->frozen_at[at] : 0);
+    }
     for (size_t k = 0; k < fit->pieces.count; k++) {
-        if (!is_replaceable(fit, &pp_fit_pieces(fit)[k])) {
+        if (!pp_fit_pieces(fit)[k].frozen && !is_replaceable(fit, &pp_fit_pieces(fit)[k])) {
             add_to_background(self, &pp_fit_pieces(fit)[k], 1);
         }
     }
@@ -222,10 +227,11 @@ static bool fit_band(tracer *self, pp_arena *scratch, pp_band *band)
 static pp_status try_band(tracer *self, pp_band band, size_t index)
 {
     const pp_intensity_fit *fit = self->mover->fit;
-    const uint32_t number = (uint32_t)index + 1;
+    const uint32_t number = self->first_number + (uint32_t)index;
     pp_arena scratch = {0};
     add_band_to_background(self, number, -1);
     if (pp_list_reserve(&self->bands, index + 1, sizeof band) && fit_band(self, &scratch, &band) &&
+        band.rate * band.curve.length.value >= self->least_points &&
         offer(self, &scratch, &band, number)) {
         ((pp_band *)self->bands.items)[index] = band;
         self->bands.count = pp_max_size(self->bands.count, index + 1);
@@ -276,18 +282,22 @@ static pp_status try_arcs(tracer *self, pp_arena *memory)
     return PP_OK;
 }
 
-pp_status pp_trace_bands(pp_mover *mover, pp_arena *memory)
+pp_status pp_trace_bands(pp_mover *mover, pp_arena *memory, double least_points)
 {
     pp_intensity_fit *fit = mover->fit;
     tracer self = {mover,
                    {fit, PP_NEW(memory, double, fit->sites.tree.stride),
                     .work = PP_NEW(memory, double, pp_curve_work_size())},
-                   {.memory = memory}};
+                   {.memory = memory},
+                   1,
+                   least_points};
     if (memory->failed) {
         return PP_FAIL_MEMORY(fit->job->err);
     }
     for (size_t k = 0; k < fit->pieces.count; k++) {
         pp_fit_pieces(fit)[k].count_when_tried = 0;
+        self.first_number =
+            (uint32_t)pp_max_size(self.first_number, pp_fit_pieces(fit)[k].band + 1);
     }
     bool arcs_pay = true;
     for (size_t round = 0; round < ROUNDS && !pp_job_should_wrap_up(fit->job); round++) {

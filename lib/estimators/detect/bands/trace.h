@@ -5,7 +5,8 @@
 #include "estimators/detect/search/moves.h"
 
 /* Only in the plane. In space a curve has so little clutter beside it that pieces do as well. A
- * band's tiles follow each other in the list of pieces. Stops early if the job is to wrap up. */
-pp_status pp_trace_bands(pp_mover *mover, pp_arena *memory);
+ * band's tiles follow each other in the list of pieces. A band needs `least_points`. Stops early if
+ * the job is to wrap up. */
+pp_status pp_trace_bands(pp_mover *mover, pp_arena *memory, double least_points);
 
 #endif

@@ -123,7 +123,8 @@ static pp_status test_flanks(pp_scene *scene)
     }
     for (size_t k = 0; k < fit->pieces.count; k++) {
         if (!pieces[k].feature) {
-            PP_TRY(pp_sites_add(fit->job, &fit->sites, &pieces[k], 1, clutter_at));
+            PP_TRY(
+                pp_sites_add(fit->job, &fit->sites, &pieces[k], 1, pieces[k].frozen, clutter_at));
         }
     }
     for (size_t k = 0, end = 0; k < fit->pieces.count; k = end) {

@@ -12,7 +12,7 @@ static pp_status remove_weak_pieces(pp_intensity_fit *fit)
     for (size_t k = 0; k < fit->pieces.count; k++) {
         PP_TRY(pp_job_check(fit->job));
         pp_piece *piece = &pp_fit_pieces(fit)[k];
-        if (piece->feature) {
+        if (piece->feature || piece->frozen) {
             continue;
         }
         pp_change change = pp_change_begin(fit);

@@ -2,7 +2,7 @@
 #ifndef PP_ESTIMATORS_DETECT_FEATURES_SCENE_H
 #define PP_ESTIMATORS_DETECT_FEATURES_SCENE_H
 
-#include "estimators/detect/model/fit.h"
+#include "estimators/detect/model/texture.h"
 
 typedef struct {
     double log_evidence; /* the log of its Bayes factor against clutter alone */
@@ -20,6 +20,7 @@ typedef struct {
     size_t feature_count;
     pp_feature *features;
     double clutter_range[2];
+    pp_texture texture;
 } pp_scene;
 
 /* Sets each piece's `feature` to 1 if it stands above the broad structure, and otherwise to 0.

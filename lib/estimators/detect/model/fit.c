@@ -8,8 +8,8 @@
 
 #define PIECES_PER_TASK ((size_t)4)
 
-pp_status pp_fit_start(pp_arena *memory, pp_points points, const double *weights,
-                       pp_intensity_fit *fit)
+pp_status pp_fit_create(pp_arena *memory, pp_points points, const double *weights,
+                        pp_intensity_fit *fit)
 {
     PP_TRY(pp_sites_build(fit->job, memory, points, &fit->sites));
     const pp_kdtree *tree = &fit->sites.tree;
@@ -33,8 +33,7 @@ pp_status pp_fit_start(pp_arena *memory, pp_points points, const double *weights
         fit->weights[at] = weights ? weights[tree->rows[at]] : 1;
         fit->cell_at[at] = (uint32_t)pp_grid_cell(&fit->grid, point);
     }
-    PP_TRY(pp_fit_refresh(fit));
-    return pp_fit_improve(fit, 1, true);
+    return PP_OK;
 }
 
 static void evaluate_trend(void *context, size_t begin, size_t end, size_t worker)
@@ -44,8 +43,21 @@ static void evaluate_trend(void *context, size_t begin, size_t end, size_t worke
     for (size_t at = begin; at < end; at++) {
         double point[PP_SPACE] = {0};
         pp_kdtree_point(&fit->sites.tree, at, point);
-        fit->total_at[at] = fit->trend_at[at] = pp_trend_at(&fit->trend, point);
+        fit->trend_at[at] = pp_trend_at(&fit->trend, point);
     }
+}
+
+static pp_status refresh_trend(pp_intensity_fit *fit)
+{
+    return pp_job_for(fit->job, fit->sites.tree.stride, pp_sites_grain(&fit->sites), evaluate_trend,
+                      fit);
+}
+
+static pp_status refresh_frozen(pp_intensity_fit *fit)
+{
+    memset(fit->frozen_at, 0, fit->sites.tree.stride * sizeof *fit->frozen_at);
+    return pp_sites_add(fit->job, &fit->sites, pp_fit_pieces(fit), fit->pieces.count, true,
+                        fit->frozen_at);
 }
 
 pp_status pp_fit_refresh(pp_intensity_fit *fit)
@@ -58,23 +70,64 @@ pp_status pp_fit_refresh(pp_intensity_fit *fit)
         }
     }
     fit->pieces.count = kept;
-    PP_TRY(pp_job_for(fit->job, fit->sites.tree.stride, pp_sites_grain(&fit->sites), evaluate_trend,
-                      fit));
-    return pp_sites_add(fit->job, &fit->sites, pieces, kept, fit->total_at);
+    const size_t slots = fit->sites.tree.stride;
+    memcpy(fit->total_at, fit->trend_at, slots * sizeof *fit->total_at);
+    for (size_t at = 0; at < slots && fit->frozen_at; at++) {
+        fit->total_at[at] += fit->frozen_at[at];
+    }
+    return pp_sites_add(fit->job, &fit->sites, pieces, kept, false, fit->total_at);
 }
+
+pp_status pp_fit_begin(pp_intensity_fit *fit)
+{
+    PP_TRY(refresh_trend(fit));
+    PP_TRY(pp_fit_refresh(fit));
+    return pp_fit_improve(fit, 1, true);
+}
+
+pp_status pp_fit_inherit(pp_arena *memory, const pp_intensity_fit *sample, double factor,
+                         pp_intensity_fit *fit)
+{
+    fit->frozen_at = PP_NEW(memory, double, fit->sites.tree.stride);
+    for (size_t k = 0; k < sample->pieces.count; k++) {
+        pp_piece piece = pp_fit_pieces(sample)[k];
+        piece.frozen = piece.band || piece.count >= PP_POINTS_TO_FREEZE;
+        if (!piece.frozen) {
+            memset(piece.flatness, 0, sizeof piece.flatness);
+        }
+        piece.count *= factor;
+        piece.count_when_tried = 0;
+        pp_piece_set_peak(&piece);
+        PP_PUSH(&fit->pieces, pp_piece, piece);
+    }
+    if (memory->failed) {
+        return PP_FAIL_MEMORY(fit->job->err);
+    }
+    pp_trend_copy(&sample->trend, factor, &fit->trend);
+    PP_TRY(refresh_trend(fit));
+    PP_TRY(refresh_frozen(fit));
+    return pp_fit_refresh(fit);
+}
+
+/* What one step of EM changes. */
+typedef struct {
+    pp_intensity_fit *fit;
+    bool pieces, frozen_pieces, trend, nodes;
+} em_step;
 
 /* Takes weight / total at each point from scratch_at. */
 static void refit_pieces(void *context, size_t begin, size_t end, size_t worker)
 {
-    const pp_intensity_fit *fit = context;
+    const em_step *step = context;
+    const pp_intensity_fit *fit = step->fit;
     for (size_t k = begin; k < end; k++) {
         pp_piece *piece = &pp_fit_pieces(fit)[k];
-        if (piece->band) {
+        if (piece->band || (piece->frozen && !step->frozen_pieces)) {
             continue;
         }
         const pp_leaves leaves =
             pp_leaves_within(&fit->sites, piece, pp_piece_reach(piece), worker);
-        if (fit->flat_tops) {
+        if (fit->flat_tops || piece->frozen) {
             pp_shoulder_sums sums;
             fit->sites.kernels->sum_shoulders(piece, &leaves, fit->scratch_at, &sums);
             if (pp_piece_wants_flat_top(piece, &sums)) {
@@ -102,50 +155,69 @@ static void refit_layers(pp_intensity_fit *fit)
     pp_trend_refit_layers(&fit->grid, counts, &fit->trend);
 }
 
-static pp_status take_step(pp_arena *scratch, pp_intensity_fit *fit, bool move_pieces,
-                           bool choose_trend)
+/* Takes weight / total at each point from scratch_at. */
+static pp_status refit_trend(pp_arena *scratch, const em_step *step)
 {
-    const size_t n = fit->sites.tree.n;
+    pp_intensity_fit *fit = step->fit;
     double *counts = PP_NEW(scratch, double, fit->grid.count);
     if (!counts) {
         return PP_FAIL_MEMORY(fit->job->err);
     }
-    for (size_t at = 0; at < n; at++) {
-        fit->scratch_at[at] = fit->weights[at] / fit->total_at[at];
+    for (size_t at = 0; at < fit->sites.tree.n; at++) {
         counts[fit->cell_at[at]] += fit->scratch_at[at] * fit->trend_at[at];
     }
-    if (fit->trend.layers && choose_trend) {
+    if (fit->trend.layers && step->nodes) {
         refit_layers(fit);
     }
-    if (move_pieces) {
-        PP_TRY(pp_job_for(fit->job, fit->pieces.count, PIECES_PER_TASK, refit_pieces, fit));
-    }
-    memset(fit->scratch_at, 0, n * sizeof *fit->scratch_at);
-    if (choose_trend) {
+    if (step->nodes) {
         pp_trend_select(scratch, &fit->grid, counts, &fit->trend);
     } else {
         pp_trend_refit(scratch, &fit->grid, counts, &fit->trend);
     }
-    return scratch->failed ? PP_FAIL_MEMORY(fit->job->err) : pp_fit_refresh(fit);
+    return scratch->failed ? PP_FAIL_MEMORY(fit->job->err) : refresh_trend(fit);
+}
+
+static pp_status take_step(em_step step)
+{
+    pp_intensity_fit *fit = step.fit;
+    const size_t n = fit->sites.tree.n;
+    for (size_t at = 0; at < n; at++) {
+        fit->scratch_at[at] = fit->weights[at] / fit->total_at[at];
+    }
+    if (step.pieces) {
+        PP_TRY(pp_job_for(fit->job, fit->pieces.count, PIECES_PER_TASK, refit_pieces, &step));
+    }
+    if (step.trend) {
+        pp_arena scratch = {0};
+        const pp_status status = refit_trend(&scratch, &step);
+        pp_arena_release(&scratch);
+        PP_TRY(status);
+    }
+    memset(fit->scratch_at, 0, n * sizeof *fit->scratch_at);
+    if (step.frozen_pieces) {
+        PP_TRY(refresh_frozen(fit));
+    }
+    return pp_fit_refresh(fit);
 }
 
 pp_status pp_fit_improve(pp_intensity_fit *fit, size_t steps, bool choose_trend)
 {
-    pp_status status = PP_OK;
-    for (size_t step = 0; step < steps && status == PP_OK; step++) {
-        pp_arena scratch = {0};
-        status = take_step(&scratch, fit, true, choose_trend && step == 0);
-        pp_arena_release(&scratch);
+    for (size_t step = 0; step < steps; step++) {
+        const bool nodes = choose_trend && step == 0;
+        PP_TRY(take_step(
+            (em_step){fit, .pieces = true, .trend = nodes || !fit->frozen_at, .nodes = nodes}));
     }
-    return status;
+    return PP_OK;
+}
+
+pp_status pp_fit_improve_frozen(pp_intensity_fit *fit)
+{
+    return take_step((em_step){fit, .pieces = true, .frozen_pieces = true, .trend = true});
 }
 
 pp_status pp_fit_improve_trend(pp_intensity_fit *fit)
 {
-    pp_arena scratch = {0};
-    const pp_status status = take_step(&scratch, fit, false, true);
-    pp_arena_release(&scratch);
-    return status;
+    return take_step((em_step){fit, .trend = true, .nodes = true});
 }
 
 pp_status pp_fit_on_grid(pp_arena *memory, const pp_intensity_fit *fit, bool with_features,

@@ -6,6 +6,11 @@
 #include "estimators/detect/model/reach.h"
 #include "estimators/detect/model/trend.h"
 
+/* With this many points a piece's scatter is known to 3 %, and its mean to 1/20 of that scatter. */
+#define PP_POINTS_TO_FREEZE 500.0
+/* A fit that refines another adds a piece only where it raises the intensity by this share. */
+#define PP_LEAST_RISE 0.5
+
 /* Arrays over points are in the order of the tree, and have a slot for each of tree.stride. */
 typedef struct {
     const pp_job *job;
@@ -22,7 +27,9 @@ typedef struct {
     bool flat_tops; /* whether EM may give pieces flat tops */
 
     double *trend_at, *total_at; /* the trend, and the whole intensity */
-    double *scratch_at;          /* all 0 between calls */
+    /* The sum of the frozen pieces, if this fit refines that of a sample; otherwise NULL. */
+    double *frozen_at;
+    double *scratch_at; /* all 0 between calls */
     uint32_t *cell_at;
     uint32_t *marked_firsts; /* the leaves in which scratch_at is not 0 */
     uint8_t *is_marked;      /* for each leaf */
@@ -39,16 +46,28 @@ static inline const double *pp_fit_error_at(const pp_intensity_fit *fit, size_t 
     return fit->errors ? fit->errors + fit->sites.tree.rows[at] * fit->dim * fit->dim : NULL;
 }
 
-/* Starts with a trend and no pieces. The points are in working coordinates, and `weights` may be
- * NULL. `fit->job`, `fit->grid` and `fit->errors` are already set. */
-pp_status pp_fit_start(pp_arena *memory, pp_points points, const double *weights,
-                       pp_intensity_fit *fit);
+/* Makes a fit with no pieces, which pp_fit_begin or pp_fit_inherit must then give its values. The
+ * points are in working coordinates, and `weights` may be NULL. `fit->job`, `fit->grid` and
+ * `fit->errors` are already set. */
+pp_status pp_fit_create(pp_arena *memory, pp_points points, const double *weights,
+                        pp_intensity_fit *fit);
+
+/* Fits the trend alone. */
+pp_status pp_fit_begin(pp_intensity_fit *fit);
+
+/* Starts from the fit of a sample of the points, which has 1 / `factor` of their weight. Pieces
+ * that had many points there are frozen. */
+pp_status pp_fit_inherit(pp_arena *memory, const pp_intensity_fit *sample, double factor,
+                         pp_intensity_fit *fit);
+
+/* One step of EM that also moves the frozen pieces. */
+pp_status pp_fit_improve_frozen(pp_intensity_fit *fit);
 
 /* Forgets the pieces whose count is 0, and brings the values at the points up to date. */
 pp_status pp_fit_refresh(pp_intensity_fit *fit);
 
 /* Steps of EM on the trend and all the pieces. With `choose_trend`, the first step also chooses how
- * many nodes the trend has. */
+ * many nodes the trend has. In a fit that refines another, only that step moves the trend. */
 pp_status pp_fit_improve(pp_intensity_fit *fit, size_t steps, bool choose_trend);
 
 /* One such step on the trend alone, which also chooses its nodes. */

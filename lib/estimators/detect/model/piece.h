@@ -31,9 +31,11 @@ typedef struct {
     double peak;                     /* its intensity at the mean */
     double elongation; /* the share of its points' anisotropy that it keeps: 0 if it is round */
     double count_when_tried; /* `count` when splitting it last failed, or 0 */
-    uint32_t band;           /* from 1 if it is a tile of a band, which EM must leave alone */
-    double band_cost;        /* its share of that band's cost */
-    uint32_t feature, part;  /* from 1, or 0 if it belongs to the clutter */
+    bool frozen; /* a sample of the points has fixed it well enough, and the search leaves it alone
+                  */
+    uint32_t band;          /* from 1 if it is a tile of a band, which EM must leave alone */
+    double band_cost;       /* its share of that band's cost */
+    uint32_t feature, part; /* from 1, or 0 if it belongs to the clutter */
 } pp_piece;
 
 /* A round piece. */

@@ -6,6 +6,8 @@
 /* A loop over positions is cut into about this many tasks, of at least LEAST_GRAIN positions. */
 #define TASKS ((size_t)32)
 #define LEAST_GRAIN ((size_t)4096)
+/* So many nodes outline a piece well enough that few points of a sample fall outside it. */
+#define MOST_NODES ((size_t)768)
 
 pp_status pp_sites_build(const pp_job *job, pp_arena *memory, pp_points points, pp_sites *sites)
 {
@@ -68,11 +70,8 @@ PP_ALWAYS_INLINE void collect(size_t dim, const ellipsoid *shape, size_t begin, 
     }
 }
 
-pp_leaves pp_leaves_between(const pp_sites *sites, const pp_piece *piece, double radius,
-                            size_t begin, size_t end, size_t worker)
+static ellipsoid ellipsoid_of(const pp_piece *piece, double radius)
 {
-    const pp_kdtree *tree = &sites->tree;
-    pp_leaves leaves = {tree, sites->firsts + worker * (tree->stride / PP_KDTREE_LEAF), 0};
     ellipsoid shape = {0};
     for (size_t i = 0; i < piece->dim; i++) {
         shape.mean[i] = piece->mean[i];
@@ -81,6 +80,63 @@ pp_leaves pp_leaves_between(const pp_sites *sites, const pp_piece *piece, double
             shape.rows[i][j] = piece->axes[i][j] / (radius * piece->sds[i]);
         }
     }
+    return shape;
+}
+
+/* Lists the largest nodes of at most `size` points that may meet the ellipsoid. Returns SIZE_MAX if
+ * there are more than MOST_NODES. */
+PP_ALWAYS_INLINE size_t collect_nodes(size_t dim, const pp_kdtree *tree, const ellipsoid *shape,
+                                      size_t size, pp_kdnode *nodes)
+{
+    size_t count = 0;
+    for (pp_kdwalk walk = pp_kdwalk_from(tree, 0); pp_kdwalk_next(&walk);) {
+        if (!may_meet(dim, shape, pp_kdtree_box(tree, walk.index))) {
+            continue;
+        }
+        if (walk.node.end - walk.node.begin > size) {
+            pp_kdwalk_enter(&walk);
+        } else if (count == MOST_NODES) {
+            return SIZE_MAX;
+        } else {
+            nodes[count++] = walk.node;
+        }
+    }
+    return count;
+}
+
+size_t pp_sample_within(const pp_sites *sites, const pp_piece *piece, double radius, size_t most,
+                        uint32_t *positions, size_t *stride)
+{
+    const ellipsoid shape = ellipsoid_of(piece, radius);
+    pp_kdnode nodes[MOST_NODES];
+    size_t count = SIZE_MAX;
+    for (size_t size = PP_KDTREE_LEAF; count == SIZE_MAX; size *= 4) {
+        count = piece->dim == 2 ? collect_nodes(2, &sites->tree, &shape, size, nodes)
+                                : collect_nodes(3, &sites->tree, &shape, size, nodes);
+    }
+    size_t candidates = 0;
+    for (size_t i = 0; i < count; i++) {
+        candidates += nodes[i].end - nodes[i].begin;
+    }
+    *stride = pp_max_size(1, pp_groups_for(candidates, most));
+    size_t taken = 0;
+    size_t skip = *stride / 2;
+    for (size_t i = 0; i < count; i++) {
+        size_t at = nodes[i].begin + skip;
+        for (; at < nodes[i].end; at += *stride) {
+            positions[taken++] = (uint32_t)at;
+        }
+        skip = at - nodes[i].end;
+    }
+    return taken;
+}
+
+pp_leaves pp_leaves_between(const pp_sites *sites, const pp_piece *piece, double radius,
+                            size_t begin, size_t end, size_t worker)
+{
+    const pp_kdtree *tree = &sites->tree;
+    pp_leaves leaves = {tree, sites->firsts + worker * (tree->stride / PP_KDTREE_LEAF), 0};
+    const ellipsoid shape = ellipsoid_of(piece, radius);
     if (piece->dim == 2) {
         collect(2, &shape, begin, end, &leaves);
     } else {
@@ -98,6 +154,7 @@ typedef struct {
     const pp_sites *sites;
     const pp_piece *pieces;
     size_t count;
+    bool frozen;
     double *values;
 } addition;
 
@@ -106,6 +163,9 @@ static void add_range(void *context, size_t begin, size_t end, size_t worker)
     const addition *self = context;
     for (size_t k = 0; k < self->count; k++) {
         const pp_piece *piece = &self->pieces[k];
+        if (piece->frozen != self->frozen) {
+            continue;
+        }
         const pp_leaves leaves =
             pp_leaves_between(self->sites, piece, pp_piece_reach(piece), begin, end, worker);
         self->sites->kernels->add(piece, &leaves, 1, self->values);
@@ -113,9 +173,9 @@ static void add_range(void *context, size_t begin, size_t end, size_t worker)
 }
 
 pp_status pp_sites_add(const pp_job *job, const pp_sites *sites, const pp_piece *pieces,
-                       size_t count, double *values)
+                       size_t count, bool frozen, double *values)
 {
-    addition self = {.sites = sites, .pieces = pieces, .count = count};
+    addition self = {.sites = sites, .pieces = pieces, .count = count, .frozen = frozen};
     self.values = values;
     return pp_job_for(job, sites->tree.n, pp_sites_grain(sites), add_range, &self);
 }

@@ -25,6 +25,12 @@ static inline pp_leaves pp_leaves_within(const pp_sites *sites, const pp_piece *
     return pp_leaves_between(sites, piece, radius, 0, sites->tree.n, worker);
 }
 
+/* At most `most` positions, evenly spread over those that may lie within `radius`. Returns how
+ * many, and writes the number of positions that each stands for. The time does not grow with the
+ * piece. */
+size_t pp_sample_within(const pp_sites *sites, const pp_piece *piece, double radius, size_t most,
+                        uint32_t *positions, size_t *stride);
+
 /* The position after the last point of a leaf. */
 static inline size_t pp_leaf_end(const pp_leaves *leaves, size_t leaf)
 {
@@ -34,9 +40,10 @@ static inline size_t pp_leaf_end(const pp_leaves *leaves, size_t leaf)
 /* How many positions to give each task of a loop in which every task visits every piece. */
 size_t pp_sites_grain(const pp_sites *sites);
 
-/* Adds the intensity of every piece to the value at each position. */
+/* Adds the intensity of each piece that is `frozen`, or else of each that is not, to the value at
+ * each position. */
 pp_status pp_sites_add(const pp_job *job, const pp_sites *sites, const pp_piece *pieces,
-                       size_t count, double *values);
+                       size_t count, bool frozen, double *values);
 
 /* Appends a pp_link for each pair of pieces whose pp_piece_separation is below radius^2. Test
  * links->memory->failed afterwards. */

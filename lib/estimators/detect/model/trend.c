@@ -95,6 +95,18 @@ pp_trend pp_trend_create(pp_arena *memory, const pp_grid *grid, double intensity
     return trend;
 }
 
+void pp_trend_copy(const pp_trend *trend, double factor, pp_trend *copy)
+{
+    copy->stiff = trend->stiff;
+    memcpy(copy->sizes, trend->sizes, sizeof copy->sizes);
+    for (size_t node = 0; node < pp_trend_nodes(trend); node++) {
+        copy->values[node] = factor * trend->values[node];
+    }
+    if (trend->layers) {
+        memcpy(copy->layers, trend->layers, PP_LAYERS * sizeof *copy->layers);
+    }
+}
+
 void pp_trend_refit_layers(const pp_grid *grid, const double *counts, pp_trend *trend)
 {
     const size_t cells_per_level = grid->sizes[0] * grid->sizes[1];

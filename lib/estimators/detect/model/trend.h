@@ -31,6 +31,9 @@ double pp_trend_at(const pp_trend *trend, const double *point);
  * afterwards. */
 pp_trend pp_trend_create(pp_arena *memory, const pp_grid *grid, double intensity);
 
+/* Makes `copy`, which was created on the same grid, `factor` times the trend. */
+void pp_trend_copy(const pp_trend *trend, double factor, pp_trend *copy);
+
 /* Improves the values, given the clutter's points in each cell of the grid. `memory` is for
  * scratch, and the trend is left as it was if that fails. */
 void pp_trend_refit(pp_arena *memory, const pp_grid *grid, const double *counts, pp_trend *trend);

@@ -34,7 +34,7 @@
 /* If a few sheets that are much thinner hold this share of it, they are the faults. */
 #define FEW_SHEETS ((size_t)3)
 #define MUCH_THINNER 0.5
-#define MOST_IN_SHEETS 0.45
+#define MOST_IN_SHEETS 0.6
 /* A sheet of this many points that cuts across it by this angle, in radians, stays a part of its
  * own. */
 #define CROSSING_POINTS 30.0
@@ -246,6 +246,17 @@ static void run_round(survey *self, pp_ranked *order, zone *zones)
     }
 }
 
+/* Thin patches that overlap like tiles would never touch, so each counts as thick as it is wide. */
+static void find_contacts(survey *self)
+{
+    pp_piece *thickened = PP_NEW(self->contacts.memory, pp_piece, self->count);
+    for (size_t k = 0; k < self->count && thickened; k++) {
+        thickened[k] = self->pieces[k];
+        thickened[k].sds[2] = thickened[k].sds[1];
+    }
+    pp_find_close_pairs(thickened, thickened ? self->count : 0, TOUCHING, &self->contacts);
+}
+
 pp_status pp_merge_zones(pp_division *division)
 {
     const pp_scene *scene = division->scene;
@@ -260,7 +271,7 @@ pp_status pp_merge_zones(pp_division *division)
                    .masses = PP_NEW(memory, double, count)};
     pp_ranked *order = PP_NEW(memory, pp_ranked, STARTS * count);
     zone *zones = PP_NEW(memory, zone, STARTS * MOST_SEEDS);
-    pp_find_close_pairs(self.pieces, count, TOUCHING, &self.contacts);
+    find_contacts(&self);
     for (size_t round = 0; round < ROUNDS; round++) {
         tally_sheets(&self);
         if (memory->failed) {

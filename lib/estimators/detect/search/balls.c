@@ -67,6 +67,7 @@ typedef struct {
     double count, expected, score;
 } ball;
 
+/* So few points cannot reach the least score unless they are twice as many as expected. */
 static ball ball_at_point(const pp_seeder *seeder, size_t at)
 {
     const pp_intensity_fit *fit = seeder->fit;
@@ -75,7 +76,8 @@ static ball ball_at_point(const pp_seeder *seeder, size_t at)
         ball next = {.radius = seeder->radii[at * PP_SMALL_BALLS + size],
                      .count = (double)order_of(&fit->sites.tree, size) * fit->weights[at]};
         next.expected = fit->total_at[at] * ball_volume(fit->dim, next.radius);
-        next.score = pp_excess_score(next.count, next.expected);
+        next.score =
+            next.count > 2 * next.expected ? pp_excess_score(next.count, next.expected) : 0;
         if (next.score > best.score) {
             best = next;
         }
@@ -156,10 +158,29 @@ static residuals sum_ball(const pp_intensity_fit *fit, const residuals *sums, co
     return total;
 }
 
+/* The score of the node's own points in its box, which is quick to find and seldom far below that
+ * of its ball. The box of m points is (m - 1) / (m + 1) as long as the space that they have. */
+static double score_box(const pp_intensity_fit *fit, const residuals *own, size_t index)
+{
+    const pp_kdnode node = fit->sites.tree.nodes[index];
+    const double *box = pp_kdtree_box(&fit->sites.tree, index);
+    double volume = 1;
+    for (size_t j = 0; j < fit->dim; j++) {
+        volume *= (box[fit->dim + j] - box[j]) * (1 + 2 / pp_max(node.end - node.begin - 1, 1));
+    }
+    const double count = own->u * own->u / own->uu;
+    return own->u > (1 + PP_LEAST_RISE / 2) * volume
+               ? pp_excess_score(count, count * volume / own->u)
+               : 0;
+}
+
 static ball ball_at_node(const pp_intensity_fit *fit, const residuals *sums, size_t index)
 {
     const residuals *own = &sums[index];
     ball region = {0};
+    if (fit->frozen_at && score_box(fit, own, index) < LEAST_SCORE / 2) {
+        return region;
+    }
     for (size_t j = 0; j < fit->dim; j++) {
         region.centre[j] = own->ux[j] / own->u;
     }
@@ -220,6 +241,25 @@ static void mark_tried(const survey *self, const ball *region)
     }
 }
 
+/* A node's ball is crowded whenever a tighter cluster lies in it. So a node waits for a later round
+ * while some untried place within it scores higher. */
+static void defer_nodes(const survey *self, float *best_within)
+{
+    const pp_kdtree *tree = &self->seeder->fit->sites.tree;
+    for (size_t index = pp_kdtree_nodes_for(tree->n); index-- > 0;) {
+        const pp_kdnode node = tree->nodes[index];
+        float best = node.right ? fmaxf(best_within[index + 1], best_within[node.right]) : 0;
+        for (size_t at = node.begin; at < node.end && !node.right; at++) {
+            best = self->scores[at] > best && is_untried(self, at) ? self->scores[at] : best;
+        }
+        float *own = &self->scores[tree->n + index];
+        best_within[index] = *own > best && is_untried(self, tree->n + index) ? *own : best;
+        if (*own < best) {
+            *own = 0;
+        }
+    }
+}
+
 static void take_seeds(const survey *self, size_t places, pp_list *seeds)
 {
     const pp_intensity_fit *fit = self->seeder->fit;
@@ -258,9 +298,11 @@ pp_status pp_find_ball_seeds(const pp_seeder *seeder, pp_list *seeds)
     const size_t places = fit->sites.tree.n + nodes;
     survey self = {seeder, PP_NEW(seeds->memory, residuals, nodes),
                    PP_NEW(seeds->memory, float, places)};
+    float *best_within = PP_NEW(seeds->memory, float, nodes);
     if (!seeds->memory->failed) {
         sum_nodes(fit, self.sums);
         PP_TRY(pp_job_for(fit->job, places, NODES_PER_TASK, score_places, &self));
+        defer_nodes(&self, best_within);
         take_seeds(&self, places, seeds);
     }
     return seeds->memory->failed ? PP_FAIL_MEMORY(fit->job->err) : PP_OK;

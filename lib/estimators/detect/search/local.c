@@ -7,12 +7,15 @@
 
 /* A larger sample would only let the search split a large feature into finer pieces. */
 #define MOST_POINTS ((size_t)4096)
+/* A sample's gain is scaled up to all the points, but by no more than this, since its noise would
+ * then outweigh any cost. In a fit that refines another it is not scaled at all. */
+#define MOST_SCALING 4.0
 /* EM stops when a step gains less than this in log-likelihood, which is small beside any cost. */
 #define TOLERANCE 0.05
 
 struct pp_local {
     const pp_intensity_fit *fit;
-    size_t worker;
+    uint32_t *positions;
     pp_em *em;
     pp_point_blocks blocks;
     size_t count;
@@ -22,7 +25,7 @@ struct pp_local {
     double stride;         /* the points that each stands for */
 };
 
-pp_local *pp_local_create(pp_arena *memory, const pp_intensity_fit *fit, size_t worker)
+pp_local *pp_local_create(pp_arena *memory, const pp_intensity_fit *fit)
 {
     pp_local *local = PP_NEW(memory, pp_local, 1);
     if (!local) {
@@ -30,7 +33,7 @@ pp_local *pp_local_create(pp_arena *memory, const pp_intensity_fit *fit, size_t 
     }
     const size_t room = pp_min_size(MOST_POINTS, fit->sites.tree.stride) + PP_BLOCK;
     local->fit = fit;
-    local->worker = worker;
+    local->positions = PP_NEW(memory, uint32_t, room);
     local->em = pp_em_create(memory, PP_MOVE_PIECES, fit->dim, 1);
     pp_point_blocks_reserve(memory, room, fit->dim, &local->blocks);
     local->coords = PP_NEW(memory, double, room * fit->dim);
@@ -74,18 +77,14 @@ static void lay_out(pp_local *local)
 
 void pp_local_gather(pp_local *local, const pp_piece *region, const pp_move *move)
 {
-    const pp_leaves leaves =
-        pp_leaves_within(&local->fit->sites, region, PP_PIECE_REACH, local->worker);
-    const size_t candidates = leaves.count * PP_KDTREE_LEAF;
-    const size_t stride = pp_max_size(1, pp_groups_for(candidates, MOST_POINTS));
+    size_t stride = 0;
+    const size_t sampled = pp_sample_within(&local->fit->sites, region, PP_PIECE_REACH, MOST_POINTS,
+                                            local->positions, &stride);
     local->count = 0;
     local->stride = (double)stride;
     local->log_background = INFINITY;
-    for (size_t i = stride / 2; i < candidates; i += stride) {
-        const size_t at = leaves.firsts[i / PP_KDTREE_LEAF] + i % PP_KDTREE_LEAF;
-        if (at < leaves.tree->n) {
-            take_point(local, region, move, at);
-        }
+    for (size_t i = 0; i < sampled; i++) {
+        take_point(local, region, move, local->positions[i]);
     }
     if (local->count > 0) {
         lay_out(local);
@@ -122,7 +121,8 @@ static double expect(pp_local *local, const pp_move *move, double *moments)
     for (size_t k = 0; k < move->added_count; k++) {
         moments[k * pp_record_size(dim)] *= total * local->stride;
     }
-    return local->stride * (sum - total * local->log_background) - expected;
+    const double factor = pp_min(local->stride, local->fit->frozen_at ? 1 : MOST_SCALING);
+    return factor * (sum - total * local->log_background - expected / local->stride);
 }
 
 double pp_local_refit(pp_local *local, size_t steps, pp_move *move)
@@ -141,7 +141,7 @@ double pp_local_refit(pp_local *local, size_t steps, pp_move *move)
         }
         const double before = gain;
         gain = expect(local, move, moments);
-        if (fabs(gain - before) < TOLERANCE * local->stride) {
+        if (fabs(gain - before) < TOLERANCE) {
             break;
         }
     }

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct pp_local pp_local;
 
 /* Test memory->failed afterwards. */
-pp_local *pp_local_create(pp_arena *memory, const pp_intensity_fit *fit, size_t worker);
+pp_local *pp_local_create(pp_arena *memory, const pp_intensity_fit *fit);
 
 /* Takes the points that `region` reaches, or an even sample of them if they are many. Their
  * background is the fit's intensity without the pieces that the move removes. */

@@ -51,15 +51,26 @@ static double allowance(const pp_intensity_fit *fit, const pp_piece *piece, bool
     return PP_EVIDENCE_ALLOWANCE * trend / pp_max(fit->total_at[nearest.position] - own, trend);
 }
 
+/* Among very many points, any small fault of the frozen pieces would pay for a new piece. */
+static bool is_ripple(const pp_intensity_fit *fit, const pp_piece *piece)
+{
+    pp_neighbour nearest;
+    pp_kdtree_nearest(&fit->sites.tree, piece->mean, 1, &nearest);
+    return piece->peak < PP_LEAST_RISE * fit->total_at[nearest.position];
+}
+
 /* Makes the move if it pays, judged on all the points that it touches. */
 static void commit(pp_mover *mover, const pp_move *move)
 {
     pp_intensity_fit *fit = mover->fit;
     pp_piece *pieces = pp_fit_pieces(fit);
     for (size_t k = 0; k < move->removed_count; k++) {
-        if (pieces[move->removed[k]].count == 0) {
+        if (pieces[move->removed[k]].count == 0 || pieces[move->removed[k]].frozen) {
             return;
         }
+    }
+    if (fit->frozen_at && move->removed_count == 0 && is_ripple(fit, &move->added[0])) {
+        return;
     }
     pp_change change = pp_change_begin(fit);
     double cost = move->added_count == move->removed_count ? LEAST_GAIN : 0;
@@ -236,7 +247,8 @@ static double best_split(pp_local *local, const pp_piece *piece, size_t index, p
 
 static bool has_changed(const pp_piece *piece)
 {
-    return fabs(piece->count - piece->count_when_tried) > NOTABLE_CHANGE * piece->count;
+    return !piece->frozen &&
+           fabs(piece->count - piece->count_when_tried) > NOTABLE_CHANGE * piece->count;
 }
 
 static void propose_splits(void *context, size_t begin, size_t end, size_t worker)
@@ -286,7 +298,8 @@ static void propose_merges(void *context, size_t begin, size_t end, size_t worke
     for (size_t i = begin; i < end; i++) {
         const pp_link pair = ((const pp_link *)self->sources)[i];
         self->promises[i] = (pp_ranked){0, i};
-        if (has_changed(&pieces[pair.a]) || has_changed(&pieces[pair.b])) {
+        if (!pieces[pair.a].frozen && !pieces[pair.b].frozen &&
+            (has_changed(&pieces[pair.a]) || has_changed(&pieces[pair.b]))) {
             self->promises[i].score =
                 try_merge(self->mover->locals[worker], pieces, pair, &self->moves[i]);
         }
@@ -312,7 +325,7 @@ void pp_revise_piece(pp_mover *mover, size_t index)
                     .removed_count = 1,
                     .added = {pp_fit_pieces(mover->fit)[index]},
                     .added_count = 1};
-    if (move.added[0].count == 0) {
+    if (move.added[0].count == 0 || move.added[0].frozen) {
         return;
     }
     if (!(settle(mover->locals[0], &move) > 0)) {
