@@ -34,7 +34,7 @@
 /* If a few sheets that are much thinner hold this share of it, they are the faults. */
 #define FEW_SHEETS ((size_t)3)
 #define MUCH_THINNER 0.5
-#define MOST_IN_SHEETS 0.6
+#define MOST_IN_SHEETS 0.45
 /* A sheet of this many points that cuts across it by this angle, in radians, stays a part of its
  * own. */
 #define CROSSING_POINTS 30.0
