@@ -42,6 +42,8 @@ INPUTS = {
 FILES = {
     **INPUTS,
     "fault.csv": "lon,lat,depth\n" + "".join("%r,%r,%r\n" % event for event in EVENTS),
+    "wide.csv": "".join(",".join(f"{draw.random():.4f}" for _ in range(4)) + "\n"
+                        for _ in range(30)),
     "window.wkt": "POLYGON((178 -22,182 -22,182 -18,178 -18,178 -22))",
     "window.geojson": collection([{"type": "Polygon", "coordinates": [
         [[178, -22], [182, -22], [182, -18], [178, -18], [178, -22]]]}]),
@@ -60,6 +62,7 @@ COMMANDS = [f"hull {name} --points -" for name in INPUTS] + [
     "mixture fault.csv --max-features 1 --raster out.asc --raster-size 8 --save out.ppr",
     "detect fault.csv --depth --parts out.csv --mesh out.vtk --geojson out.geojson",
     "detect fault.csv --depth --mesh out.obj --save out.ppr",
+    "mixture wide.csv --columns 1,2,3,4 --max-features 1",  # wide enough to call OpenBLAS
     "predict fit.ppr events.csv",
     "simulate uniform --n 20",
     "hull events.csv --plot out.png",

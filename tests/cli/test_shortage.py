@@ -31,7 +31,7 @@ class Shortage(unittest.TestCase):
                 self.assertGreater(trial.fail_allocations(self.at_start + 1)[1], 0)
 
     def test_any_limit_on_address_space_is_survived(self):
-        limits = [self.least + extra * MIB // 8 for extra in (1, 6, 8, 12, 24, 64, 1024)]
+        limits = [self.least + extra * MIB // 8 for extra in (1, 6, 8, 12, 64, 1024, 4096)]
         refusals = 0
         for command in COMMANDS:
             with self.subTest(command), Trial(PROGRAM, ALLOCATOR, command) as trial:
