@@ -35,8 +35,11 @@ subdir('pkgconfig')
 
 cli_wanted = get_option('cli').disable_auto_if(meson.is_subproject())
 cli_dependencies = [
-  dependency('jansson', required: cli_wanted, include_type: 'system'),
   dependency('cairo', required: cli_wanted, include_type: 'system'),
+  dependency('expat', required: cli_wanted, include_type: 'system'),
+  dependency('libarchive', required: cli_wanted, include_type: 'system'),
+  dependency('yajl', required: cli_wanted, include_type: 'system'),
+  dependency('zlib', required: cli_wanted, include_type: 'system'),
   dependency('geos', version: '>=3.11', required: cli_wanted, include_type: 'system'),
 ]
 build_program = true

@@ -47,7 +47,13 @@ static void put_in_order(loaded *self)
     }
 }
 
-/* Sets `unit` if two of the coordinates are to be projected. */
+static int has_usual_name(const quantity *coordinate)
+{
+    return role_of(span_of(coordinate->name)) == coordinate->meaning;
+}
+
+/* Sets `unit` if two of the coordinates are to be projected. A pair with the usual names comes
+ * before one such as lon_orig and lat_orig. */
 static outcome find_angles(const char *asked, loaded *self)
 {
     const choice *used = &self->input.choice;
@@ -60,11 +66,15 @@ static outcome find_angles(const char *asked, loaded *self)
                    : FAIL(BAD_USAGE, "--projection takes auto, none, or equal-area with at least "
                                      "two coordinates");
     }
+    int most_usual = 0;
     for (size_t i = 0; i < used->dim; i++) {
         for (size_t j = 0; j < used->dim; j++) {
             const role first = used->coordinates[i].meaning;
+            const int usual =
+                has_usual_name(&used->coordinates[i]) + has_usual_name(&used->coordinates[j]);
             if ((first == ROLE_LONGITUDE || first == ROLE_ASCENSION) &&
-                used->coordinates[j].meaning == first + 1) {
+                used->coordinates[j].meaning == first + 1 && usual >= most_usual) {
+                most_usual = usual;
                 self->east = i;
                 self->north = j;
                 self->unit = first == ROLE_LONGITUDE ? "km" : "degrees";

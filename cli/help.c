@@ -27,9 +27,11 @@ void help_for_program(FILE *out)
     write_list(out, pp_method_at);
     (void)fputs("\nProcesses:\n", out);
     write_list(out, pp_process_at);
-    (void)fputs("\nFILE is delimited text, a catalogue or GeoJSON, or - for standard input.\n"
-                "Exit status: 0 done, even if nothing was found; 1 bad data; 2 bad usage.\n",
-                out);
+    (void)fputs(
+        "\nFILE is delimited text, a catalogue, QuakeML or GeoJSON, or - for standard input.\n"
+        "It may be packed with gzip, bzip2, xz or zip.\n"
+        "Exit status: 0 done, even if nothing was found; 1 bad data; 2 bad usage.\n",
+        out);
 }
 
 static void write_flag(FILE *out, const char *name, const char *value, const char *help)

@@ -5,6 +5,7 @@ cli_sources = files(
   'field.c',
   'globe.c',
   'help.c',
+  'note.c',
   'number.c',
   'predict.c',
   'saved.c',

@@ -3,11 +3,6 @@
 #include <string.h>
 #include <strings.h>
 
-span span_of(const char *text)
-{
-    return (span){text, strlen(text)};
-}
-
 bool span_equals(span text, const char *word)
 {
     return strlen(word) == text.length && memcmp(text.start, word, text.length) == 0;
@@ -42,11 +37,26 @@ span take_piece(span *rest, char separator)
     return piece;
 }
 
+bool starts_with_spreadsheet_error(span line)
+{
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#NAME?", "#NULL!",
+                                         "#NUM!", "#REF!",   "#VALUE!"};
+    for (size_t i = 0; i < sizeof errors / sizeof errors[0]; i++) {
+        const size_t length = strlen(errors[i]);
+        if (line.length >= length && memcmp(line.start, errors[i], length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool is_comment(span line)
 {
     line = trim(line);
-    return line.length > 0 &&
-           (strchr("#%", *line.start) || (line.length > 1 && memcmp(line.start, "//", 2) == 0));
+    if (line.length > 0 && strchr("#%", *line.start)) {
+        return !starts_with_spreadsheet_error(line);
+    }
+    return line.length > 1 && memcmp(line.start, "//", 2) == 0;
 }
 
 bool is_missing(span cell)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* A piece of text that need not end with a NUL. Borrowed. */
 typedef struct {
@@ -11,7 +12,10 @@ typedef struct {
     size_t length;
 } span;
 
-span span_of(const char *text);
+static inline span span_of(const char *text)
+{
+    return (span){text, strlen(text)};
+}
 
 bool span_equals(span text, const char *word);
 
@@ -25,6 +29,10 @@ span trim(span text);
  * rest->start is NULL. */
 span take_piece(span *rest, char separator);
 
+/* Such as #N/A or #DIV/0!. */
+bool starts_with_spreadsheet_error(span line);
+
+/* Whether it begins with #, % or //, and not with such an error. */
 bool is_comment(span line);
 
 /* Empty, or one of the usual marks for that. */

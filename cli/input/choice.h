@@ -41,9 +41,10 @@ typedef struct {
     size_t filter_count;
 } choice;
 
-/* `row` is as for quantity_find, and `file` is for messages. It borrows from `input` and `asked`.
+/* `samples` is as for quantity_find, and `file` is for messages. It borrows from `input` and
+ * `asked`.
  */
-outcome choice_make(const char *file, const columns *input, const span *row,
+outcome choice_make(const char *file, const columns *input, const column_sample *samples,
                     const column_request *asked, choice *out);
 
 /* Sets `passes`. A row that lacks the value does not pass. */

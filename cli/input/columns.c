@@ -1,107 +1,37 @@
 #include "input/columns.h"
 
 #include "input/text.h"
+#include "input/values/scan.h"
 #include "number.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Catalogues that have no header, and are known by a date among their numbers. */
-static const struct {
-    const char *format, *names;
-    size_t fewest, most; /* columns */
-    size_t year;         /* the column at which the date begins */
-} headerless_formats[] = {
-    {"ZMAP",
-     "longitude latitude year month day mag depth hour minute second horizontal_error depth_error "
-     "mag_error",
-     9, 13, 2},
-    {"hypoDD",
-     "id latitude longitude depth offset_x offset_y offset_z error_x error_y error_z year month "
-     "day hour minute second mag "
-     "nccp nccs nctp ncts rcc rct cid",
-     24, 24, 10},
-    {"hypoDD",
-     "id latitude longitude depth offset_x offset_y offset_z error_x error_y error_z year month "
-     "day hour minute second mag cid",
-     18, 18, 10},
-};
-
-static bool has_date(const span *cells)
+outcome columns_add(columns *self, span name)
 {
-    double parts[3] = {0};
-    for (size_t i = 0; i < 3; i++) {
-        if (!parse_real(trim(cells[i]), &parts[i]) || (i > 0 && parts[i] != floor(parts[i]))) {
-            return false;
-        }
+    if (self->count == MOST_CELLS) {
+        return FAIL(BAD_DATA,
+                    "the file has more than the limit of %d columns; keep only those needed",
+                    MOST_CELLS);
     }
-    return parts[0] >= 1000 && parts[0] <= 2200 && parts[1] >= 1 && parts[1] <= 12 &&
-           parts[2] >= 1 && parts[2] <= 31;
+    if (!self->names) {
+        self->names = calloc(MOST_CELLS, sizeof *self->names);
+    }
+    char *copy = self->names ? text_copy(name) : NULL;
+    if (!copy) {
+        return FAIL_MEMORY();
+    }
+    self->names[self->count++] = copy;
+    return DONE;
 }
 
-static const char *name_format(const layout *table, const span *header)
+outcome columns_add_all(columns *self, const char *names)
 {
-    if (header && table->delimiter == '|' && span_is(header[0], "EventID")) {
-        return "FDSN text";
+    for (span rest = span_of(names); rest.start;) {
+        TRY(columns_add(self, take_piece(&rest, ' ')));
     }
-    if (header && table->columns > 5 && span_is(header[0], "time") &&
-        span_is(header[5], "magType")) {
-        return "ComCat CSV";
-    }
-    switch (table->delimiter) {
-    case ';':
-        return "text with semicolons";
-    case '\t':
-        return "text with tabs";
-    case '|':
-        return "text with pipes";
-    case ' ':
-        return "text with spaces";
-    default:
-        return "CSV";
-    }
-}
-
-static void undouble_quotes(char *name)
-{
-    const char *from = name;
-    do {
-        from += from[0] == '"' && from[1] == '"';
-        *name++ = *from;
-    } while (*from++);
-}
-
-outcome columns_name(const layout *table, const span *header, const span *row, columns *out)
-{
-    *out = (columns){.names = calloc(table->columns + 1, sizeof *out->names),
-                     .format = name_format(table, header)};
-    span known = {NULL, 0};
-    for (size_t i = 0; i < sizeof headerless_formats / sizeof headerless_formats[0] && !header;
-         i++) {
-        if (table->columns >= headerless_formats[i].fewest &&
-            table->columns <= headerless_formats[i].most &&
-            has_date(row + headerless_formats[i].year)) {
-            known = span_of(headerless_formats[i].names);
-            out->format = headerless_formats[i].format;
-        }
-    }
-    for (; out->names && out->count < table->columns; out->count++) {
-        char numbered[32];
-        (void)snprintf(numbered, sizeof numbered, "column_%zu", out->count + 1);
-        span name = span_of(numbered);
-        if (header) {
-            name = trim(header[out->count]);
-        } else if (known.start) {
-            name = take_piece(&known, ' ');
-        }
-        out->names[out->count] = text_copy(name);
-        if (!out->names[out->count]) {
-            break;
-        }
-        undouble_quotes(out->names[out->count]);
-    }
-    return out->names && out->count == table->columns ? DONE : FAIL_MEMORY();
+    return DONE;
 }
 
 void columns_release(columns *self)
@@ -138,6 +68,11 @@ size_t columns_meaning(const columns *self, role meaning, size_t *index)
 
 bool columns_find(const columns *self, span name, size_t *index)
 {
+    const role meaning = role_of(name);
+    if (self->has_positions && (meaning == ROLE_LONGITUDE || meaning == ROLE_LATITUDE)) {
+        *index = meaning == ROLE_LATITUDE;
+        return true;
+    }
     const size_t alike = columns_named(self, name, index);
     size_t exact = 0;
     for (size_t i = 0; i < self->count && alike > 1; i++) {
@@ -147,13 +82,14 @@ bool columns_find(const columns *self, span name, size_t *index)
         }
     }
     double number = 0;
-    if (alike != 1 && parse_real(name, &number) && number >= 1 && number <= (double)self->count &&
+    span digits = name;
+    (void)take_prefix(&digits, "column_");
+    if (alike != 1 && parse_real(digits, &number) && number >= 1 && number <= (double)self->count &&
         number == floor(number)) {
         *index = (size_t)number - 1;
         return true;
     }
-    return alike == 1 || exact == 1 ||
-           (alike == 0 && columns_meaning(self, role_of(name), index) == 1);
+    return alike == 1 || exact == 1 || (alike == 0 && columns_meaning(self, meaning, index) == 1);
 }
 
 column_list columns_list(const columns *self)

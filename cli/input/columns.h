@@ -2,7 +2,7 @@
 #ifndef CLI_INPUT_COLUMNS_H
 #define CLI_INPUT_COLUMNS_H
 
-#include "input/layout.h"
+#include "input/formats/csv.h"
 #include "input/names.h"
 
 #include <stdint.h>
@@ -13,12 +13,16 @@ typedef struct {
     char **names; /* owned, in UTF-8; "column_1", ... if nothing names them */
     size_t count;
     const char *format;      /* for people */
+    bool has_positions;      /* whether the first two columns are from GeoJSON's positions */
     bool has_third_position; /* whether the third column is from GeoJSON's positions */
 } columns;
 
-/* Names the columns from the header if there is one, and otherwise by the look of `row`. Call
- * columns_release whatever the outcome. */
-outcome columns_name(const layout *table, const span *header, const span *row, columns *out);
+/* Adds a column. Call columns_release whatever the outcome. */
+outcome columns_add(columns *self, span name);
+
+/* Adds one for each of `names`, which have spaces between them. */
+outcome columns_add_all(columns *self, const char *names);
+
 void columns_release(columns *self);
 
 /* These count the columns that have this name in any case, or this meaning. They set `index` to the

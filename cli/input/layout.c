@@ -1,22 +1,24 @@
 #include "input/layout.h"
 
 #include "input/names.h"
-#include "input/times.h"
+#include "input/values/angles.h"
+#include "input/values/scan.h"
+#include "input/values/times.h"
+#include "input/values/wkt_point.h"
 #include "number.h"
 
 #include <stdint.h>
 #include <string.h>
 #include <strings.h>
 
-/* Only the start of a file is examined, and these limits keep that quick whatever the file holds.
- */
+/* Only the start of a file is examined, and these limits keep that quick whatever it holds. */
 enum {
-    MOST_LINES = 1000,   /* the rows must begin within so many lines */
-    LONGEST_BANNER = 40, /* the lines that may lie between a title and the header */
-    LONGEST_BROKEN_CELL =
-        200,              /* bytes; a quote that stays open for longer is taken as a stray one */
-    LONGEST_INDENT = 64,  /* the bytes of blanks that may come before an opening quote */
-    LONGEST_TRAILER = 256 /* the bytes that may follow a row of totals */
+    MOST_LINES = 1000,         /* the rows must begin within so many lines */
+    LONGEST_BANNER = 40,       /* the lines that may lie between a title and the header */
+    LONGEST_BROKEN_CELL = 200, /* bytes; a quote that stays open for longer is a stray one */
+    LONGEST_INDENT = 64,       /* the bytes of blanks that may come before an opening quote */
+    LONGEST_NAME = 64,         /* the bytes of a name that is searched for words */
+    LONGEST_TRAILER = 256      /* the bytes that may follow a row of totals */
 };
 
 /* How much a line looks like a header, from least to most. */
@@ -95,7 +97,9 @@ static size_t split_line(span line, char delimiter, span *cells)
         const span rest =
             trim((span){line.start + at,
                         line.length - at < LONGEST_INDENT ? line.length - at : LONGEST_INDENT});
-        const bool may_quote = rest.length > 0 && *rest.start == '"';
+        const bool may_quote =
+            rest.length > 0 && *rest.start == '"' &&
+            memchr(rest.start + 1, '"', (size_t)(line.start + line.length - rest.start - 1));
         for (bool quoted = false;
              at < line.length && (quoted || !separates(line.start[at], delimiter)); at++) {
             quoted ^= may_quote && line.start[at] == '"';
@@ -121,6 +125,14 @@ static bool names_a_coordinate(span cell, const char *wanted)
     return is_horizontal(role_of(cell));
 }
 
+/* For a cell that is not a number. */
+static bool is_other_value(span cell)
+{
+    double value = 0;
+    span coordinates[3];
+    return parse_time(cell, &value) || is_plainly_angle(cell) || parse_wkt_point(cell, coordinates);
+}
+
 static cell_counts count_cells(span line, char delimiter, span *cells)
 {
     cell_counts found = {.cells = split_line(line, delimiter, cells)};
@@ -128,13 +140,24 @@ static cell_counts count_cells(span line, char delimiter, span *cells)
         double value = 0;
         const bool plain = parse_real(cells[i], &value);
         const bool comma = !plain && delimiter != ',' && parse_real_with_comma(cells[i], &value);
-        found.values += plain || comma || parse_time(cells[i], span_of(""), &value);
-        found.gaps += is_missing(cells[i]);
+        found.values += plain || comma || is_other_value(cells[i]);
+        found.gaps += lacks_number(cells[i]);
         found.coordinates += !plain && is_horizontal(role_of(cells[i]));
         found.with_comma += comma;
         found.with_point += plain && memchr(cells[i].start, '.', cells[i].length);
     }
     return found;
+}
+
+/* Whether a line names two coordinates in several words each, as in Position X. */
+static bool suggests_coordinates(span line, char delimiter, span *cells)
+{
+    const size_t count = delimiter == ' ' ? 0 : split_line(line, delimiter, cells);
+    size_t suggested = 0;
+    for (size_t i = 0; i < count; i++) {
+        suggested += cells[i].length <= LONGEST_NAME && likely_role_of(cells[i]) != NO_ROLE;
+    }
+    return suggested > 1;
 }
 
 /* Finds the number of cells that most lines of values have, and sums the counts over those lines.
@@ -157,7 +180,8 @@ static cell_counts count_typical_rows(const lines *text, char delimiter, span *c
     *rows = 0;
     for (size_t i = 0; i < text->count; i++) {
         sums.coordinates +=
-            each[i].cells == sums.cells && each[i].values == 0 && each[i].coordinates > 1;
+            each[i].cells == sums.cells && each[i].values == 0 && each[i].cells > 1 &&
+            (each[i].coordinates > 1 || suggests_coordinates(text->at[i], delimiter, cells));
         if (each[i].cells == sums.cells && each[i].values > 0) {
             ++*rows;
             sums.values += each[i].values;
@@ -215,7 +239,7 @@ static header_rating rate_header(span *line, const layout *table, const char *wa
     size_t coordinates = 0;
     for (size_t i = 0; i < found.cells; i++) {
         double value = 0;
-        const bool is_word = !is_missing(cells[i]) && !parse_real(cells[i], &value) &&
+        const bool is_word = !lacks_number(cells[i]) && !parse_real(cells[i], &value) &&
                              strspn(cells[i].start, "-=_+") < cells[i].length;
         words += is_word;
         coordinates += is_word && names_a_coordinate(cells[i], wanted);
@@ -358,7 +382,7 @@ layout layout_find(span text, const char *wanted, span *cells)
     return table;
 }
 
-void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *cells)
+void layout_sample(span text, char delimiter, column_sample *samples, size_t count, span *cells)
 {
     lines rest;
     cut_lines(text, &rest);
@@ -366,21 +390,26 @@ void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *
         const bool fits =
             !is_comment(rest.at[i]) && split_line(rest.at[i], delimiter, cells) == count;
         for (size_t j = 0; fits && j < count; j++) {
-            if (is_missing(trim(row[j]))) {
-                row[j] = cells[j];
-            }
+            sample_add(&samples[j], cells[j]);
         }
     }
 }
 
-layout layout_of_csv(span text, span *cells)
+size_t layout_split_line(span line, char delimiter, span *cells)
 {
-    const span header = take_piece(&text, '\n');
-    return (layout){',',
-                    .columns = split_line(header, ',', cells),
+    return split_line(line, delimiter, cells);
+}
+
+layout layout_under_header(span text, char delimiter, span *cells)
+{
+    const char *start = text.start;
+    const span header = take_line(&text);
+    return (layout){delimiter,
+                    .decimal_comma = delimiter != ',',
+                    .columns = split_line(header, delimiter, cells),
                     .header = header,
-                    .header_delimiter = ',',
-                    .data_at = header.length + (text.start != NULL),
+                    .header_delimiter = delimiter,
+                    .data_at = (size_t)(text.start - start),
                     .data_line = 2};
 }
 

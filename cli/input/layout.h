@@ -3,6 +3,7 @@
 #define CLI_INPUT_LAYOUT_H
 
 #include "input/formats/csv.h"
+#include "input/values/sample.h"
 
 typedef struct {
     char delimiter; /* a space stands for any run of spaces and tabs */
@@ -20,13 +21,16 @@ typedef struct {
  * `cells` is scratch for MOST_CELLS. */
 layout layout_find(span text, const char *wanted, span *cells);
 
-/* Returns the layout of plain CSV whose first line is its header. */
-layout layout_of_csv(span text, span *cells);
+/* Returns the layout of a text whose first line is its header. */
+layout layout_under_header(span text, char delimiter, span *cells);
+
+/* Returns the cells of a line, of which there are at most MOST_CELLS. */
+size_t layout_split_line(span line, char delimiter, span *cells);
 
 size_t layout_split_header(const layout *table, span *cells);
 
-/* Gives each missing cell of `row` the first value that its column has in the start of `text`. */
-void layout_fill_gaps(span text, char delimiter, span *row, size_t count, span *cells);
+/* Adds the rows at the start of `text` to the samples of its `count` columns. */
+void layout_sample(span text, char delimiter, column_sample *samples, size_t count, span *cells);
 
 /* Whether a row that begins with this cell is a total: it is called one, and no row but other
  * totals follows in `rest`, the end of the text. */

@@ -1,4 +1,5 @@
 cli_sources += files(
+  'buffer.c',
   'choice.c',
   'columns.c',
   'error_columns.c',
@@ -9,12 +10,15 @@ cli_sources += files(
   'names.c',
   'quantity.c',
   'rings.c',
+  'rows.c',
   'table.c',
   'text.c',
-  'times.c',
+  'time_columns.c',
   'units.c',
   'vertical.c',
   'window.c',
 )
 
 subdir('formats')
+subdir('packing')
+subdir('values')

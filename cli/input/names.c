@@ -1,5 +1,7 @@
 #include "input/names.h"
 
+#include "input/values/scan.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -14,28 +16,19 @@ static const char *const spellings[ROLE_COUNT] = {
     [ROLE_MAGNITUDE] = "mag magnitude",
     [ROLE_TIME] = "time t datetime timestamp origintime ot",
     [ROLE_DATE] = "date",
-    [ROLE_YEAR] = "year yr",
+    [ROLE_YEAR] = "year yr yyyy yyy",
     [ROLE_MONTH] = "month mo mon",
     [ROLE_DAY] = "day dy",
     [ROLE_HOUR] = "hour hr",
     [ROLE_MINUTE] = "minute mi min",
     [ROLE_SECOND] = "second sec sc",
+    [ROLE_DAY_OF_YEAR] = "doy dayofyear jday julday julianday yday",
 };
-
-static bool is_among(span word, const char *words)
-{
-    for (span rest = span_of(words); rest.start;) {
-        const span piece = take_piece(&rest, ' ');
-        if (piece.length == word.length && memcmp(piece.start, word.start, word.length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
 
 bool is_unit(span word)
 {
-    return is_among(word, "km m cm mm um nm px ft deg degrees dd utc");
+    return word.length > 0 && islower((unsigned char)*word.start) &&
+           is_among(word, "km m cm mm um nm px ft deg degrees dd utc");
 }
 
 role role_of(span name)
@@ -56,10 +49,57 @@ role role_of(span name)
     if (last_word > 0 && is_unit((span){letters + last_word, length - last_word})) {
         length = last_word;
     }
-    for (role meaning = ROLE_X; meaning < ROLE_COUNT; meaning++) {
+    const bool is_word = length > 0 && isalpha((unsigned char)*letters);
+    for (role meaning = ROLE_X; is_word && meaning < ROLE_COUNT; meaning++) {
         if (is_among((span){letters, length}, spellings[meaning])) {
             return meaning;
         }
     }
     return NO_ROLE;
+}
+
+static span take_name_word(span *name)
+{
+    while (name->length > 0 && !isalpha((unsigned char)*name->start)) {
+        (void)take_bytes(name, 1);
+    }
+    size_t count = 0;
+    for (bool small = false; count < name->length; count++) {
+        const unsigned char c = (unsigned char)name->start[count];
+        if (!isalpha(c) || (small && isupper(c))) {
+            break;
+        }
+        small = islower(c);
+    }
+    return take_bytes(name, count);
+}
+
+bool has_word(span name, const char *words)
+{
+    for (span word = take_name_word(&name); word.length > 0; word = take_name_word(&name)) {
+        if (is_among(word, words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+role likely_role_of(span name)
+{
+    if (has_word(name, "err error errors unc uncertainty sigma sd std se var precision")) {
+        return NO_ROLE;
+    }
+    if (has_word(name, "position") && has_word(name, "x y")) {
+        return has_word(name, "x") ? ROLE_X : ROLE_Y;
+    }
+    if (has_word(name, "m km mm ft utm rad radians offset delta diff min mins minutes sec secs "
+                       "seconds")) {
+        return NO_ROLE;
+    }
+    if (has_word(name, "lat lats latitude latitud latitudine latdd latdeg declat evla stla")) {
+        return ROLE_LATITUDE;
+    }
+    const bool eastward = has_word(name, "lon lons long lng longitude longitud longitudine londd "
+                                         "longdd londeg declon declong evlo stlo");
+    return eastward ? ROLE_LONGITUDE : NO_ROLE;
 }

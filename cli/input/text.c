@@ -26,17 +26,17 @@ static size_t encoded_length(uint32_t code)
     return code < 0x10000 ? 3 : 4;
 }
 
-text_source text_open(FILE *in)
+text_source text_open(byte_source *in)
 {
     text_source self = {.in = in};
     const unsigned char *first = self.ahead;
-    self.ahead_count = fread(self.ahead, 1, sizeof self.ahead, in);
+    self.ahead_count = bytes_read(in, (char *)self.ahead, sizeof self.ahead);
     if (memcmp(first, "\xEF\xBB\xBF", 3) == 0) {
         self.ahead_at = 3;
     } else if (memcmp(first, "\xFF\xFE", 2) == 0 || memcmp(first, "\xFE\xFF", 2) == 0) {
         self.encoding = first[0] == 0xFF ? UTF_16_LITTLE : UTF_16_BIG;
         self.ahead_at = 2;
-    } else if (self.ahead_count == 4 && !first[0] == !first[2] && !first[1] == !first[3] &&
+    } else if (self.ahead_count >= 4 && !first[0] == !first[2] && !first[1] == !first[3] &&
                !first[0] != !first[1]) {
         /* There is no mark, but every second byte is 0, as in ASCII that was saved as UTF-16. */
         self.encoding = first[0] ? UTF_16_LITTLE : UTF_16_BIG;
@@ -59,10 +59,12 @@ static uint32_t next_unit(text_source *self)
 {
     uint32_t bytes[2];
     for (size_t i = 0; i < 2; i++) {
-        const int c = self->ahead_at < self->ahead_count ? self->ahead[self->ahead_at++]
-                                                         : getc_unlocked(self->in);
-        self->ended |= c == EOF;
-        bytes[i] = (unsigned char)c;
+        if (self->ahead_at == self->ahead_count) {
+            self->ahead_at = 0;
+            self->ahead_count = bytes_read(self->in, (char *)self->ahead, sizeof self->ahead);
+        }
+        self->ended |= self->ahead_count == 0;
+        bytes[i] = self->ended ? 0 : self->ahead[self->ahead_at++];
     }
     return self->encoding == UTF_16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
 }
@@ -85,20 +87,20 @@ static uint32_t next_code(text_source *self)
     return 0x10000 + ((first - FIRST_HIGH_SURROGATE) << 10 | (second - FIRST_LOW_SURROGATE));
 }
 
-size_t text_read(text_source *self, char *buffer, size_t size)
+size_t text_read(text_source *self, char *out, size_t size)
 {
     size_t used = 0;
     if (self->encoding == BYTES) {
-        for (; self->ahead_at < self->ahead_count; used++) {
-            buffer[used] = (char)self->ahead[self->ahead_at++];
+        for (; self->ahead_at < self->ahead_count && used < size; used++) {
+            out[used] = (char)self->ahead[self->ahead_at++];
         }
-        used += fread(buffer + used, 1, size - used, self->in);
+        used += bytes_read(self->in, out + used, size - used);
         self->ended = used < size;
     }
     while (self->encoding != BYTES && !self->ended && used + 4 <= size) {
         const uint32_t code = next_code(self);
         if (!self->ended) {
-            used += encode(code, buffer + used);
+            used += encode(code, out + used);
         }
     }
     return used;

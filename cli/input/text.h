@@ -2,25 +2,24 @@
 #ifndef CLI_INPUT_TEXT_H
 #define CLI_INPUT_TEXT_H
 
+#include "input/packing/bytes.h"
 #include "span.h"
-
-#include <stdio.h>
 
 typedef enum { BYTES, UTF_16_LITTLE, UTF_16_BIG } encoding;
 
 /* A stream without its byte-order mark, and with UTF-16 turned into UTF-8. */
 typedef struct {
-    FILE *in;
+    byte_source *in;
     encoding encoding;
-    unsigned char ahead[4]; /* read to find that out, and not yet used */
+    unsigned char ahead[4096]; /* read, and not yet used */
     size_t ahead_at, ahead_count;
     bool ended;
 } text_source;
 
-text_source text_open(FILE *in);
+text_source text_open(byte_source *in);
 
 /* Fills all but at most 4 of `size` bytes, unless the stream ends. Returns how many. */
-size_t text_read(text_source *self, char *buffer, size_t size);
+size_t text_read(text_source *self, char *out, size_t size);
 
 /* Writes the text as it is if it is UTF-8, and otherwise takes it as Windows-1252. `out` has room
  * for three times its length. Returns the length. */

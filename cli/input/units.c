@@ -1,8 +1,9 @@
 #include "input/units.h"
 
+#include "input/values/scan.h"
+
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static const struct {
     double metres;
@@ -44,28 +45,17 @@ static span last_word(const char *name)
     return (span){name + start, end - start};
 }
 
-static bool is_spelt(span text, const char *spellings)
-{
-    for (span rest = span_of(spellings); rest.start;) {
-        const span piece = take_piece(&rest, ' ');
-        if (piece.length == text.length && strncasecmp(piece.start, text.start, text.length) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 measure_name measure_name_of(const char *name)
 {
     measure_name self = {.unit = UNIT_UNSTATED};
     const span word = last_word(name);
     if (word.start > name) {
         for (size_t i = 0; i < UNIT_COUNT; i++) {
-            if (is_spelt(word, units[i].spellings)) {
+            if (is_among(word, units[i].spellings)) {
                 self.unit = units[i].metres;
             }
         }
-        self.in_degrees = is_spelt(word, "deg degrees");
+        self.in_degrees = is_among(word, "deg degrees");
     }
     const bool has_unit = self.unit != UNIT_UNSTATED || self.in_degrees;
     const char *end = has_unit ? word.start : name + strlen(name);

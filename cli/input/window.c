@@ -1,6 +1,7 @@
 #include "input/window.h"
 
-#include "input/formats/geojson.h"
+#include "input/formats/geojson_rings.h"
+#include "input/formats/json.h"
 #include "input/formats/wkt.h"
 #include "input/table.h"
 #include "number.h"
@@ -123,6 +124,9 @@ static outcome read_shape(const char *value, bool is_box, const pp_projection *p
                      ? pp_window_create_box(numbers, count / 2, window, &err)
                      : pp_window_create_ball(numbers, numbers[count - 1], count - 1, window, &err);
     }
+    if (status == PP_OUT_OF_MEMORY) {
+        return FAIL_MEMORY();
+    }
     return status == PP_OK ? DONE : FAIL(BAD_USAGE, "%s", err.message);
 }
 
@@ -150,7 +154,8 @@ static bool is_other_wkt(const csv_reader *reader)
 
 outcome window_read_rings(csv_reader *reader, rings *out)
 {
-    if (is_json(reader)) {
+    TRY(csv_check_text(reader));
+    if (is_json(csv_rest(reader))) {
         TRY(geojson_read_rings(reader, out));
     } else if (is_wkt(reader)) {
         TRY(wkt_read(reader, out));
@@ -174,7 +179,7 @@ static outcome read_polygon(const char *path, const pp_projection *projection, p
     }
     csv_reader reader;
     rings found = {0};
-    outcome status = csv_open(&reader, in, path);
+    outcome status = table_open(&reader, in, path);
     if (status == DONE) {
         status = window_read_rings(&reader, &found);
     }
@@ -187,19 +192,24 @@ static outcome read_polygon(const char *path, const pp_projection *projection, p
     return status;
 }
 
-/* Whether the library has an estimate of this name, which then wins over a file's. */
-static bool is_estimate(const char *value)
+/* Finds whether the library has an estimate of this name, which then wins over a file's. */
+static outcome find_estimate(const char *value, bool *known)
 {
     pp_dataset *probe = NULL;
-    (void)pp_dataset_create(&(double){0}, 1, 1, &probe, NULL);
-    const bool known = pp_dataset_estimate_window(probe, value, NULL) != PP_UNKNOWN_NAME;
+    pp_error err;
+    TRY(from_library(pp_dataset_create(&(double){0}, 1, 1, &probe, &err), &err));
+    *known = pp_dataset_estimate_window(probe, value, NULL) != PP_UNKNOWN_NAME;
     pp_dataset_destroy(probe);
-    return known;
+    return DONE;
 }
 
 outcome window_read(const char *value, const pp_projection *projection, pp_window **window)
 {
-    if (!value || is_estimate(value)) {
+    bool estimated = !value;
+    if (value) {
+        TRY(find_estimate(value, &estimated));
+    }
+    if (estimated) {
         return DONE;
     }
     const bool is_box = strncmp(value, "box:", strlen("box:")) == 0;

@@ -29,7 +29,7 @@ static void write_row(FILE *out, const attribute *attributes, size_t count, cons
         const field *values = &attributes[i].values;
         (void)putc(',', out);
         if (values->type == PP_TYPE_TEXT) {
-            csv_write_cell(out, span_of(values->texts[part]));
+            (void)fputs(values->texts[part], out); /* a word of the library's, such as "sheet" */
         } else {
             field_write_number(out, values, part);
         }

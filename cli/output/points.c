@@ -3,6 +3,7 @@
 #include "field.h"
 #include "output/output.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_FIELDS = 32 }; /* several times the per-point fields of any method */
@@ -47,12 +48,8 @@ static void write_new_name(FILE *out, const columns *taken, const char *name)
     (void)fprintf(out, ",%s", unique);
 }
 
-static void write_header(FILE *out, const columns *input, const appendix *fields)
+static void write_new_names(FILE *out, const columns *input, const appendix *fields)
 {
-    for (size_t i = 0; i < input->count; i++) {
-        (void)fputs(i > 0 ? "," : "", out);
-        csv_write_cell(out, span_of(input->names[i]));
-    }
     for (size_t f = 0; f < fields->count; f++) {
         for (size_t i = 0; i < fields->at[f].width; i++) {
             char numbered[96];
@@ -76,20 +73,50 @@ static void write_values(FILE *out, const appendix *fields, size_t point, bool u
     (void)putc('\n', out);
 }
 
-/* With no `data`, the table says which rows are used. */
-static outcome write_rows(const char *path, const table *input, const pp_dataset *data,
-                          const appendix *fields)
+static void write_rows(FILE *out, const table *input, const pp_dataset *data,
+                       const appendix *fields)
 {
-    output file;
-    TRY(output_begin(path, &file));
-    write_header(file.stream, &input->columns, fields);
-    const char *text = input->rows;
-    for (size_t row = 0; row < input->n; row++, text += strlen(text) + 1) {
-        (void)fputs(text, file.stream);
-        write_values(file.stream, fields, row,
+    const char *at = input->rows.bytes;
+    span shared = span_of("");
+    for (size_t row = 0; row < input->n && !ferror(out); row++) {
+        const span own = take_string(&at);
+        const span changed = take_string(&at);
+        const span surplus = take_string(&at);
+        if (changed.length > 0) {
+            shared = changed;
+        }
+        (void)fwrite(own.start, 1, own.length, out);
+        (void)fwrite(shared.start, 1, shared.length, out);
+        if (input->has_surplus) {
+            (void)fprintf(out, ",%s", surplus.start);
+        }
+        write_values(out, fields, row,
                      data ? pp_dataset_uses_row(data, row) : input->fates[row] == ROW_USED);
     }
-    return output_finish(&file);
+}
+
+/* With no `data`, the table says which rows are used. */
+static outcome write_table(const char *path, const table *input, const pp_dataset *data,
+                           const appendix *fields)
+{
+    buffer names = {0};
+    for (size_t i = 0; i < input->columns.count; i++) {
+        buffer_add(&names, span_of(i > 0 ? "," : ""));
+        csv_add_cell(&names, span_of(input->columns.names[i]));
+    }
+    output file;
+    outcome status = names.failed ? FAIL_MEMORY() : output_begin(path, &file);
+    if (status == DONE) {
+        (void)fwrite(buffer_text(&names).start, 1, names.size, file.stream);
+        if (input->has_surplus) {
+            write_new_name(file.stream, &input->columns, "extra_cells");
+        }
+        write_new_names(file.stream, &input->columns, fields);
+        write_rows(file.stream, input, data, fields);
+        status = output_finish(&file);
+    }
+    free(names.bytes);
+    return status;
 }
 
 outcome points_write(const char *path, const table *input, const pp_dataset *data,
@@ -97,7 +124,7 @@ outcome points_write(const char *path, const table *input, const pp_dataset *dat
 {
     appendix fields;
     find_fields(result, &fields);
-    return write_rows(path, input, data, &fields);
+    return write_table(path, input, data, &fields);
 }
 
 outcome points_write_predicted(const char *path, const table *input, const pp_method *method,
@@ -110,7 +137,7 @@ outcome points_write_predicted(const char *path, const table *input, const pp_me
             (field){.type = PP_TYPE_REAL, .reals = values + fields.count * input->n};
         fields.at[fields.count].width = 1;
     }
-    return write_rows(path, input, NULL, &fields);
+    return write_table(path, input, NULL, &fields);
 }
 
 outcome points_write_simulated(const char *path, const view *result)

@@ -99,7 +99,7 @@ class Input(ProgramTest):
 
     def test_bad_data_names_the_cause(self):
         for text, cause in [("", "no points"), ("x,y\n", "no points"), ("x,y\n1,2\n", "one point"),
-                            ("x,y\n1,2\n\n3,NaN\n", "line 4"), ("x,y\n-inf,2\n", "not finite"),
+                            ("x,y\n1,2\n\n3,?\n", "line 4"), ("x,y\n-inf,2\n", "not finite"),
                             ("x,y\n1,2x\n", "not a number"), ("x,y\n1,2,3\n", "3 columns"),
                             ('x,y\n"1,2\n', "quotes"), ("x\0y", "UTF-8"),
                             ("x," * 5000, "4096 columns"), ("x" * 3000000, "1048576 bytes")]:

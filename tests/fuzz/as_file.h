@@ -2,8 +2,11 @@
 #ifndef TESTS_FUZZ_AS_FILE_H
 #define TESTS_FUZZ_AS_FILE_H
 
-#include "input/formats/csv.h"
+#include "input/table.h"
 #include "target.h"
+
+#include <math.h>
+#include <stdlib.h>
 
 static inline bool read_as_file(const uint8_t *bytes, size_t size, outcome (*read)(csv_reader *))
 {
@@ -12,10 +15,23 @@ static inline bool read_as_file(const uint8_t *bytes, size_t size, outcome (*rea
         return false;
     }
     csv_reader reader;
-    const bool accepted = csv_open(&reader, in, "input") == DONE && read(&reader) == DONE;
+    const bool accepted = table_open(&reader, in, "input") == DONE && read(&reader) == DONE;
     csv_close(&reader);
     (void)fclose(in);
     return accepted;
+}
+
+static inline outcome read_points_with(csv_reader *reader, const column_request *asked)
+{
+    table points;
+    const outcome status = table_read_from(reader, asked, true, &points);
+    for (size_t i = 0; status == DONE && i < points.n * points.choice.dim; i++) {
+        if (!isfinite(points.coords[i])) {
+            abort();
+        }
+    }
+    table_release(&points);
+    return status;
 }
 
 #endif

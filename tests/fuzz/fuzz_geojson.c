@@ -1,18 +1,18 @@
 /* GeoJSON, as points and as polygons. */
 #include "as_file.h"
-#include "input/formats/geojson.h"
-#include "input/table.h"
+#include "input/formats/geojson_rings.h"
+#include "input/formats/json.h"
 
 static outcome read_points(csv_reader *reader)
 {
-    table points;
-    const outcome status = table_read_from(reader, &(column_request){0}, true, &points);
-    table_release(&points);
-    return status;
+    return read_points_with(reader, &(column_request){0});
 }
 
 static outcome read_polygons(csv_reader *reader)
 {
+    if (!is_json(csv_rest(reader))) {
+        return BAD_DATA;
+    }
     rings found = {0};
     const outcome status = geojson_read_rings(reader, &found);
     rings_release(&found);

@@ -18,8 +18,26 @@ endforeach
 fuzz_targets = {'saved': fixtures}
 if build_program
   fuzz_targets += {
+    'format': files(
+      'formats/elyra/table',
+      'formats/growclust/events',
+      'formats/hypoinverse/hypo71',
+      'formats/hypoinverse/summary',
+      'formats/isc/events',
+      'formats/ndk/events',
+      'formats/nonlinloc/events',
+      'formats/packing/table.bz2',
+      'formats/packing/table.gz',
+      'formats/packing/table.xz',
+      'formats/packing/table.zip',
+      'formats/quakeml/events',
+      'formats/rapidstorm/table',
+      'formats/scsn/events',
+    ),
     'geojson': files('geojson/points', 'geojson/polygons'),
-    'table': files('table/catalogue', 'table/semicolons', 'table/zmap'),
+    'note': files('note/depth'),
+    'table': files('table/angles', 'table/catalogue', 'table/semicolons', 'table/wkt', 'table/zmap'),
+    'value': files('value/angle', 'value/compact', 'value/iso', 'value/point', 'value/words'),
     'window': files('window/parts', 'window/vertices'),
   }
 endif

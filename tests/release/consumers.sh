@@ -60,7 +60,7 @@ meson_subproject() {
     printf '%s\n' '[wrap-git]' "url = file://$repository" 'revision = HEAD' \
         '[provide]' 'dependency_names = pointproc' >host/subprojects/pointproc.wrap
     meson setup -Doptimization=0 -Ddebug=false --force-fallback-for pointproc host/build host
-    if meson introspect --dependencies host/build | grep -E 'cairo|jansson'; then
+    if meson introspect --dependencies host/build | grep -E 'cairo|expat|geos|libarchive|yajl'; then
         fail "The subproject uses the program's dependencies unasked"
     fi
     ninja -C host/build

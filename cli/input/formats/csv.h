@@ -1,8 +1,10 @@
-/* Delimited records, quoted as in RFC 4180, read from a stream and written to one. */
+/* Delimited records, quoted as in RFC 4180, read from a stream and written to memory. */
 #ifndef CLI_INPUT_FORMATS_CSV_H
 #define CLI_INPUT_FORMATS_CSV_H
 
 #include "complain.h"
+#include "input/buffer.h"
+#include "input/packing/unpack.h"
 #include "input/text.h"
 
 #include <stdio.h>
@@ -17,18 +19,28 @@ typedef struct {
     size_t line;      /* on which the current record starts, from 1 */
     span *cells;      /* of the current record, unquoted; valid until the next is read */
     size_t cell_count;
-    size_t commented_rows; /* comments so far that might have been meant as rows */
+    size_t commented_rows;  /* comments so far that might have been meant as rows */
+    size_t swallowing_line; /* the first on which a quoted cell seemed to hold the next row */
+    bool ends_at_nul;       /* whether a line that begins with a NUL ends the text */
 
+    bool met_nul;
     char *buffer;
     size_t at, filled, next_line;
 } csv_reader;
 
-/* Starts reading `in`, which stays the caller's. Call csv_close whatever the outcome. */
-outcome csv_open(csv_reader *reader, FILE *in, const char *name);
+/* Starts reading `in`, which stays the caller's. `rate` chooses among the files of a zip. Call
+ * csv_close whatever the outcome. */
+outcome csv_open(csv_reader *reader, FILE *in, const char *name, member_rating rate);
 void csv_close(csv_reader *reader);
 
-/* Takes up to `size` bytes of what is left, and returns how many. */
-size_t csv_take_bytes(csv_reader *reader, char *out, size_t size);
+/* Refuses a stream in which a NUL has been met. Opening does not, since a format may allow one. */
+outcome csv_check_text(const csv_reader *reader);
+
+/* Takes all that is in the buffer, which is nothing only at the end of the stream. */
+outcome csv_take_block(csv_reader *reader, span *block);
+
+/* Takes the next line whole. At the end of the stream, line->start is NULL. */
+outcome csv_take_line(csv_reader *reader, span *line);
 
 /* Reads the next record that is not blank or a comment. At the end of the stream, cell_count is 0.
  */
@@ -37,8 +49,8 @@ outcome csv_next(csv_reader *reader);
 /* What is in the buffer and has not been read: more than a record, unless the stream has ended. */
 span csv_rest(const csv_reader *reader);
 
-/* Writes one cell in UTF-8, quoted if it needs to be. Text that a spreadsheet would run as a
+/* Adds one cell in UTF-8, quoted if it needs to be. Text that a spreadsheet would run as a
  * formula gets an apostrophe in front. */
-void csv_write_cell(FILE *out, span text);
+void csv_add_cell(buffer *out, span text);
 
 #endif

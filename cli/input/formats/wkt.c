@@ -1,5 +1,6 @@
 #include "input/formats/wkt.h"
 
+#include "input/values/scan.h"
 #include "number.h"
 
 #include <ctype.h>
@@ -11,7 +12,9 @@ enum { LONGEST_TOKEN = 63 };
 
 typedef struct {
     csv_reader *reader;
-    int ahead; /* the character after the token, or EOF */
+    span block;     /* taken from the reader, and not yet used */
+    outcome status; /* of taking it */
+    int ahead;      /* the character after the token, or EOF */
     size_t line;
     char token[LONGEST_TOKEN + 1]; /* the next word, number or mark; empty at the end */
     rings *out;
@@ -25,8 +28,10 @@ static bool is_mark(int c)
 
 static int next_character(parser *self)
 {
-    char c = 0;
-    return csv_take_bytes(self->reader, &c, 1) ? (unsigned char)c : EOF;
+    if (self->block.length == 0 && self->status == DONE) {
+        self->status = csv_take_block(self->reader, &self->block);
+    }
+    return self->block.length > 0 ? (unsigned char)*take_bytes(&self->block, 1).start : EOF;
 }
 
 static void advance(parser *self)
@@ -56,6 +61,7 @@ static bool take(parser *self, const char *token)
 
 static outcome fail_expecting(const parser *self, const char *wanted)
 {
+    TRY(self->status);
     return FAIL(BAD_DATA, "%s, line %zu: found '%s' where WKT has %s; export the polygon again",
                 self->reader->name, self->line, *self->token ? self->token : "the end", wanted);
 }
@@ -132,5 +138,5 @@ outcome wkt_read(csv_reader *reader, rings *out)
             }
         }
     }
-    return DONE;
+    return self.status;
 }

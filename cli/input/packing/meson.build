@@ -1,0 +1,5 @@
+cli_sources += files(
+  'bytes.c',
+  'foreign.c',
+  'unpack.c',
+)

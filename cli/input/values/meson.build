@@ -1,0 +1,7 @@
+cli_sources += files(
+  'angles.c',
+  'sample.c',
+  'scan.c',
+  'times.c',
+  'wkt_point.c',
+)
