@@ -88,10 +88,12 @@ if build_program
   system_python = find_program('/usr/bin/python3', 'python3')
   foreach name : [
     'cli/test_depth',
+    'cli/test_formats',
     'cli/test_gis',
     'cli/test_globe',
     'cli/test_methods',
     'cli/test_outputs',
+    'cli/test_packing',
     'cli/test_parts',
     'cli/test_process',
     'cli/test_program',
@@ -99,6 +101,8 @@ if build_program
     'cli/test_rounding',
     'cli/test_saved',
     'cli/test_shortage',
+    'cli/test_times',
+    'cli/test_values',
     'cli/test_windows',
   ]
     test(

@@ -9,6 +9,11 @@ import tempfile
 import unittest
 
 PROGRAM = os.path.abspath(os.environ["POINTPROC"])
+INPUTS = pathlib.Path(__file__).resolve().parent / "inputs"
+DATA = pathlib.Path(os.environ.get("POINTPROC_DATA", "absent"))
+
+needs_data = unittest.skipUnless(DATA.is_dir(),
+                                 f"there is no folder {DATA}; POINTPROC_DATA names it")
 
 
 def band_in_clutter(n=600):
@@ -34,8 +39,8 @@ class ProgramTest(unittest.TestCase):
         self.folder = pathlib.Path(folder.name)
         self.write("in.csv", as_csv(band_in_clutter()))
 
-    def write(self, name, text):
-        (self.folder / name).write_bytes(text.encode())
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
 
     def call(self, *arguments, status=0, **options):
         options.setdefault("stdout", subprocess.PIPE)
@@ -50,3 +55,18 @@ class ProgramTest(unittest.TestCase):
     def rows(self, name):
         with open(self.folder / name, newline="") as file:
             return list(csv.DictReader(file))
+
+    def read(self, content, *flags):
+        """The rows that the program finds in a file, and its notices."""
+        self.write("in.bin", content)
+        notices = self.call("hull", "in.bin", "--points", "out.csv", *flags).stderr
+        return self.rows("out.csv"), notices
+
+    def refusal(self, content, *flags):
+        self.write("in.bin", content)
+        return self.call("hull", "in.bin", *flags, status=1).stderr
+
+    def assert_range(self, file, column, least, greatest, delta):
+        corners = self.json("hull", file, "--columns", column)["vertex_points"]
+        self.assertAlmostEqual(min(corners)[0], least, delta=delta)
+        self.assertAlmostEqual(max(corners)[0], greatest, delta=delta)

@@ -3,6 +3,8 @@ import json
 import math
 import random
 
+import catalogues
+
 draw = random.Random(1)
 
 # Longitude, latitude and depth: a dipping fault across the date line, and some clutter.
@@ -26,6 +28,8 @@ def collection(geometries):
 
 CSV = table("time,lon,lat,depth,place\n", '2020-01-{n}T00:00:00Z,{x},{y},{z},"Río, {n}"')
 
+PLACES = [event[:2] for event in EVENTS[:4]]
+
 # One file of each format, as text or bytes. A new format needs only a line here.
 INPUTS = {
     "events.csv": CSV,
@@ -37,6 +41,13 @@ INPUTS = {
     "hypodd.reloc": table("", "{n} {y} {x} {z} 0 0 0 9 9 9 2020 1 {n} 0 0 0.5 2.5 1"),
     "points.geojson": collection({"type": "Point", "coordinates": at} for at in EVENTS[:4]),
     "multipoint.geojson": collection([{"type": "MultiPoint", "coordinates": EVENTS[:4]}]),
+    **{layout: catalogues.catalogue(layout, catalogues.events_at(EVENTS[:4]))
+       for layout in catalogues.LAYOUTS},
+    "elyra.txt": catalogues.elyra(PLACES),
+    "rapidstorm.txt": catalogues.rapidstorm(PLACES),
+    "wkt.csv": catalogues.wkt_column(PLACES),
+    "compass.csv": catalogues.with_compass(PLACES),
+    **{f"events.{ending}": pack(CSV.encode()) for ending, pack in catalogues.PACKINGS.items()},
 }
 
 FILES = {

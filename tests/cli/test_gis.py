@@ -1,18 +1,15 @@
 """Layers and rasters at the date line and the poles, as GDAL reads them."""
 import json
 import math
-import pathlib
 import random
 import unittest
 
-from program import ProgramTest, as_csv, ring_area
+from program import INPUTS, ProgramTest, as_csv, ring_area
 
 try:
     from osgeo import gdal, ogr
 except ImportError:
     gdal = ogr = None
-
-INPUTS = pathlib.Path(__file__).resolve().parent / "inputs"
 
 
 def ring_in_clutter(place):

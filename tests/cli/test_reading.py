@@ -1,15 +1,12 @@
 import datetime
 import json
-import os
-import pathlib
 import unittest
 
-from program import ProgramTest, as_csv, band_in_clutter
+from program import DATA, ProgramTest, as_csv, band_in_clutter, needs_data
 
 POINTS = [(round(x, 6), round(y, 6)) for x, y in band_in_clutter(40)]
 CLEAN = as_csv(POINTS)
 BODY = CLEAN.split("\n", 1)[1]
-DATA = pathlib.Path(os.environ.get("POINTPROC_DATA", "absent"))
 
 
 class Layouts(ProgramTest):
@@ -109,7 +106,7 @@ class TimesAndFilters(ProgramTest):
         self.call("hull", "in.csv", "--where", "mag~4", status=2)
 
 
-@unittest.skipUnless(DATA.is_dir(), f"there is no folder {DATA}; POINTPROC_DATA names it")
+@needs_data
 class RealFiles(ProgramTest):
     def test_every_row_is_read(self):
         for name, rows in [("calaveras.reloc", 308), ("california.csv", 8509),

@@ -1,11 +1,8 @@
 """Rounded, repeated and remote rows, as they come in files."""
-import pathlib
 import random
 import unittest
 
-from program import ProgramTest, as_csv
-
-INPUTS = pathlib.Path(__file__).parent / "inputs"
+from program import INPUTS, ProgramTest, as_csv
 
 
 class Rounding(ProgramTest):
