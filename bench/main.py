@@ -14,6 +14,7 @@ import instructions
 import intensity
 import lines
 import mixture
+import reading
 import scaling
 import segment
 import shortage_sweep
@@ -22,7 +23,7 @@ import uniformity
 
 STUDIES: dict[str, Callable[[], None]] = {study.__name__: study.run for study in [
     comparison, scaling, instructions, detect, faults, detection, mixture, families, uncertainty,
-    dcm, segment, intensity, lines, uniformity, geometry, cancellation, shortage_sweep]}
+    dcm, segment, intensity, lines, uniformity, geometry, cancellation, reading, shortage_sweep]}
 
 
 def run_all() -> None:
