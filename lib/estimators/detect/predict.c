@@ -9,6 +9,9 @@
 /* Points are evaluated in batches of this many, which bounds the memory. */
 #define BATCH ((size_t)1 << 20)
 
+/* Gets every quantity for the point of index `point`, on any thread. */
+typedef void (*receiver)(void *context, size_t point, const double *values);
+
 /* Arrays are in the order of the tree. */
 typedef struct {
     const pp_stored_fit *fit;
@@ -17,6 +20,10 @@ typedef struct {
     double *texture;
     double *latest, *highest; /* those of the piece at hand, and of a feature's highest piece */
     uint32_t *owners;         /* which piece that is */
+    size_t first;             /* the index of the batch's first point */
+    pp_points batch;
+    receiver receive;
+    void *context;
 } evaluation;
 
 static void add_feature_piece(const evaluation *self, uint32_t index, const pp_leaves *leaves)
@@ -34,9 +41,8 @@ static void add_feature_piece(const evaluation *self, uint32_t index, const pp_l
     }
 }
 
-static void evaluate_range(void *context, size_t begin, size_t end, size_t worker)
+static void evaluate_range(const evaluation *self, size_t begin, size_t end, size_t worker)
 {
-    const evaluation *self = context;
     for (size_t at = begin; at < end; at++) {
         double point[PP_SPACE] = {0};
         pp_kdtree_point(&self->sites.tree, at, point);
@@ -53,9 +59,6 @@ static void evaluate_range(void *context, size_t begin, size_t end, size_t worke
         }
     }
 }
-
-/* Gets every quantity for the point of index `point`. */
-typedef void (*receiver)(void *context, size_t point, const double *values);
 
 static bool is_at_fixed_depth(const pp_stored_fit *fit, const double *point)
 {
@@ -82,9 +85,21 @@ static void read_values(const evaluation *self, size_t at, const double *point, 
     values[PP_AT_CLUTTER_INTENSITY] = self->clutter[at] / volume;
 }
 
-static pp_status evaluate_batch(const pp_job *job, pp_arena *memory, pp_points points,
-                                evaluation *self)
+static void deliver_range(void *context, size_t begin, size_t end, size_t worker)
 {
+    const evaluation *self = context;
+    evaluate_range(self, begin, end, worker);
+    for (size_t at = begin; at < end; at++) {
+        const size_t row = self->sites.tree.rows[at];
+        double values[PP_AT_QUANTITIES];
+        read_values(self, at, pp_point(self->batch, row), values);
+        self->receive(self->context, self->first + row, values);
+    }
+}
+
+static pp_status evaluate_batch(const pp_job *job, pp_arena *memory, evaluation *self)
+{
+    const pp_points points = self->batch;
     double *working = PP_NEW(memory, double, points.n *points.dim);
     if (!working) {
         return PP_FAIL_MEMORY(job->err);
@@ -108,7 +123,7 @@ static pp_status evaluate_batch(const pp_job *job, pp_arena *memory, pp_points p
         PP_TRY(pp_sites_add(job, &self->sites, texture->kernels, texture->count, false,
                             self->texture));
     }
-    return pp_job_for(job, points.n, pp_sites_grain(&self->sites), evaluate_range, self);
+    return pp_job_for(job, points.n, pp_sites_grain(&self->sites), deliver_range, self);
 }
 
 static pp_status evaluate(const pp_job *job, const pp_stored_fit *fit, pp_points points,
@@ -121,13 +136,9 @@ static pp_status evaluate(const pp_job *job, const pp_stored_fit *fit, pp_points
         const pp_points batch = {pp_point(points, first), pp_min_size(BATCH, points.n - first),
                                  points.dim};
         pp_arena memory = {0};
-        evaluation self = {.fit = fit};
-        status = evaluate_batch(&quiet, &memory, batch, &self);
-        for (size_t at = 0; at < batch.n && status == PP_OK; at++) {
-            double values[PP_AT_QUANTITIES];
-            read_values(&self, at, pp_point(batch, self.sites.tree.rows[at]), values);
-            receive(context, first + self.sites.tree.rows[at], values);
-        }
+        evaluation self = {
+            .fit = fit, .first = first, .batch = batch, .receive = receive, .context = context};
+        status = evaluate_batch(&quiet, &memory, &self);
         pp_arena_release(&memory);
         pp_job_progress(job, (double)(first + batch.n) / (double)points.n);
     }
@@ -171,9 +182,15 @@ static void receive_label(void *context, size_t point, const double *values)
     self->clutter_intensity[point] = values[PP_AT_CLUTTER_INTENSITY];
     self->label[point] = (int64_t)values[PP_AT_LABEL];
     self->part[point] = (int64_t)values[PP_AT_PART];
-    if (self->label[point] > 0) {
-        self->counts[self->label[point] - 1]++;
-        self->part_counts[self->part[point] - 1]++;
+}
+
+static void count_labels(const labelling *self, size_t n)
+{
+    for (size_t point = 0; point < n; point++) {
+        if (self->label[point] > 0) {
+            self->counts[self->label[point] - 1]++;
+            self->part_counts[self->part[point] - 1]++;
+        }
     }
 }
 
@@ -188,6 +205,9 @@ pp_status pp_detect_label(const pp_job *job, const pp_dataset *data, pp_result *
     pp_status status = pp_detect_load(&memory, result, &fit, job->err);
     if (status == PP_OK) {
         status = evaluate(job, &fit, data->points, receive_label, &self);
+    }
+    if (status == PP_OK) {
+        count_labels(&self, data->points.n);
     }
     pp_arena_release(&memory);
     return status;

@@ -16,14 +16,19 @@ enum { SAMPLE = 4096 };
 
 static void column_range(pp_points points, size_t column, double *lower, double *upper)
 {
-    double least = points.coords[column];
-    double greatest = least;
-    for (size_t i = 1; i < points.n; i++) {
-        least = pp_min(least, pp_point(points, i)[column]);
-        greatest = pp_max(greatest, pp_point(points, i)[column]);
+    /* Two chains of comparisons run side by side, from the two ends. */
+    double least[2] = {points.coords[column], points.coords[column]};
+    double greatest[2] = {least[0], least[0]};
+    for (size_t i = 0; 2 * i < points.n; i++) {
+        const double values[2] = {pp_point(points, i)[column],
+                                  pp_point(points, points.n - 1 - i)[column]};
+        for (size_t chain = 0; chain < 2; chain++) {
+            least[chain] = pp_min(least[chain], values[chain]);
+            greatest[chain] = pp_max(greatest[chain], values[chain]);
+        }
     }
-    *lower = least;
-    *upper = greatest;
+    *lower = pp_min(least[0], least[1]);
+    *upper = pp_max(greatest[0], greatest[1]);
 }
 
 void pp_bounding_box(pp_points points, double *bounds)

@@ -17,6 +17,7 @@ enum {
     DITHER_ATTEMPTS = 32,
     /* Outermost rows with no more points than this are too sparse to be judged full. */
     SPARSE_EDGES = 8,
+    POINTS_PER_TASK = 1 << 15,
 };
 
 /* Points are moved in the units in which they were recorded, and then projected. */
@@ -197,25 +198,46 @@ static uint64_t key_of(const dither *self, size_t index)
     return pp_hash_point(parts, points.dim);
 }
 
+typedef struct {
+    const dither *dither;
+    pp_points originals;
+    uint64_t seed;
+    const uint32_t *ranks; /* of each point among its copies, or NULL if there are none */
+} movement;
+
 /* Where there are copies, each place has its own random streams, one for each copy. The moved
- * points are then the same set in any order of the rows. `first` is NULL if there are none. */
+ * points are then the same set in any order of the rows. */
+static void move_range(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const movement *self = context;
+    pp_random random =
+        pp_random_stream(self->seed, PP_RANDOM_DITHER, 1 + (uint32_t)(begin / POINTS_PER_TASK));
+    for (size_t i = begin; i < end; i++) {
+        if (self->ranks) {
+            random = pp_random_stream(self->seed ^ key_of(self->dither, i), PP_RANDOM_DITHER,
+                                      self->ranks[i]);
+        }
+        move_point(self->dither, i, pp_point(self->originals, i), &random);
+    }
+}
+
+/* `first` is NULL if there are no copies. */
 static pp_status move_points(const pp_job *job, pp_arena *memory, const dither *self,
                              pp_points originals, const uint32_t *first)
 {
-    uint32_t *copies_moved = PP_NEW(memory, uint32_t, first ? originals.n : 0);
-    if (!copies_moved) {
+    uint32_t *copies = PP_NEW(memory, uint32_t, first ? originals.n : 0);
+    uint32_t *ranks = PP_NEW(memory, uint32_t, first ? originals.n : 0);
+    if (memory->failed) {
         return PP_FAIL_MEMORY(job->err);
     }
-    pp_random random = pp_random_stream(job->seed, PP_RANDOM_DITHER, 1);
-    for (size_t i = 0; i < originals.n; i++) {
-        PP_TRY(pp_job_check_at(job, i));
-        if (first) {
-            random = pp_random_stream(job->seed ^ key_of(self, i), PP_RANDOM_DITHER,
-                                      copies_moved[first[i]]++);
-        }
-        move_point(self, i, pp_point(originals, i), &random);
+    for (size_t i = 0; first && i < originals.n; i++) {
+        ranks[i] = copies[first[i]]++;
     }
-    return PP_OK;
+    pp_job quiet = *job;
+    quiet.quiet = true;
+    return pp_job_for(&quiet, originals.n, POINTS_PER_TASK, move_range,
+                      &(movement){self, originals, job->seed, first ? ranks : NULL});
 }
 
 /* Turns the first copy of each place into the one that was moved the least. */

@@ -128,7 +128,8 @@ static pp_change change_for(pp_intensity_fit *fit, const pp_band *band)
 static bool improve(const pp_band_fitter *fitter, pp_arena *scratch, pp_band *band)
 {
     pp_change change = change_for(fitter->fit, band);
-    const pp_members members = pp_members_of(scratch, &change, fitter->background, MOST_MEMBERS);
+    pp_members members = pp_members_of(scratch, &change, fitter->background, MOST_MEMBERS);
+    members.pool = change.fit->job->pool;
     pp_change_discard(&change);
     double count = 0;
     for (size_t i = 0; i < members.count; i++) {

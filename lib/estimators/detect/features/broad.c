@@ -74,18 +74,40 @@ static bool is_explained_by(pp_intensity_fit *fit, const pp_piece *piece, double
     return explained;
 }
 
-/* Whether the band's tiles pay for themselves against their flanks and floors, which this raises.
- */
-static bool band_stands_out(pp_scene *scene, const double *clutter_at, size_t begin, size_t end)
+typedef struct {
+    const pp_scene *scene;
+    const double *clutter_at;
+} surroundings;
+
+/* Raises the floors of a piece, or of a band's tiles, to its densest flank. A band is taken up at
+ * its first tile. */
+static void raise_floors(void *context, size_t begin, size_t end, size_t worker)
+{
+    const surroundings *self = context;
+    const pp_intensity_fit *fit = self->scene->fit;
+    const pp_piece *pieces = pp_fit_pieces(fit);
+    for (size_t k = begin; k < end; k++) {
+        const bool continues = k > 0 && pieces[k].band && pieces[k].band == pieces[k - 1].band;
+        if (continues || !(pieces[k].band || pieces[k].feature)) {
+            continue;
+        }
+        const size_t count = pp_end_of_band(pieces, k, fit->pieces.count) - k;
+        const double flank = pp_densest_flank(fit, self->clutter_at, pieces + k, count, worker);
+        for (size_t tile = k; tile < k + count; tile++) {
+            self->scene->floors[tile] = pp_max(self->scene->floors[tile], flank);
+        }
+    }
+}
+
+/* Whether the band's tiles pay for themselves against their floors. */
+static bool band_stands_out(const pp_scene *scene, size_t begin, size_t end)
 {
     const pp_piece *pieces = pp_fit_pieces(scene->fit);
-    const double flank = pp_densest_flank(scene->fit, clutter_at, pieces + begin, end - begin);
     pp_change change = pp_change_begin(scene->fit);
     double floor = 0;
     double cost = -PP_EVIDENCE_ALLOWANCE;
     for (size_t k = begin; k < end; k++) {
         pp_change_add(&change, &pieces[k], 1);
-        scene->floors[k] = pp_max(scene->floors[k], flank);
         floor += scene->floors[k] / (double)(end - begin);
         cost += pieces[k].band_cost;
     }
@@ -127,14 +149,14 @@ static pp_status test_flanks(pp_scene *scene)
                 pp_sites_add(fit->job, &fit->sites, &pieces[k], 1, pieces[k].frozen, clutter_at));
         }
     }
+    PP_TRY(pp_job_for(fit->job, fit->pieces.count, 1, raise_floors,
+                      &(surroundings){scene, clutter_at}));
     for (size_t k = 0, end = 0; k < fit->pieces.count; k = end) {
         PP_TRY(pp_job_check(fit->job));
         end = pp_end_of_band(pieces, k, fit->pieces.count);
         if (pieces[k].band) {
-            memset(stands_out + k, band_stands_out(scene, clutter_at, k, end), end - k);
+            memset(stands_out + k, band_stands_out(scene, k, end), end - k);
         } else if (pieces[k].feature) {
-            const double flank = pp_densest_flank(fit, clutter_at, &pieces[k], 1);
-            scene->floors[k] = pp_max(scene->floors[k], flank);
             stands_out[k] = !is_explained_by(fit, &pieces[k], scene->floors[k]);
         }
     }

@@ -54,9 +54,9 @@ static void add_to_flank(const pp_piece *piece, const double *point, double weig
 }
 
 static void count_flanks(const pp_intensity_fit *fit, const double *clutter_at,
-                         const pp_piece *piece, double counts[PP_SPACE][2])
+                         const pp_piece *piece, size_t worker, double counts[PP_SPACE][2])
 {
-    const pp_leaves leaves = pp_leaves_within(&fit->sites, piece, FLANK_TO + 0.5, 0);
+    const pp_leaves leaves = pp_leaves_within(&fit->sites, piece, FLANK_TO + 0.5, worker);
     for (size_t leaf = 0; leaf < leaves.count; leaf++) {
         for (size_t at = leaves.firsts[leaf]; at < pp_leaf_end(&leaves, leaf); at++) {
             double point[PP_SPACE] = {0};
@@ -73,11 +73,11 @@ static bool has_flanks(const pp_piece *piece, size_t axis)
 }
 
 double pp_densest_flank(const pp_intensity_fit *fit, const double *clutter_at,
-                        const pp_piece *pieces, size_t count)
+                        const pp_piece *pieces, size_t count, size_t worker)
 {
     double counts[PP_SPACE][2] = {{0}};
     for (size_t k = 0; k < count; k++) {
-        count_flanks(fit, clutter_at, &pieces[k], counts);
+        count_flanks(fit, clutter_at, &pieces[k], worker, counts);
     }
     double densest = 0;
     for (size_t axis = 0; axis < fit->dim; axis++) {

@@ -9,6 +9,6 @@
  * point there counts as its probability of being clutter, given the clutter's fitted intensity at
  * each point. */
 double pp_densest_flank(const pp_intensity_fit *fit, const double *clutter_at,
-                        const pp_piece *pieces, size_t count);
+                        const pp_piece *pieces, size_t count, size_t worker);
 
 #endif

@@ -8,6 +8,30 @@
 
 #define PIECES_PER_TASK ((size_t)4)
 
+/* Runs a task on the fit for each of its first `count` positions. */
+static pp_status for_positions(pp_intensity_fit *fit, size_t count, pp_range_task task)
+{
+    return pp_job_for(fit->job, count, pp_sites_grain(&fit->sites), task, fit);
+}
+
+typedef struct {
+    pp_intensity_fit *fit;
+    const double *weights; /* in the order of the input, or NULL */
+} placement;
+
+static void place_points(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const placement *self = context;
+    const pp_intensity_fit *fit = self->fit;
+    for (size_t at = begin; at < end; at++) {
+        double point[PP_SPACE] = {0};
+        pp_kdtree_point(&fit->sites.tree, at, point);
+        fit->weights[at] = self->weights ? self->weights[fit->sites.tree.rows[at]] : 1;
+        fit->cell_at[at] = (uint32_t)pp_grid_cell(&fit->grid, point);
+    }
+}
+
 pp_status pp_fit_create(pp_arena *memory, pp_points points, const double *weights,
                         pp_intensity_fit *fit)
 {
@@ -27,13 +51,8 @@ pp_status pp_fit_create(pp_arena *memory, pp_points points, const double *weight
     if (memory->failed) {
         return PP_FAIL_MEMORY(fit->job->err);
     }
-    for (size_t at = 0; at < tree->n; at++) {
-        double point[PP_SPACE] = {0};
-        pp_kdtree_point(tree, at, point);
-        fit->weights[at] = weights ? weights[tree->rows[at]] : 1;
-        fit->cell_at[at] = (uint32_t)pp_grid_cell(&fit->grid, point);
-    }
-    return PP_OK;
+    return pp_job_for(fit->job, tree->n, pp_sites_grain(&fit->sites), place_points,
+                      &(placement){fit, weights});
 }
 
 static void evaluate_trend(void *context, size_t begin, size_t end, size_t worker)
@@ -49,15 +68,31 @@ static void evaluate_trend(void *context, size_t begin, size_t end, size_t worke
 
 static pp_status refresh_trend(pp_intensity_fit *fit)
 {
-    return pp_job_for(fit->job, fit->sites.tree.stride, pp_sites_grain(&fit->sites), evaluate_trend,
-                      fit);
+    return for_positions(fit, fit->sites.tree.stride, evaluate_trend);
+}
+
+static void clear_frozen(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const pp_intensity_fit *fit = context;
+    memset(fit->frozen_at + begin, 0, (end - begin) * sizeof *fit->frozen_at);
 }
 
 static pp_status refresh_frozen(pp_intensity_fit *fit)
 {
-    memset(fit->frozen_at, 0, fit->sites.tree.stride * sizeof *fit->frozen_at);
+    PP_TRY(for_positions(fit, fit->sites.tree.stride, clear_frozen));
     return pp_sites_add(fit->job, &fit->sites, pp_fit_pieces(fit), fit->pieces.count, true,
                         fit->frozen_at);
+}
+
+/* Makes the total that of the trend and the frozen pieces. */
+static void restart_totals(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const pp_intensity_fit *fit = context;
+    for (size_t at = begin; at < end; at++) {
+        fit->total_at[at] = fit->trend_at[at] + (fit->frozen_at ? fit->frozen_at[at] : 0);
+    }
 }
 
 pp_status pp_fit_refresh(pp_intensity_fit *fit)
@@ -70,11 +105,7 @@ pp_status pp_fit_refresh(pp_intensity_fit *fit)
         }
     }
     fit->pieces.count = kept;
-    const size_t slots = fit->sites.tree.stride;
-    memcpy(fit->total_at, fit->trend_at, slots * sizeof *fit->total_at);
-    for (size_t at = 0; at < slots && fit->frozen_at; at++) {
-        fit->total_at[at] += fit->frozen_at[at];
-    }
+    PP_TRY(for_positions(fit, fit->sites.tree.stride, restart_totals));
     return pp_sites_add(fit->job, &fit->sites, pieces, kept, false, fit->total_at);
 }
 
@@ -163,8 +194,14 @@ static pp_status refit_trend(pp_arena *scratch, const em_step *step)
     if (!counts) {
         return PP_FAIL_MEMORY(fit->job->err);
     }
-    for (size_t at = 0; at < fit->sites.tree.n; at++) {
-        counts[fit->cell_at[at]] += fit->scratch_at[at] * fit->trend_at[at];
+    /* Neighbours in the tree mostly share a cell, whose sum then stays in a register. */
+    for (size_t at = 0; at < fit->sites.tree.n;) {
+        const uint32_t cell = fit->cell_at[at];
+        double sum = counts[cell];
+        for (; at < fit->sites.tree.n && fit->cell_at[at] == cell; at++) {
+            sum += fit->scratch_at[at] * fit->trend_at[at];
+        }
+        counts[cell] = sum;
     }
     if (fit->trend.layers && step->nodes) {
         refit_layers(fit);
@@ -177,13 +214,27 @@ static pp_status refit_trend(pp_arena *scratch, const em_step *step)
     return scratch->failed ? PP_FAIL_MEMORY(fit->job->err) : refresh_trend(fit);
 }
 
+static void divide_weights(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const pp_intensity_fit *fit = context;
+    for (size_t at = begin; at < end; at++) {
+        fit->scratch_at[at] = fit->weights[at] / fit->total_at[at];
+    }
+}
+
+static void clear_scratch(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const pp_intensity_fit *fit = context;
+    memset(fit->scratch_at + begin, 0, (end - begin) * sizeof *fit->scratch_at);
+}
+
 static pp_status take_step(em_step step)
 {
     pp_intensity_fit *fit = step.fit;
     const size_t n = fit->sites.tree.n;
-    for (size_t at = 0; at < n; at++) {
-        fit->scratch_at[at] = fit->weights[at] / fit->total_at[at];
-    }
+    PP_TRY(for_positions(fit, n, divide_weights));
     if (step.pieces) {
         PP_TRY(pp_job_for(fit->job, fit->pieces.count, PIECES_PER_TASK, refit_pieces, &step));
     }
@@ -193,7 +244,7 @@ static pp_status take_step(em_step step)
         pp_arena_release(&scratch);
         PP_TRY(status);
     }
-    memset(fit->scratch_at, 0, n * sizeof *fit->scratch_at);
+    PP_TRY(for_positions(fit, n, clear_scratch));
     if (step.frozen_pieces) {
         PP_TRY(refresh_frozen(fit));
     }

@@ -82,7 +82,7 @@ static bool try_flat_piece(linker *self, const pp_piece *piece, double thickness
         return false;
     }
     const size_t held = POINTS_PER_PIECE * self->fitted;
-    const pp_members all = {PP_SPACE, held + POINTS_PER_PIECE, self->points, NULL};
+    const pp_members all = {PP_SPACE, held + POINTS_PER_PIECE, .items = self->points};
     pp_surface surface = self->surface;
     if (!pp_members_principal_axes(&all, &surface.plane)) {
         return false;

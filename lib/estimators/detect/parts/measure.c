@@ -9,6 +9,8 @@
 
 /* A part with more points is measured on a sample, which its standard errors allow for. */
 #define MOST_MEMBERS ((size_t)16384)
+/* So many parts are measured side by side, which bounds the memory for their members. */
+#define PARTS_PER_BATCH ((size_t)16)
 #define CURVE_STEPS ((size_t)4)
 #define DEGREES (180 / PP_PI)
 /* An angle that is not known at all is uniform over 180 degrees, and has this standard deviation.
@@ -126,34 +128,88 @@ static void measure_body(const pp_members *members, const pp_piece *shape, pp_pa
     part->width = pp_members_extent_along(members, shape->mean, shape->axes[1], ends);
 }
 
-/* `pieces` are the part's. A curve or a sheet that cannot be fitted becomes a region. */
-static void measure(pp_division *division, pp_arena *scratch, const pp_ranked *pieces, size_t count)
+/* The measuring of one part, which any thread may do. */
+typedef struct {
+    pp_arena memory;
+    pp_members members;
+    pp_piece shape;    /* at first, one of its pieces */
+    pp_division drawn; /* shares the parts, but has its own traces, outlines and meshes */
+} measurement;
+
+/* `pieces` are the part's. */
+static void prepare(const pp_division *division, const pp_ranked *pieces, size_t count,
+                    measurement *self)
 {
     pp_intensity_fit *fit = division->scene->fit;
     pp_change change = pp_change_begin(fit);
     for (size_t i = 0; i < count; i++) {
         pp_change_add(&change, &pp_fit_pieces(fit)[pieces[i].index], 1);
     }
-    const pp_members members = pp_members_of(scratch, &change, NULL, MOST_MEMBERS);
+    *self = (measurement){.shape = pp_fit_pieces(fit)[pieces[0].index], .drawn = *division};
+    self->members = pp_members_of(&self->memory, &change, NULL, MOST_MEMBERS);
     pp_change_discard(&change);
-    pp_piece shape = pp_fit_pieces(fit)[pieces[0].index];
-    const uint32_t number = shape.part;
-    pp_part *part = &pp_division_parts(division)[number - 1];
-    double *work = PP_NEW(scratch, double, part->kind == PP_CURVE ? pp_curve_work_size() : 0);
-    if (scratch->failed) {
+    const pp_list empty = {.memory = &self->memory};
+    self->drawn.trace_points = self->drawn.outline_points = empty;
+    self->drawn.mesh_points = self->drawn.facets = empty;
+}
+
+/* A curve or a sheet that cannot be fitted becomes a region. */
+static void measure(void *context, size_t index, size_t worker)
+{
+    (void)worker;
+    measurement *self = (measurement *)context + index;
+    const pp_members *members = &self->members;
+    const uint32_t number = self->shape.part;
+    pp_part *part = &pp_division_parts(&self->drawn)[number - 1];
+    double *work = PP_NEW(&self->memory, double, part->kind == PP_CURVE ? pp_curve_work_size() : 0);
+    if (self->memory.failed) {
         return;
     }
-    const double up = fit->grid.frame.has_depth ? -1 : 1;
-    (void)pp_members_principal_axes(&members, &shape); /* or else its first piece stands for it */
-    memcpy(part->centre, shape.mean, sizeof part->centre);
-    orient_line(&members, &shape, up, part);
-    if ((part->kind == PP_SHEET && !measure_sheet(division, &members, up, number)) ||
-        (part->kind == PP_CURVE && !measure_curve(division, &members, work, part))) {
+    const double up = self->drawn.scene->fit->grid.frame.has_depth ? -1 : 1;
+    (void)pp_members_principal_axes(members, &self->shape); /* or else its piece stands for it */
+    memcpy(part->centre, self->shape.mean, sizeof part->centre);
+    orient_line(members, &self->shape, up, part);
+    if ((part->kind == PP_SHEET && !measure_sheet(&self->drawn, members, up, number)) ||
+        (part->kind == PP_CURVE && !measure_curve(&self->drawn, members, work, part))) {
         part->kind = PP_REGION;
     }
     if (part->kind == PP_SPOT || part->kind == PP_REGION) {
-        measure_body(&members, &shape, part);
+        measure_body(members, &self->shape, part);
     }
+}
+
+static void append_places(const pp_list *places, pp_list *all)
+{
+    for (size_t i = 0; i < places->count; i++) {
+        PP_PUSH(all, pp_place, ((const pp_place *)places->items)[i]);
+    }
+}
+
+static void append_drawn(const pp_division *drawn, pp_division *division)
+{
+    for (size_t i = 0; i < drawn->facets.count; i++) {
+        pp_facet facet = ((const pp_facet *)drawn->facets.items)[i];
+        for (size_t corner = 0; corner < 3; corner++) {
+            facet.corners[corner] += (uint32_t)division->mesh_points.count;
+        }
+        PP_PUSH(&division->facets, pp_facet, facet);
+    }
+    append_places(&drawn->trace_points, &division->trace_points);
+    append_places(&drawn->outline_points, &division->outline_points);
+    append_places(&drawn->mesh_points, &division->mesh_points);
+}
+
+/* Releases the measurements' memory. False if that had failed. */
+static bool measure_batch(pp_division *division, measurement *batch, size_t count)
+{
+    pp_pool_run(division->scene->fit->job->pool, count, measure, batch);
+    bool failed = false;
+    for (size_t i = 0; i < count; i++) {
+        failed |= batch[i].memory.failed;
+        append_drawn(&batch[i].drawn, division);
+        pp_arena_release(&batch[i].memory);
+    }
+    return !failed;
 }
 
 static void number_parts(pp_division *division)
@@ -198,6 +254,7 @@ pp_status pp_measure_parts(pp_division *division)
     pp_arena *memory = division->scene->memory;
     number_parts(division);
     pp_ranked *sorted = PP_NEW(memory, pp_ranked, fit->pieces.count);
+    measurement *batch = PP_NEW(memory, measurement, PARTS_PER_BATCH);
     size_t count = 0;
     for (size_t k = 0; k < fit->pieces.count && !memory->failed; k++) {
         if (pp_fit_pieces(fit)[k].part) {
@@ -206,13 +263,15 @@ pp_status pp_measure_parts(pp_division *division)
     }
     pp_sort_ranked(sorted, count);
     bool failed = memory->failed;
-    for (size_t begin = 0, end = 0; begin < count && !failed; begin = end) {
+    for (size_t begin = 0; begin < count && !failed;) {
         PP_TRY(pp_job_check(fit->job));
-        end = pp_end_of_ties(sorted, begin, count);
-        pp_arena scratch = {0};
-        measure(division, &scratch, sorted + begin, end - begin);
-        failed = scratch.failed || memory->failed;
-        pp_arena_release(&scratch);
+        size_t size = 0;
+        for (; size < PARTS_PER_BATCH && begin < count; size++) {
+            const size_t end = pp_end_of_ties(sorted, begin, count);
+            prepare(division, sorted + begin, end - begin, &batch[size]);
+            begin = end;
+        }
+        failed = !measure_batch(division, batch, size) || memory->failed;
     }
     return failed ? PP_FAIL_MEMORY(fit->job->err) : PP_OK;
 }

@@ -67,10 +67,10 @@ static void add_facets(pp_list *facets, uint32_t first, uint32_t size, size_t ri
 bool pp_mesh_sheet(pp_division *division, const pp_members *members, const pp_surface *surface,
                    uint32_t number)
 {
-    pp_convex outline = pp_convex_in(division->scene->memory);
+    pp_convex outline = pp_convex_in(division->mesh_points.memory);
     cut_outline(members, &surface->plane, &outline);
     const size_t size = outline.corners.count;
-    if (division->scene->memory->failed || size < 3 || !(pp_convex_area(&outline) > 0)) {
+    if (division->mesh_points.memory->failed || size < 3 || !(pp_convex_area(&outline) > 0)) {
         return false;
     }
     const pp_corner *corners = pp_convex_corners(&outline);

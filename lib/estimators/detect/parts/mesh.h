@@ -6,7 +6,7 @@
 #include "estimators/detect/shapes/surface.h"
 
 /* Appends them to the division's, for the part of this number. False if the members enclose no
- * area. Test the scene's memory afterwards. */
+ * area. Test the memory of its lists afterwards. */
 bool pp_mesh_sheet(pp_division *division, const pp_members *members, const pp_surface *surface,
                    uint32_t number);
 

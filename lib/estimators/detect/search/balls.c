@@ -102,27 +102,21 @@ static void add_residuals(const residuals *part, residuals *sum)
     }
 }
 
-static void sum_nodes(const pp_intensity_fit *fit, residuals *sums)
+static residuals sum_leaf(const pp_intensity_fit *fit, pp_kdnode leaf)
 {
     const pp_kdtree *tree = &fit->sites.tree;
-    for (size_t index = pp_kdtree_nodes_for(tree->n); index-- > 0;) {
-        const pp_kdnode node = tree->nodes[index];
-        if (node.right) {
-            add_residuals(&sums[index + 1], &sums[index]);
-            add_residuals(&sums[node.right], &sums[index]);
-            continue;
+    residuals sum = {0};
+    for (size_t at = leaf.begin; at < leaf.end; at++) {
+        const double u = fit->weights[at] / fit->total_at[at];
+        residuals point = {.u = u, .uu = u * u / fit->weights[at]};
+        for (size_t j = 0; j < fit->dim; j++) {
+            const double x = tree->columns[j * tree->stride + at];
+            point.ux[j] = u * x;
+            point.uxx += u * x * x;
         }
-        for (size_t at = node.begin; at < node.end; at++) {
-            const double u = fit->weights[at] / fit->total_at[at];
-            residuals point = {.u = u, .uu = u * u / fit->weights[at]};
-            for (size_t j = 0; j < fit->dim; j++) {
-                const double x = tree->columns[j * tree->stride + at];
-                point.ux[j] = u * x;
-                point.uxx += u * x * x;
-            }
-            add_residuals(&point, &sums[index]);
-        }
+        add_residuals(&point, &sum);
     }
+    return sum;
 }
 
 /* Adds u and u^2 over the ball. A node that is small beside the ball is taken or left whole. */
@@ -218,6 +212,28 @@ static void score_places(void *context, size_t begin, size_t end, size_t worker)
     }
 }
 
+static void sum_leaves(void *context, size_t begin, size_t end, size_t worker)
+{
+    (void)worker;
+    const survey *self = context;
+    const pp_intensity_fit *fit = self->seeder->fit;
+    for (size_t index = begin; index < end; index++) {
+        if (!fit->sites.tree.nodes[index].right) {
+            self->sums[index] = sum_leaf(fit, fit->sites.tree.nodes[index]);
+        }
+    }
+}
+
+static void sum_branches(const pp_kdtree *tree, residuals *sums)
+{
+    for (size_t index = pp_kdtree_nodes_for(tree->n); index-- > 0;) {
+        if (tree->nodes[index].right) {
+            add_residuals(&sums[index + 1], &sums[index]);
+            add_residuals(&sums[tree->nodes[index].right], &sums[index]);
+        }
+    }
+}
+
 static bool is_untried(const survey *self, size_t place)
 {
     const double tried = self->seeder->tried[place];
@@ -300,7 +316,8 @@ pp_status pp_find_ball_seeds(const pp_seeder *seeder, pp_list *seeds)
                    PP_NEW(seeds->memory, float, places)};
     float *best_within = PP_NEW(seeds->memory, float, nodes);
     if (!seeds->memory->failed) {
-        sum_nodes(fit, self.sums);
+        PP_TRY(pp_job_for(fit->job, nodes, NODES_PER_TASK, sum_leaves, &self));
+        sum_branches(&fit->sites.tree, self.sums);
         PP_TRY(pp_job_for(fit->job, places, NODES_PER_TASK, score_places, &self));
         defer_nodes(&self, best_within);
         take_seeds(&self, places, seeds);

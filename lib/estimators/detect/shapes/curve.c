@@ -10,6 +10,7 @@
 #include <math.h>
 #include <string.h>
 
+#define MEMBERS_PER_TASK ((size_t)256)
 #define FEWEST_NODES ((size_t)12)
 /* A point's foot is sought near the nearest of every so many nodes. */
 #define NODE_STRIDE ((size_t)3)
@@ -103,8 +104,7 @@ static pp_foot foot_among(const pp_curve *curve, const double *point, size_t fir
     double step[PP_SPACE] = {0};
     double offset[PP_SPACE] = {0};
     *nearest = first % edges;
-    for (size_t i = 0; i < count; i++) {
-        const size_t edge = (first + i) % edges;
+    for (size_t i = 0, edge = *nearest; i < count; i++, edge = edge + 1 < edges ? edge + 1 : 0) {
         const double share = pp_clamp(share_of_edge(curve, edge, point, step, offset), 0, 1);
         double squared = 0;
         for (size_t j = 0; j < PP_SPACE; j++) {
@@ -150,26 +150,41 @@ static pp_foot foot_on_even_curve(const pp_curve *curve, const double *point, si
     return foot_among(curve, point, nearest + edges - NODE_STRIDE, 2 * NODE_STRIDE, edge);
 }
 
-/* Sets what the curve makes of each member, and the curve's scatter. */
-static void project(const pp_members *members, pp_curve *curve)
+typedef struct {
+    const pp_members *members;
+    const pp_curve *curve;
+    double starts[PP_CURVE_NODES]; /* the distance along the curve to each edge */
+} projection;
+
+static void project_range(void *context, size_t begin, size_t end, size_t worker)
 {
-    const size_t dim = curve->dim;
-    double starts[PP_CURVE_NODES] = {0};
-    for (size_t edge = 1; edge < pp_curve_edges(curve); edge++) {
-        starts[edge] = starts[edge - 1] + edge_length(curve, edge - 1);
-    }
-    for (size_t i = 0; i < members->count; i++) {
+    (void)worker;
+    const projection *self = context;
+    const pp_members *members = self->members;
+    const size_t dim = self->curve->dim;
+    for (size_t i = begin; i < end; i++) {
         pp_member *member = &members->items[i];
         size_t edge = 0;
-        const pp_foot foot = foot_on_even_curve(curve, member->point, &edge);
+        const pp_foot foot = foot_on_even_curve(self->curve, member->point, &edge);
         const double all = member->error ? pp_trace(dim, member->error) : 0;
-        member->along = members->slots[i].score = starts[edge] + foot.along + foot.overshoot;
+        member->along = members->slots[i].score = self->starts[edge] + foot.along + foot.overshoot;
         member->squared =
             pp_max(foot.squared_distance - foot.overshoot * foot.overshoot, 0) / (double)(dim - 1);
         member->blur =
             pp_max(all - pp_member_blur(member, dim, foot.tangent), 0) / (double)(dim - 1);
     }
-    curve->scatter = pp_members_scatter(members, dim - 1, curve->scatter.value);
+}
+
+/* Sets what the curve makes of each member, and the curve's scatter. */
+static void project(const pp_members *members, pp_curve *curve)
+{
+    projection self = {members, curve, {0}};
+    for (size_t edge = 1; edge < pp_curve_edges(curve); edge++) {
+        self.starts[edge] = self.starts[edge - 1] + edge_length(curve, edge - 1);
+    }
+    (void)pp_job_for(&(pp_job){.pool = members->pool}, members->count, MEMBERS_PER_TASK,
+                     project_range, &self);
+    curve->scatter = pp_members_scatter(members, curve->dim - 1, curve->scatter.value);
 }
 
 /* The normal equations for the nodes. Coordinates are measured from `origin`. */

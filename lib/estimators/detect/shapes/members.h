@@ -25,6 +25,7 @@ typedef struct {
     size_t dim, count;
     pp_member *items;
     pp_ranked *slots; /* one for each, as scratch */
+    pp_pool *pool;    /* whose threads may share a fit to them, or NULL */
 } pp_members;
 
 typedef struct {
