@@ -211,10 +211,48 @@ TEST(a_pile_does_not_drive_the_rate_up_without_bound)
 {
     const pp_points points = uniform_points(300, 2, 1);
     plant(points, (planted){0, 34, 0.4, 0.4, 0, 0, 0});
-    for (size_t m = 0; m < 2; m++) {
-        const pp_result *result = fit(methods[m], QUICK "resolution=0", points);
-        assert_between(reals_of(result, "intensity")[0], 3000, 34 * 100 * 300);
+    const pp_result *result = fit("intensity", QUICK "resolution=0", points);
+    assert_between(reals_of(result, "intensity")[0], 3000, 34 * 100 * 300);
+    const size_t draws = count_of(result, "draw_sizes");
+    const double *expected_points = reals_of(result, "traces") + 3 * draws;
+    assert_near(expected_points[draws - 1], 300, 4 * sqrt(300));
+}
+
+TEST(a_pile_is_a_feature_and_does_not_hide_another)
+{
+    const pp_points points = uniform_points(800, 2, 1);
+    plant(points, (planted){0, 300, 0.2, 0.2, 0, 0, 0});
+    plant(points, (planted){300, 150, 0.7, 0.7, 0.05, 0.05, 0});
+    const pp_result *result = fit("segment", QUICK, points);
+    size_t labelled[3] = {0};
+    for (size_t i = 0; i < points.n; i++) {
+        labelled[(size_t)(i >= 300) + (i >= 450)] += ints_of(result, "label")[i] > 0;
     }
+    assert_int_equal(labelled[0], 300);
+    assert_in_range(labelled[1], 120, 150);
+    assert_in_range(labelled[2], 0, 35);
+}
+
+/* A thousand draws can never have the effective size that is asked for. */
+TEST(chains_that_will_not_agree_stop_early_unless_the_moves_are_given)
+{
+    const pp_points points = uniform_points(100, 2, 1);
+    const pp_result *result = fit("intensity", "threads=2 min_effective_size=1e5", points);
+    assert_string_equal(text_of(result, "status", 0), "move limit");
+    assert_between(value_of(result, "n_moves"), 0, 150000);
+    assert_non_null(strstr(text_of(result, "warnings", 0), "stopped early"));
+    result = fit("intensity", "threads=2 min_effective_size=1e5 max_moves=250000", points);
+    assert_between(value_of(result, "n_moves"), 150000, 250000);
+}
+
+TEST(very_many_copies_of_two_places_are_sampled_and_keep_their_rate)
+{
+    const pp_points points = uniform_points(40000, 2, 1);
+    plant(points, (planted){0, 20000, 0.25, 0.25, 0, 0, 0});
+    plant(points, (planted){20000, 20000, 0.75, 0.75, 0, 0, 0});
+    const pp_result *result = fit("segment", QUICK, points);
+    assert_near(value_of(result, "feature_rate") * value_of(result, "feature_area"), 40000,
+                4 * 40000 / sqrt(1000));
 }
 
 static void finish_midway(const char *stage, double fraction, void *control)
@@ -275,6 +313,9 @@ int main(void)
         cmocka_unit_test(three_classes_get_three_rates),
         cmocka_unit_test(marks_reveal_a_faint_feature_and_its_targets),
         cmocka_unit_test(a_pile_does_not_drive_the_rate_up_without_bound),
+        cmocka_unit_test(a_pile_is_a_feature_and_does_not_hide_another),
+        cmocka_unit_test(chains_that_will_not_agree_stop_early_unless_the_moves_are_given),
+        cmocka_unit_test(very_many_copies_of_two_places_are_sampled_and_keep_their_rate),
         cmocka_unit_test(finishing_early_keeps_what_was_sampled),
         cmocka_unit_test(odd_data_get_an_answer_and_other_dimensions_a_refusal),
     };

@@ -73,7 +73,7 @@ TEST(after_many_changes_it_equals_a_fresh_diagram)
         assert_ok(pp_dynamic_voronoi_build(
             &(pp_job){0}, window,
             (pp_points){simulated_points("uniform", "seed=2", window).coords, usual - 1, 2}, points,
-            kinds, &voronoi));
+            kinds, NULL, &voronoi));
         for (size_t change = 0; change <= 100000; change++) {
             if (change % 10000 == 0) {
                 compare_with_qhull(&voronoi, points, kinds);

@@ -2,5 +2,7 @@ sources += files(
   'chain.c',
   'map.c',
   'sampler.c',
+  'score.c',
+  'shifts.c',
   'tiling.c',
 )

@@ -9,6 +9,9 @@
  * The chains thus settle the broad shapes while those can still change. */
 #define FIRST_POINTS 200.0
 
+/* Above this R-hat, the chains differ from each other by more than each varies. */
+#define STUCK_R_HAT 1.5
+
 enum {
     /* Split R-hat needs two draws in each half of a chain. */
     LEAST_DRAWS = 4,
@@ -18,6 +21,8 @@ enum {
     /* A chain looks for a request to stop this often, which is well within a millisecond as a
      * rule. */
     MOVES_PER_CHECK = 64,
+    /* In fewer moves than this many times the burn-in, the pace of mixing cannot be judged. */
+    BURN_INS_TO_JUDGE_PACE = 4,
 };
 
 /* One stretch of work for every chain. */
@@ -33,7 +38,7 @@ typedef struct {
  * 1 to 0 over the first half of burn-in, and to -1 over the second. */
 static void temper(const pp_sampler *sampler, size_t moves, pp_chain *chain)
 {
-    const double first = pp_min(FIRST_POINTS / (double)sampler->plan->points.n, 1);
+    const double first = pp_min(FIRST_POINTS / (double)sampler->plan->total, 1);
     const double rest =
         chain->burning ? 1 - 2 * (double)moves / (double)sampler->schedule.burn_in : -1;
     const double share = pow(first, pp_max(rest, 0));
@@ -148,6 +153,23 @@ static void assess_convergence(pp_sampler *sampler, double *values, double *work
                          sampler->worst.effective_size >= sampler->schedule.effective_size;
 }
 
+/* The effective sample size grows at best in proportion to the moves, so this is the fewest that
+ * the chains may need. */
+static double moves_needed(const pp_sampler *sampler)
+{
+    return (double)sampler->moves * sampler->schedule.effective_size /
+           pp_max(sampler->worst.effective_size, 1);
+}
+
+static bool is_hopeless(const pp_sampler *sampler)
+{
+    const pp_schedule *schedule = &sampler->schedule;
+    return schedule->may_give_up && !sampler->converged && !sampler->interrupted &&
+           sampler->moves >= BURN_INS_TO_JUDGE_PACE * schedule->burn_in &&
+           (moves_needed(sampler) > (double)schedule->most_moves ||
+            sampler->worst.r_hat > STUCK_R_HAT);
+}
+
 /* Keeps every second draw of the last two thirds. What is dropped from the front is further
  * burn-in. */
 static void thin(pp_sampler *sampler)
@@ -207,12 +229,13 @@ pp_status pp_sampler_run(const pp_job *job, pp_arena *memory, pp_sampler *sample
         /* A later round is also judged halfway, so as not to run much longer than it needs to. */
         const size_t halfway =
             sampler->kept > 0 ? (sampler->kept + schedule->draws) / 2 : schedule->draws;
-        for (size_t look = 0; look < 2 && !sampler->converged; look++) {
+        for (size_t look = 0; look < 2 && !sampler->converged && !sampler->gave_up; look++) {
             PP_TRY(draw_until(&work, spacing, look == 0 ? halfway : schedule->draws));
             assess_convergence(sampler, values, values + schedule->chains * schedule->draws);
+            sampler->gave_up = is_hopeless(sampler);
         }
         /* A last round is begun only if it can make up for the draws that thinning drops. */
-        if (sampler->converged || sampler->interrupted ||
+        if (sampler->converged || sampler->interrupted || sampler->gave_up ||
             sampler->moves + spacing * schedule->draws / 2 > schedule->most_moves) {
             return PP_OK;
         }

@@ -11,6 +11,7 @@ typedef struct {
     size_t burn_in, most_moves; /* of each; burn-in counts among the moves */
     size_t fewest_moves;
     double r_hat, effective_size; /* at which they have converged */
+    bool may_give_up;             /* before most_moves, if those will not be enough */
 } pp_schedule;
 
 typedef struct {
@@ -26,7 +27,7 @@ typedef struct {
     size_t moves, kept; /* by each chain */
     size_t monitored;
     pp_mixing mixings[PP_MOST_MONITORED], worst;
-    bool converged, interrupted;
+    bool converged, interrupted, gave_up;
 } pp_sampler;
 
 /* Runs the chains of a sampler whose plan and schedule have been set. Call pp_sampler_release

@@ -59,9 +59,13 @@ typedef struct {
     const pp_tile_model *model;
     const pp_window *window;
     pp_points points;
+    size_t places;     /* how many of them differed before they were dithered */
+    double kept_share; /* of the points; below 1 if they are a sample of very many copies */
     double resolution; /* within which they were dithered */
     const uint8_t *kinds;
-    size_t fixed_tiles; /* or 0 */
+    const uint32_t *copies; /* that each point stands for, or NULL for 1 */
+    size_t total;           /* of the points with their copies */
+    size_t fixed_tiles;     /* or 0 */
     /* The number of tiles is Poisson(nu), and log(nu / least_nu) is exponential with mean
      * nu_tail. */
     double least_nu, nu_tail;
@@ -79,9 +83,12 @@ struct pp_chain {
     double (*saved_sites)[2];
     double weight, edge_cost; /* these rise to the plan's during burn-in */
     double nu;
+    double border_share; /* of the tiles, as last seen in burn-in */
     bool burning;
-    bool settling;   /* in the first half of burn-in */
-    double steps[2]; /* of the two kinds of shift */
+    bool settling; /* in the first half of burn-in */
+    struct {
+        double one, pair, all;
+    } steps; /* of the kinds of shift */
     uint64_t tried[PP_MOVE_KINDS], accepted[PP_MOVE_KINDS];
 };
 
@@ -92,7 +99,7 @@ bool pp_chain_accepts(pp_chain *chain, pp_move move, double log_ratio);
  * coincident points, and its rate is bounded. */
 static inline double pp_exposure(const pp_chain *chain, const pp_tile_contents *contents)
 {
-    const double area = contents->area / chain->plan->unit_area;
+    const double area = contents->area / chain->plan->unit_area * chain->plan->kept_share;
     return area > chain->plan->least_area ? area : chain->plan->least_area;
 }
 

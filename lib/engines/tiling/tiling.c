@@ -1,13 +1,19 @@
 #include "engines/tiling/tiling.h"
 
-#include "geometry/windows/resolution.h"
+#include "geometry/neighbours/coincident.h"
+#include "geometry/shapes/extent.h"
 #include "runtime/scalar.h"
+
+#include <string.h>
+
+/* Of each place, on average. */
+#define MOST_COPIES ((size_t)500)
 
 static const char *const move_names[PP_MOVE_KINDS] = {"shift", "jump", "shift all", "birth",
                                                       "death", "flip", "rates"};
 
-pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                         pp_result *result, pp_chain_plan *plan)
+pp_status pp_tiling_dither(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                           pp_result *result, pp_dithered *dithered, pp_chain_plan *plan)
 {
     const pp_model *model = &result->model;
     if (result->dim != 2) {
@@ -15,26 +21,64 @@ pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *
                        "%s works in two dimensions, and the points have %zu: choose two columns",
                        model->method->name, result->dim);
     }
-    pp_dithered dithered;
-    PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
+    PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), dithered,
                      &result->window));
-    plan->points = dithered.points;
-    plan->resolution = dithered.resolution.coarsest;
+    plan->resolution = dithered->resolution.coarsest;
+    uint32_t *first = PP_NEW(memory, uint32_t, data->points.n);
+    return first ? pp_find_coincident(data->points, first, &plan->places, job->err)
+                 : PP_FAIL_MEMORY(job->err);
+}
+
+/* Takes an even sample if the points are very many copies of a few places. Where in its cell a copy
+ * lies is not known, so more of them would only sharpen edges that the rounding has made. */
+static void sample_copies(pp_arena *memory, pp_result *result, pp_chain_plan *plan)
+{
+    const pp_points all = plan->points;
+    const size_t count = MOST_COPIES * plan->places;
+    plan->kept_share = 1;
+    if (all.n <= count || plan->copies) {
+        return;
+    }
+    double *coords = PP_NEW(memory, double, 2 * count);
+    uint8_t *kinds = PP_NEW(memory, uint8_t, count);
+    for (size_t i = 0; i < count && !memory->failed; i++) {
+        const double *point = pp_scattered_point(all, i);
+        memcpy(coords + 2 * i, point, 2 * sizeof *coords);
+        kinds[i] = plan->kinds ? plan->kinds[(point - all.coords) / 2] : 0;
+    }
+    plan->points = (pp_points){coords, count, 2};
+    plan->kinds = kinds;
+    plan->total = count;
+    plan->kept_share = (double)count / (double)all.n;
+    pp_result_warn(
+        result,
+        "The %zu points lie on only %zu places, so the map was made from a sample of %zu of them.",
+        all.n, plan->places, count);
+}
+
+void pp_tiling_plan(pp_arena *memory, pp_points points, pp_result *result, pp_chain_plan *plan)
+{
+    const pp_model *model = &result->model;
+    plan->points = points;
+    plan->total = 0;
+    for (size_t i = 0; i < points.n; i++) {
+        plan->total += plan->copies ? plan->copies[i] : 1;
+    }
     plan->window = result->window;
     plan->fixed_tiles = pp_model_size_or(model, "tiles", 0);
     /* The default is at most half the limit on tiles, which leaves the count room to vary. */
     plan->least_nu = pp_model_real_or(
         model, "nu",
-        pp_min(plan->model->nu_per_root_point * sqrt((double)data->points.n), PP_MOST_TILES / 2.0));
+        pp_min(plan->model->nu_per_root_point * sqrt((double)plan->places), PP_MOST_TILES / 2.0));
     plan->nu_tail = pp_model_real(model, "nu_tail");
-    plan->unit_area = plan->window->volume / (double)data->points.n;
+    plan->unit_area = plan->window->volume / (double)plan->total;
     /* The least area is kept positive so that rates stay finite, and is at most the whole
      * window. */
     plan->least_area =
         pp_clamp(pp_model_real_or(model, "min_area", plan->unit_area / 100) / plan->unit_area,
-                 1e-12, (double)data->points.n);
+                 1e-12, (double)plan->total);
     plan->weight = pp_model_real(model, "likelihood_weight");
-    return PP_OK;
+    sample_copies(memory, result, plan);
 }
 
 double pp_relative_rate(const pp_chain_plan *plan, double rate)
@@ -42,19 +86,23 @@ double pp_relative_rate(const pp_chain_plan *plan, double rate)
     return pp_clamp(rate * plan->unit_area, 1e-12, 1e12);
 }
 
-/* Burn-in grows with the square root of the points, as the default number of tiles does. Its
+/* Burn-in grows with the square root of the places, as the default number of tiles does. Its
  * constant part, and the least length of a run, give small patterns some hundreds of moves for each
  * tile. The cap on moves bounds the time of a run that does not converge. */
-static pp_schedule read_schedule(const pp_model *model, size_t n)
+static pp_schedule read_schedule(const pp_model *model, size_t places)
 {
-    const size_t most =
-        pp_model_size_or(model, "max_moves", (size_t)pp_clamp(100 * (double)n, 5e6, 2e7));
-    const size_t burn_in = pp_model_size_or(
-        model, "burn_in", pp_min_size(10000 + (size_t)(1000 * sqrt((double)n)), most / 4));
+    const size_t usual_burn_in = 10000 + (size_t)(1000 * sqrt((double)places));
+    const double needed =
+        pp_max(pp_model_real(model, "min_moves"), 2 * pp_model_real_or(model, "burn_in", 0));
+    const size_t most = pp_model_size_or(
+        model, "max_moves",
+        (size_t)pp_clamp(pp_max(8 * (double)usual_burn_in, 2 * needed), 1.5e6, 2e7));
+    const size_t burn_in = pp_model_size_or(model, "burn_in", pp_min_size(usual_burn_in, most / 4));
     return (pp_schedule){.chains = pp_model_size(model, "chains"),
                          .draws = pp_model_size(model, "draws"),
                          .burn_in = pp_min_size(burn_in, most / 2),
                          .most_moves = most,
+                         .may_give_up = !pp_model_is_given(model, "max_moves"),
                          .fewest_moves = pp_max_size(pp_model_size(model, "min_moves"), 20000),
                          .r_hat = pp_model_real(model, "max_r_hat"),
                          .effective_size = pp_model_real(model, "min_effective_size")};
@@ -97,6 +145,18 @@ static const char *status_of(const pp_sampler *sampler)
     return sampler->interrupted ? "interrupted" : "move limit";
 }
 
+static const char *advice_for(const pp_sampler *sampler)
+{
+    if (sampler->interrupted) {
+        return "The run was finished early.";
+    }
+    if (sampler->gave_up) {
+        return "They were stopped early, since at their pace they would not have agreed within the "
+               "usual number of moves. Set max_moves to run them for longer.";
+    }
+    return "Raise max_moves.";
+}
+
 static void report_mixing(const pp_sampler *sampler, pp_result *result)
 {
     *pp_result_ints(result, "converged") = sampler->converged;
@@ -124,16 +184,14 @@ static void report_mixing(const pp_sampler *sampler, pp_result *result)
             result,
             "The chains have not converged: R-hat is %.3g and the effective sample size %.0f. Each "
             "chain may show one of several good maps, so trust the bounds less than the means. %s",
-            sampler->worst.r_hat, sampler->worst.effective_size,
-            sampler->interrupted ? "The run was finished early." : "Raise max_moves.");
+            sampler->worst.r_hat, sampler->worst.effective_size, advice_for(sampler));
     }
 }
 
 pp_status pp_tiling_run(const pp_job *job, pp_arena *memory, const pp_chain_plan *plan,
                         const pp_extent *extents, pp_result *result, pp_sampler *sampler)
 {
-    *sampler =
-        (pp_sampler){.plan = plan, .schedule = read_schedule(&result->model, plan->points.n)};
+    *sampler = (pp_sampler){.plan = plan, .schedule = read_schedule(&result->model, plan->places)};
     pp_job_begin_stage(job, "sampling", 0, 0.9);
     PP_TRY(pp_sampler_run(job, memory, sampler));
     size_t fewest = SIZE_MAX;

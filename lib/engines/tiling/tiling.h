@@ -1,13 +1,14 @@
 /* The engine that samples Bayesian Voronoi tilings, with the options and fields of every method
  * that uses it. Code outside this folder includes only this header.
  *
- * A method describes the rates of the tiles in a pp_tile_model, and then calls pp_tiling_plan and
- * pp_tiling_run. */
+ * A method describes the rates of the tiles in a pp_tile_model, and then calls pp_tiling_dither,
+ * pp_tiling_plan and pp_tiling_run. */
 #ifndef PP_ENGINES_TILING_TILING_H
 #define PP_ENGINES_TILING_TILING_H
 
 #include "engines/tiling/map.h"
 #include "engines/tiling/sampler.h"
+#include "geometry/windows/resolution.h"
 
 /* clang-format off */
 #define PP_TILE_OPTIONS \
@@ -21,7 +22,7 @@
     PP_INT_OPTION("draws", 250, 4, 5000, "Most draws kept from each chain"), \
     PP_AUTOMATIC_OPTION("burn_in", PP_TYPE_INT, 0, 1e9, "Moves of each chain before any is kept; at most half of max_moves"), \
     PP_INT_OPTION("min_moves", 0, 0, 2e9, "Moves of each chain before convergence is first judged"), \
-    PP_AUTOMATIC_OPTION("max_moves", PP_TYPE_INT, 100, 2e9, "Moves of each chain after which it stops; if unset, 100 a point, from 5 to 20 million"), \
+    PP_AUTOMATIC_OPTION("max_moves", PP_TYPE_INT, 100, 2e9, "Moves of each chain after which it stops; if unset, 1.5 to 20 million, or fewer if more would not help"), \
     PP_REAL_OPTION("max_r_hat", 1.05, 1, PP_WORST_R_HAT, "Greatest R-hat at which the chains have converged"), \
     PP_REAL_OPTION("min_effective_size", 100, 0, 1e6, "Least effective sample size at which they have"), \
     PP_RESOLUTION_OPTION
@@ -76,9 +77,13 @@
      .role = PP_ROLE_PLAIN}
 /* clang-format on */
 
-/* Fills all of the plan except its model and kinds, and gives the result its window. */
-pp_status pp_tiling_plan(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                         pp_result *result, pp_chain_plan *plan);
+/* Undoes the points' rounding, gives the result its window, and starts the plan. */
+pp_status pp_tiling_dither(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                           pp_result *result, pp_dithered *dithered, pp_chain_plan *plan);
+
+/* Fills the rest of a plan that has its model, kinds and copies. Test the memory afterwards.
+ * `points` are the dithered ones, less any copies that are not to be counted. */
+void pp_tiling_plan(pp_arena *memory, pp_points points, pp_result *result, pp_chain_plan *plan);
 
 /* Turns a rate in points per unit area into a multiple of the mean rate. It is kept between 1e-12
  * and 1e12, so that what is computed from it stays finite. */

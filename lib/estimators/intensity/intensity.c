@@ -4,6 +4,7 @@
 
 #include "engines/tiling/tiling.h"
 #include "estimators/caveats.h"
+#include "estimators/repeats.h"
 #include "numeric/special.h"
 
 /* The shape a and the mean a / b are log-normal unless they are given. A catalogue whose rates span
@@ -114,7 +115,24 @@ static void record(pp_chain *chain, pp_draw *draw)
     }
     draw->monitored[1] = log_rates - expected;
     draw->monitored[2] = self->a;
-    draw->monitored[3] = expected;
+    draw->monitored[3] = expected / chain->plan->kept_share;
+}
+
+/* The copies of an isolated place move between tiles as one point. */
+static pp_status plan_points(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                             pp_result *result, pp_chain_plan *plan)
+{
+    pp_dithered dithered;
+    pp_counted counted;
+    PP_TRY(pp_tiling_dither(job, memory, data, result, &dithered, plan));
+    PP_TRY(pp_count_repeats_once(job, memory, data->points, &dithered, &counted));
+    uint32_t *copies = counted.omitted > 0 ? PP_NEW(memory, uint32_t, counted.points.n) : NULL;
+    for (size_t i = 0; i < data->points.n && copies; i++) {
+        copies[pp_stand_in(&counted, i)]++;
+    }
+    plan->copies = copies;
+    pp_tiling_plan(memory, counted.points, result, plan);
+    return memory->failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
 }
 
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *options,
@@ -125,7 +143,7 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
                                  NU_PER_ROOT_POINT, start,         score,  update, record};
     pp_chain_plan plan = {.model = &model};
     PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
-    PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
+    PP_TRY(plan_points(job, memory, data, result, &plan));
     fixed.given[SHAPE] = pp_model_real_or(options, "rate_shape", 0);
     fixed.given[MEAN] = pp_model_is_given(options, "rate_mean")
                             ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))

@@ -222,7 +222,7 @@ static void record(pp_chain *chain, pp_draw *draw)
     }
     double area = 0;
     double expected = 0;
-    draw->monitored[1] = -(double)chain->plan->points.n * log(unit);
+    draw->monitored[1] = -(double)chain->plan->total * log(unit);
     for (size_t place = 0; place < chain->voronoi.count; place++) {
         const pp_tile_contents *contents = pp_contents_at(chain, place);
         const size_t c = state->none ? 0 : chain->classes[chain->voronoi.order[place]];

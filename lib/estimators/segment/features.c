@@ -41,7 +41,7 @@ pp_status pp_segment_features(const pp_job *job, pp_arena *memory, pp_points poi
         return PP_FAIL_MEMORY(job->err);
     }
     memcpy(probability, pp_result_reals(result, "probability"), points.n * sizeof *probability);
-    if (places.n > points.n) {
+    if (places.n > points.n && *pp_result_reals(result, "feature_area") > 0) {
         double *const outputs[PP_TILE_QUANTITIES] = {[PP_IN_FEATURE] = probability + points.n};
         PP_TRY(pp_tiling_evaluate(
             job, result, (pp_points){pp_point(places, points.n), places.n - points.n, 2}, outputs));

@@ -2,6 +2,7 @@
 
 #include "engines/tiling/tiling.h"
 #include "estimators/caveats.h"
+#include "estimators/repeats.h"
 #include "estimators/rings.h"
 #include "estimators/segment/classes.h"
 #include "estimators/segment/features.h"
@@ -18,9 +19,15 @@
 /* Each kind of mark has rates of its own, so more kinds would leave few points to estimate each. */
 enum { MARK_KINDS = 4 };
 
+typedef struct {
+    pp_points points;     /* the dataset's */
+    const uint8_t *kinds; /* of their marks, or NULL */
+    pp_counted counted;
+} input;
+
 /* Only the order of the marks counts: they are cut at their quartiles. */
 static pp_status sort_into_kinds(const pp_job *job, pp_arena *memory, const pp_dataset *data,
-                                 pp_class_prior *prior, pp_chain_plan *plan)
+                                 pp_class_prior *prior, input *self)
 {
     const size_t n = data->points.n;
     double *sorted = PP_NEW(memory, double, n);
@@ -50,8 +57,21 @@ static pp_status sort_into_kinds(const pp_job *job, pp_arena *memory, const pp_d
     for (size_t i = 0; i < n; i++) {
         kinds[i] = numbers[kinds[i]];
     }
-    plan->kinds = kinds;
+    self->kinds = kinds;
     return PP_OK;
+}
+
+/* A place that is counted once takes the kind of its last copy. */
+static const uint8_t *count_kinds(pp_arena *memory, const input *self)
+{
+    if (!self->kinds || self->counted.omitted == 0) {
+        return self->kinds;
+    }
+    uint8_t *kinds = PP_NEW(memory, uint8_t, self->counted.points.n);
+    for (size_t i = 0; i < self->points.n && kinds; i++) {
+        kinds[pp_stand_in(&self->counted, i)] = self->kinds[i];
+    }
+    return kinds;
 }
 
 /* Reports the mean and the bounds of a monitored quantity. They are taken over the draws that have
@@ -107,6 +127,7 @@ static bool report_rates(const pp_sampler *sampler, double *scratch, pp_result *
 
 typedef struct {
     const pp_sampler *sampler;
+    const uint8_t *kinds;
     const int64_t *classes;
     double *probability;
 } targets;
@@ -117,7 +138,7 @@ static void weigh_target(const void *context, size_t point, const uint32_t *tile
 {
     const targets *self = context;
     const size_t count = pp_sampler_count(self->sampler);
-    const size_t kind = self->sampler->plan->kinds ? self->sampler->plan->kinds[point] : 0;
+    const size_t kind = self->kinds ? self->kinds[point] : 0;
     scratch[0] = 0;
     for (size_t i = 0; i < count; i++) {
         const size_t c = (size_t)self->classes[tiles[i]];
@@ -130,9 +151,21 @@ static void weigh_target(const void *context, size_t point, const uint32_t *tile
     self->probability[point] = scratch[0] / (double)count;
 }
 
-static pp_status report(const pp_job *job, pp_arena *memory, pp_points points,
+static void mark_piles(const input *self, pp_result *result)
+{
+    double *probability = pp_result_reals(result, "probability");
+    double *target_probability = pp_result_reals(result, "target_probability");
+    for (size_t i = 0; i < self->points.n && self->counted.piles; i++) {
+        if (self->counted.piles[pp_stand_in(&self->counted, i)]) {
+            probability[i] = target_probability[i] = 1;
+        }
+    }
+}
+
+static pp_status report(const pp_job *job, pp_arena *memory, const input *self,
                         const pp_sampler *sampler, pp_result *result)
 {
+    const pp_points points = self->points;
     double *scratch = PP_NEW(memory, double, pp_sampler_count(sampler));
     if (!scratch) {
         return PP_FAIL_MEMORY(job->err);
@@ -141,13 +174,35 @@ static pp_status report(const pp_job *job, pp_arena *memory, pp_points points,
     PP_TRY(pp_tiling_report_points(job, points,
                                    found ? pp_result_reals(result, "probability") : NULL, result));
     if (found) {
-        const targets each = {sampler, pp_result_ints(result, "draw_classes"),
+        const targets each = {sampler, self->kinds, pp_result_ints(result, "draw_classes"),
                               pp_result_reals(result, "target_probability")};
         pp_job_begin_stage(job, "outlining", 0.95, 1);
         PP_TRY(pp_visit_draws(job, result, points, weigh_target, &each));
+    }
+    mark_piles(self, result);
+    if (found || self->counted.piles) {
         PP_TRY(pp_segment_features(job, memory, points, result));
     }
-    return pp_warn_of_caveats(memory, points, result, job->err);
+    pp_warn_of_repeats(&self->counted, result);
+    return pp_warn_of_caveats(memory, self->counted.omitted > 0 ? self->counted.points : points,
+                              result, job->err);
+}
+
+static pp_status prepare(const pp_job *job, pp_arena *memory, const pp_dataset *data,
+                         pp_result *result, pp_class_prior *prior, input *self, pp_chain_plan *plan)
+{
+    pp_dithered dithered;
+    *self = (input){.points = data->points};
+    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
+    PP_TRY(pp_tiling_dither(job, memory, data, result, &dithered, plan));
+    PP_TRY(pp_count_repeats_once(job, memory, data->points, &dithered, &self->counted));
+    PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
+    if (data->marks) {
+        PP_TRY(sort_into_kinds(job, memory, data, prior, self));
+    }
+    plan->kinds = count_kinds(memory, self);
+    pp_tiling_plan(memory, self->counted.points, result, plan);
+    return memory->failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
 }
 
 static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *options,
@@ -159,22 +214,18 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *option
     const pp_tile_model model = pp_class_model(&prior, pp_model_size(options, "classes"),
                                                pp_model_real(options, "feature_share"));
     pp_chain_plan plan = {.model = &model};
-    PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
-    PP_TRY(pp_tiling_plan(job, memory, data, result, &plan));
-    PP_TRY(pp_warn_of_uneven_clutter(job, memory, data, result));
-    if (data->marks) {
-        PP_TRY(sort_into_kinds(job, memory, data, &prior, &plan));
-    }
+    input self;
+    PP_TRY(prepare(job, memory, data, result, &prior, &self, &plan));
     const double mean = pp_model_is_given(options, "rate_mean")
                             ? pp_relative_rate(&plan, pp_model_real(options, "rate_mean"))
                             : MEAN_INCREMENT;
     prior.scale = mean / (prior.shape * (double)prior.kinds);
-    plan.edge_cost = pp_model_real(options, "smoothing") / sqrt(plan.unit_area);
+    plan.edge_cost = pp_model_real(options, "smoothing") / sqrt(plan.unit_area / plan.kept_share);
     pp_sampler sampler;
     pp_status status = pp_tiling_run(
         job, memory, &plan, (pp_extent[]){{"classes", model.classes}, {0}}, result, &sampler);
     if (status == PP_OK) {
-        status = report(job, memory, data->points, &sampler, result);
+        status = report(job, memory, &self, &sampler, result);
     }
     if (status == PP_OK && !sampler.converged && !sampler.interrupted) {
         pp_result_warn(result, "The chains stopped at their cap on moves. The method detect finds "

@@ -230,8 +230,9 @@ static void reassign_points(pp_dynamic_voronoi *voronoi, uint32_t tile, size_t c
     for (size_t i = 0; i < found; i++) {
         const pp_reassigned_point moved = voronoi->reassigned[i];
         const uint32_t to = voronoi->candidates[moved.site];
-        self->contents.counts[self->points.kinds[moved.point]]--;
-        voronoi->tiles[to].contents.counts[self->points.kinds[moved.point]]++;
+        const uint8_t kind = self->points.kinds[moved.point];
+        self->contents.counts[kind] -= self->points.copies[moved.point];
+        voronoi->tiles[to].contents.counts[kind] += self->points.copies[moved.point];
         PP_PUSH(&voronoi->transfers, transfer, (transfer){tile, moved.point, to});
     }
 }
@@ -318,9 +319,9 @@ void pp_dynamic_voronoi_commit(pp_dynamic_voronoi *voronoi)
     for (size_t i = voronoi->transfers.count; i-- > 0;) {
         const transfer move = ((const transfer *)voronoi->transfers.items)[i];
         pp_tile_points *from = &voronoi->tiles[move.from].points;
-        voronoi->memory.failed |=
-            !pp_tile_points_add(&voronoi->tiles[move.to].points, from->x[move.index],
-                                from->y[move.index], from->kinds[move.index]);
+        voronoi->memory.failed |= !pp_tile_points_add(
+            &voronoi->tiles[move.to].points, from->x[move.index], from->y[move.index],
+            from->kinds[move.index], from->copies[move.index]);
         pp_tile_points_remove(from, move.index);
     }
     if (voronoi->arriving == PP_NO_TILE) {

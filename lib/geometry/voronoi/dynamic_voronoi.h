@@ -61,11 +61,11 @@ typedef struct {
     pp_arena memory; /* test its `failed` from time to time; the diagram is then wrong, but safe */
 } pp_dynamic_voronoi;
 
-/* Tiles the window from at least one distinct site, by Qhull. `kinds` is NULL for all 0. The
- * diagram borrows the window and must not be moved. Call pp_dynamic_voronoi_release whatever the
- * status. */
+/* Tiles the window from at least one distinct site, by Qhull. `kinds` is NULL for all 0, and
+ * `copies`, which each point stands for, is NULL for all 1. The diagram borrows the window and must
+ * not be moved. Call pp_dynamic_voronoi_release whatever the status. */
 pp_status pp_dynamic_voronoi_build(const pp_job *job, const pp_window *window, pp_points sites,
-                                   pp_points points, const uint8_t *kinds,
+                                   pp_points points, const uint8_t *kinds, const uint32_t *copies,
                                    pp_dynamic_voronoi *voronoi);
 void pp_dynamic_voronoi_release(pp_dynamic_voronoi *voronoi);
 

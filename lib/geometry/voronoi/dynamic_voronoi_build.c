@@ -39,7 +39,7 @@ static void copy_cells(const pp_tessellation *cells, pp_dynamic_voronoi *voronoi
 
 /* The walk to a point's tile starts from that of the last point in the same square of a grid. */
 static pp_status assign_points(const pp_job *job, pp_points points, const uint8_t *kinds,
-                               pp_dynamic_voronoi *voronoi)
+                               const uint32_t *copies, pp_dynamic_voronoi *voronoi)
 {
     /* A square then meets only a few tiles, even with the most that are allowed. */
     enum { SIDE = 64 };
@@ -58,14 +58,16 @@ static pp_status assign_points(const pp_job *job, pp_points points, const uint8_
         starts[square] = pp_dynamic_voronoi_locate(voronoi, place, starts[square]);
         pp_voronoi_tile *tile = &voronoi->tiles[starts[square]];
         const uint8_t kind = kinds ? kinds[i] : 0;
-        tile->contents.counts[kind]++;
-        voronoi->memory.failed |= !pp_tile_points_add(&tile->points, place[0], place[1], kind);
+        const uint32_t count = copies ? copies[i] : 1;
+        tile->contents.counts[kind] += count;
+        voronoi->memory.failed |=
+            !pp_tile_points_add(&tile->points, place[0], place[1], kind, count);
     }
     return voronoi->memory.failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
 }
 
 pp_status pp_dynamic_voronoi_build(const pp_job *job, const pp_window *window, pp_points sites,
-                                   pp_points points, const uint8_t *kinds,
+                                   pp_points points, const uint8_t *kinds, const uint32_t *copies,
                                    pp_dynamic_voronoi *voronoi)
 {
     *voronoi =
@@ -87,7 +89,7 @@ pp_status pp_dynamic_voronoi_build(const pp_job *job, const pp_window *window, p
     }
     pp_arena_release(&scratch);
     PP_TRY(status);
-    return assign_points(job, points, kinds, voronoi);
+    return assign_points(job, points, kinds, copies, voronoi);
 }
 
 void pp_dynamic_voronoi_release(pp_dynamic_voronoi *voronoi)

@@ -9,13 +9,14 @@
 /* Starts as {0}. The arrays are not in an arena, because a tile may hold most of the points for a
  * moment and few afterwards. */
 typedef struct {
-    double *x, *y; /* padded for the kernels of nearest_site.h */
+    double *x, *y;    /* padded for the kernels of nearest_site.h */
+    uint32_t *copies; /* that each stands for */
     uint8_t *kinds;
     size_t count, capacity;
 } pp_tile_points;
 
 /* Returns false if there is no memory, and the point is then lost. */
-bool pp_tile_points_add(pp_tile_points *points, double x, double y, uint8_t kind);
+bool pp_tile_points_add(pp_tile_points *points, double x, double y, uint8_t kind, uint32_t copies);
 
 /* Removes a point by moving the last one into its place. */
 void pp_tile_points_remove(pp_tile_points *points, size_t index);
