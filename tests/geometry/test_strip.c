@@ -50,6 +50,28 @@ TEST(areas_are_clipped_to_the_window)
     pp_window_destroy(frame);
 }
 
+/* A band of half width h through the middle of the unit disc covers 2 (h sqrt(1 - h^2) + asin h) of
+ * it. The polygon has so many sides that its own area is short by only 1.3e-7. */
+TEST(areas_are_clipped_to_a_window_of_many_vertices)
+{
+    static const size_t size = 12345;
+    pp_arena memory = {0};
+    double *coords = PP_NEW(&memory, double, 2 * size);
+    for (size_t i = 0; i < size; i++) {
+        coords[2 * i] = cos(2 * PP_PI * (double)i / (double)size);
+        coords[2 * i + 1] = sin(2 * PP_PI * (double)i / (double)size);
+    }
+    pp_polygon disc;
+    pp_polygon_build(&memory, (pp_rings){coords, &size, 1}, (double[]){0, 0}, &disc);
+    for (int step = 1; step < 10; step++) {
+        const double h = 0.1 * step;
+        const pp_strip band = {{0, 0}, {cos(step), sin(step)}, 3, 0};
+        assert_near(pp_strip_area_in(&band, -h, h, &disc), 2 * (h * sqrt(1 - h * h) + asin(h)),
+                    2e-7);
+    }
+    pp_arena_release(&memory);
+}
+
 TEST(a_fit_finds_the_axes_of_a_rectangle)
 {
     const pp_strip truth = {{3, 4}, {0.6, 0.8}, 2, 1e-3};
@@ -74,6 +96,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(gathering_agrees_with_brute_force),
         cmocka_unit_test(areas_are_clipped_to_the_window),
+        cmocka_unit_test(areas_are_clipped_to_a_window_of_many_vertices),
         cmocka_unit_test(a_fit_finds_the_axes_of_a_rectangle),
     };
     return RUN_TESTS(tests);

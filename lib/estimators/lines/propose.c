@@ -20,9 +20,13 @@ enum {
     VOTERS_AT_ONCE = 256 /* the length of the arrays on the stack in cast_votes */
 };
 
-/* A disc of m points, above this number, is tried at only NEIGHBOUR_BUDGET / m of the anchors.
- * Every larger radius then costs the same, and the search is O(n log n). */
-#define NEIGHBOUR_BUDGET 4096.0
+/* A disc of m points, above a budget of B, is tried at only B / m of the anchors. Every larger
+ * radius then costs the same. B falls from the first of these numbers to the second as n^(-1/4),
+ * which makes up for the growing number of radii. A long line among more points needs more members,
+ * and each is an anchor. */
+#define GREATEST_BUDGET 4096.0
+#define LEAST_BUDGET 1024.0
+#define POINTS_AT_GREATEST 1000.0
 
 /* The anchors share this many bins, so a small pattern can afford thinner strips. */
 #define BIN_BUDGET 2e7
@@ -43,6 +47,7 @@ typedef struct {
     workspace *workspaces;
     pp_tested_strip *proposals;
     uint64_t seed;
+    double budget;
 } search;
 
 typedef struct {
@@ -231,7 +236,7 @@ static void search_anchors(void *context, size_t begin, size_t end, size_t worke
          anchor++) {
         self->proposals[anchor] =
             search_anchor(&self->finders[worker], &self->workspaces[worker], (uint32_t)anchor,
-                          NEIGHBOUR_BUDGET / pp_random_uniform(&random));
+                          self->budget / pp_random_uniform(&random));
     }
 }
 
@@ -240,7 +245,9 @@ pp_status pp_propose_lines(const pp_job *job, pp_arena *memory, const pp_strip_f
 {
     const size_t n = finders->plane->tree.n;
     const size_t workers = pp_pool_size(job->pool);
-    search self = {finders, PP_NEW(memory, workspace, workers), proposals, job->seed};
+    const double budget = pp_clamp(GREATEST_BUDGET * pow(POINTS_AT_GREATEST / (double)n, 0.25),
+                                   LEAST_BUDGET, GREATEST_BUDGET);
+    search self = {finders, PP_NEW(memory, workspace, workers), proposals, job->seed, budget};
     for (size_t i = 0; self.workspaces && i < workers; i++) {
         self.workspaces[i] = (workspace){PP_NEW(memory, float, n), PP_NEW(memory, float, n),
                                          PP_NEW(memory, int32_t, MOST_BINS)};

@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+/* A run of fewer places, about half as many edges, is quicker to visit than to test against a cell.
+ */
+#define LONG_RUN ((size_t)6)
+
 double pp_ring_area(const double *coords, size_t size)
 {
     double twice = 0;
@@ -29,6 +33,13 @@ static void index_ring(const double *coords, size_t size, pp_run *runs, size_t r
     }
     for (size_t i = runs[root].past; i-- > root;) {
         pp_run *run = &runs[i];
+        if (run->past > i + 1) {
+            const double *middle = run[1].to;
+            run->bulge = run[1].bulge + runs[run[1].past].bulge +
+                         pp_ring_area((double[]){run->from[0], run->from[1], middle[0], middle[1],
+                                                 run->to[0], run->to[1]},
+                                      3);
+        }
         for (size_t j = 0; j < 2; j++) {
             if (run->past == i + 1) { /* a single edge */
                 run->bounds[2 * j] = pp_min(run->from[j], run->to[j]);
@@ -69,6 +80,32 @@ pp_edge_walk pp_polygon_walk(const pp_polygon *polygon, const double *centre, co
     return walk;
 }
 
+/* Whether the run's box lies wholly beyond one side of the walk's cell, or wholly within all of
+ * them. */
+static bool is_clear_of_sides(pp_edge_walk *walk, const pp_run *run)
+{
+    const pp_corner *corners = pp_convex_corners(walk->cell);
+    const size_t count = walk->cell->corners.count;
+    const double half[2] = {(run->bounds[1] - run->bounds[0]) / 2,
+                            (run->bounds[3] - run->bounds[2]) / 2};
+    const double middle[2] = {run->bounds[0] - walk->centre[0] + half[0],
+                              run->bounds[2] - walk->centre[1] + half[1]};
+    bool inside = true;
+    for (size_t i = 0, before = count - 1; i < count; before = i++) {
+        const double outward[2] = {corners[i].y - corners[before].y,
+                                   corners[before].x - corners[i].x};
+        const double height =
+            outward[0] * (middle[0] - corners[i].x) + outward[1] * (middle[1] - corners[i].y);
+        const double reach = fabs(outward[0]) * half[0] + fabs(outward[1]) * half[1];
+        if (height > reach) {
+            return true;
+        }
+        inside = inside && height < -reach;
+    }
+    walk->bulges += inside ? run->bulge : 0;
+    return inside;
+}
+
 bool pp_edge_walk_next(pp_edge_walk *walk)
 {
     const double *centre = walk->centre;
@@ -78,7 +115,8 @@ bool pp_edge_walk_next(pp_edge_walk *walk)
                      run->bounds[1] - centre[0] >= walk->bounds[0] &&
                      run->bounds[2] - centre[1] <= walk->bounds[3] &&
                      run->bounds[3] - centre[1] >= walk->bounds[2];
-        if (walk->near && run->past > walk->next) {
+        const bool is_long = walk->cell && run->past - walk->next > LONG_RUN;
+        if (walk->near && run->past > walk->next && !(is_long && is_clear_of_sides(walk, run))) {
             continue;
         }
         walk->next = run->past;
@@ -157,7 +195,9 @@ double pp_polygon_clip_area(const pp_polygon *polygon, const double *centre, con
     double bounds[4];
     pp_convex_bounds(cell, bounds);
     double area = 0;
-    for (pp_edge_walk walk = pp_polygon_walk(polygon, centre, bounds); pp_edge_walk_next(&walk);) {
+    pp_edge_walk walk = pp_polygon_walk(polygon, centre, bounds);
+    walk.cell = count >= 3 ? cell : NULL;
+    while (pp_edge_walk_next(&walk)) {
         const double *a = walk.from;
         const double *b = walk.to;
         if (pp_max(a[1], b[1]) <= bounds[2] || pp_min(a[1], b[1]) >= bounds[3] ||
@@ -173,7 +213,7 @@ double pp_polygon_clip_area(const pp_polygon *polygon, const double *centre, con
             }
         }
     }
-    return pp_max(area, 0);
+    return pp_max(area + walk.bulges, 0);
 }
 
 double pp_polygon_disc_share(const pp_polygon *polygon, const double *centre, double radius)

@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     double bounds[4];
     const double *from, *to;
-    size_t past; /* the next run that is not part of this one */
+    size_t past;  /* the next run that is not part of this one */
+    double bulge; /* the signed area between the edges and their chord */
 } pp_run;
 
 typedef struct pp_polygon {
@@ -39,7 +40,11 @@ typedef struct {
     double centre[2], bounds[4];
     size_t next;
     double from[2], to[2]; /* the current edge or chord */
-    bool near;             /* whether it is an edge whose own box meets the box */
+    /* If a cell is set, a run whose box lies wholly outside or inside it is replaced by its chord
+     * too. The bulges of those inside are summed. */
+    const pp_convex *cell;
+    double bulges;
+    bool near; /* whether it is an edge whose own box meets the box */
 } pp_edge_walk;
 
 pp_edge_walk pp_polygon_walk(const pp_polygon *polygon, const double *centre, const double *bounds);
