@@ -62,6 +62,7 @@ const flag_description program_flags[FLAG_COUNT] = {
                       "Write the points there, and not to standard output",
                       "Write the rows there, and not to standard output"}},
     [FLAG_SAVE] = {"save", "OUT.ppr", {"Keep the result, for pointproc predict"}},
+    [FLAG_THREADS] = {"threads", "N", {NULL, NULL, "Threads to use; default all cores"}},
 };
 
 bool is_process(const pp_method *method)

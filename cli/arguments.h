@@ -29,6 +29,7 @@ typedef enum {
     FLAG_RASTER_OF,
     FLAG_RASTER_SIZE,
     FLAG_SAVE,
+    FLAG_THREADS, /* a method has an option of this name */
     FLAG_COUNT
 } flag;
 

@@ -1,14 +1,18 @@
 #include "predict.h"
 
+#include "number.h"
 #include "output/output.h"
 #include "output/points.h"
 #include "saved.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* Everything that one run owns. */
 typedef struct {
     pp_result *result;
+    pp_control *control;
     loaded source;
     char *names;
     double *values;
@@ -35,10 +39,23 @@ static outcome evaluate(prediction *self)
         pp_error err;
         TRY(from_library(pp_result_predict(self->result,
                                            pp_field_name(pp_method_prediction_at(method, q)),
-                                           input->coords, input->n, input->choice.dim, NULL,
-                                           self->values + q * input->n, &err),
+                                           input->coords, input->n, input->choice.dim,
+                                           self->control, self->values + q * input->n, &err),
                          &err));
     }
+    return DONE;
+}
+
+static outcome choose_threads(const char *given, prediction *self)
+{
+    double threads = fmax((double)sysconf(_SC_NPROCESSORS_ONLN), 1);
+    if (given && !(parse_real(span_of(given), &threads) && threads >= 1 && threads <= 1024 &&
+                   threads == floor(threads))) {
+        return FAIL(BAD_USAGE, "--threads takes a whole number from 1 to 1024, not '%s'", given);
+    }
+    pp_error err;
+    TRY(from_library(pp_control_create(&self->control, &err), &err));
+    pp_control_set_threads(self->control, (size_t)threads);
     return DONE;
 }
 
@@ -65,6 +82,7 @@ static outcome run(char *const *arguments, prediction *self)
     }
     const char *path = asked.flags[FLAG_POINTS] =
         asked.flags[FLAG_POINTS] ? asked.flags[FLAG_POINTS] : "-";
+    TRY(choose_threads(asked.flags[FLAG_THREADS], self));
     TRY(output_check(path, asked.file));
     TRY(output_check(path, asked.saved));
     TRY(saved_read(asked.saved, &self->result, &self->source, &self->names));
@@ -82,6 +100,7 @@ outcome predict_run(char *const *arguments)
     prediction self = {0};
     const outcome status = run(arguments, &self);
     pp_result_destroy(self.result);
+    pp_control_destroy(self.control);
     loaded_release(&self.source);
     free(self.names);
     free(self.values);

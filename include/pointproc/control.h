@@ -26,6 +26,11 @@ PP_API void pp_control_destroy(pp_control *control);
 PP_API void pp_control_set_progress(pp_control *control, pp_progress_callback callback,
                                     void *user_data);
 
+/* Makes the call use this many threads, up to 1,024, in place of its model's `threads`; 0 undoes
+ * that. A loaded result otherwise predicts on one thread. Do so before the call starts. Does
+ * nothing to a NULL control. */
+PP_API void pp_control_set_threads(pp_control *control, size_t threads);
+
 /* Asks the call to return PP_CANCELLED. Safe from any thread and from a signal handler. */
 PP_API void pp_control_cancel(pp_control *control);
 

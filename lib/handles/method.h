@@ -103,7 +103,7 @@ extern const pp_method *const pp_processes[];
 /* Every method's tables include these. The core fills the fields. */
 #define PP_COMMON_OPTIONS \
     PP_INT_OPTION("seed", 1, 0, 0x1p63, "Seed of the random numbers"), \
-    PP_INT_OPTION("threads", 1, 1, 1024, "Threads to use; never changes the result")
+    PP_INT_OPTION("threads", 1, 1, PP_MOST_THREADS, "Threads to use; never changes the result")
 #define PP_COMMON_FIELDS \
     {"n_points", PP_TYPE_INT, "", "Points used", .role = PP_ROLE_PLAIN}, \
     {"dim", PP_TYPE_INT, "", "Coordinates of each point", .role = PP_ROLE_PLAIN}, \

@@ -215,8 +215,9 @@ double pp_model_real_or(const pp_model *model, const char *option, double otherw
 
 pp_job pp_model_start_job(const pp_model *model, pp_control *control, pp_error *err)
 {
-    return (pp_job){.control = control,
-                    .pool = pp_pool_create(pp_model_size(model, "threads")),
-                    .err = err,
-                    .seed = (uint64_t)setting_of(model, "seed")->integer};
+    return (pp_job){
+        .control = control,
+        .pool = pp_pool_create(pp_control_threads_or(control, pp_model_size(model, "threads"))),
+        .err = err,
+        .seed = (uint64_t)setting_of(model, "seed")->integer};
 }

@@ -11,6 +11,7 @@ struct pp_control {
     atomic_bool cancelled, finishing;
     pp_progress_callback callback;
     void *user_data;
+    size_t threads; /* or 0 */
     const char *stage;
     double stage_from, stage_to, reported;
 };
@@ -40,6 +41,18 @@ void pp_control_set_progress(pp_control *control, pp_progress_callback callback,
         control->callback = callback;
         control->user_data = user_data;
     }
+}
+
+void pp_control_set_threads(pp_control *control, size_t threads)
+{
+    if (control) {
+        control->threads = pp_min_size(threads, PP_MOST_THREADS);
+    }
+}
+
+size_t pp_control_threads_or(const pp_control *control, size_t otherwise)
+{
+    return control && control->threads > 0 ? control->threads : otherwise;
 }
 
 void pp_control_cancel(pp_control *control)

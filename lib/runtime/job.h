@@ -16,6 +16,11 @@ typedef struct {
     bool quiet; /* reports no progress */
 } pp_job;
 
+#define PP_MOST_THREADS 1024
+
+/* The threads that the control asks for, if there is one and it does. */
+size_t pp_control_threads_or(const pp_control *control, size_t otherwise);
+
 /* These two may be asked from any thread. A cancelled job is also to wrap up. */
 bool pp_job_is_cancelled(const pp_job *job);
 bool pp_job_should_wrap_up(const pp_job *job);

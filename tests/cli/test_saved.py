@@ -47,6 +47,11 @@ class Predict(ProgramTest):
             self.assertIn(cause, self.call("predict", saved, "in.csv", status=status).stderr)
         self.call("predict", "cut.ppr", "in.csv", "--points", "cut.ppr", status=2)
 
+    def test_predictions_are_the_same_on_any_number_of_threads(self):
+        command = "predict", FIXTURES / "segment.ppr", FIXTURES / "segment.csv", "--threads"
+        self.assertEqual(self.call(*command, "1").stdout, self.call(*command, "3").stdout)
+        self.assertIn("whole number", self.call(*command, "0", status=2).stderr)
+
     def test_version_1_predicts_as_it_did(self):
         for method in "mixture", "cells", "segment", "intensity":
             path = FIXTURES / f"{method}.csv"

@@ -18,6 +18,17 @@
  * together. An open-ended search therefore tries this many counts beyond the best. */
 enum { COUNTS_PAST_BEST = 3 };
 
+/* The counts cost their square in all, so above these the search is brief: the first is for a
+ * search on a sample, and the second for one on all the points. Sweeps then revisit only the last
+ * few counts. */
+enum { THOROUGH_ON_SAMPLE = 10, THOROUGH_ON_ALL = 30, COUNTS_REVISITED = 2 };
+/* The tolerance of a brief search. On the sample it is 0.4 in log-likelihood, far below its noise.
+ */
+#define BRIEF_TOLERANCE 5e-5
+/* A count that cannot be chosen is fitted until a cycle gains less than this share of its deficit.
+ */
+#define SHARE_OF_DEFICIT 0.01
+
 /* How many starts of each kind are tried at one count. */
 typedef struct {
     size_t births, splits, losses;
@@ -53,7 +64,8 @@ typedef struct {
     pp_hierarchy hierarchy;
     pp_starts starts, trials;
     double *work;
-    bool shapes_differ; /* as in pp_candidates */
+    size_t thorough_counts; /* that get the full search */
+    bool shapes_differ;     /* as in pp_candidates */
 } search;
 
 static double parameters_of(const fits_by_count *by_count, size_t count)
@@ -121,10 +133,13 @@ static bool is_better(const pp_fit *candidate, const pp_fit *best)
 
 /* Runs the starts, which have `count` features, and keeps the best if it improves on the fit there.
  */
-static void keep_best_start(search *self, fits_by_count *by_count, size_t count)
+static void keep_best_within(search *self, fits_by_count *by_count, size_t count, double tolerance)
 {
     if (self->starts.count > 0) {
-        const pp_fit *best = pp_starts_find_best(&self->starts, &by_count->problem);
+        pp_problem problem = by_count->problem;
+        problem.tolerance = pp_max(problem.tolerance, tolerance);
+        const pp_fit *best =
+            pp_starts_find_best(&self->starts, &problem, count > self->thorough_counts);
         if (is_better(best, &by_count->fits[count])) {
             pp_fit_copy(by_count->problem.points->dim, best, &by_count->fits[count]);
             by_count->histories[count] = (history){0};
@@ -132,6 +147,11 @@ static void keep_best_start(search *self, fits_by_count *by_count, size_t count)
     }
     self->starts.count = 0;
     pp_job_progress(self->job, (double)by_count->top / (double)(self->plan->most + 1));
+}
+
+static void keep_best_start(search *self, fits_by_count *by_count, size_t count)
+{
+    keep_best_within(self, by_count, count, count > self->thorough_counts ? BRIEF_TOLERANCE : 0);
 }
 
 static bool may_move(const search *self, const pp_fit *base)
@@ -181,15 +201,24 @@ static void add_counts(search *self, fits_by_count *by_count)
     }
 }
 
+/* The lowest count that is worth more effort. That is 1 unless the search has become brief. */
+static size_t lowest_contender(const search *self, const fits_by_count *by_count)
+{
+    const size_t chosen = choose(self->plan, by_count);
+    const bool is_brief = chosen != SIZE_MAX && chosen > self->thorough_counts + COUNTS_PAST_BEST;
+    return is_brief ? chosen - COUNTS_REVISITED : 1;
+}
+
 /* Goes down the counts and up again, moving from each fit that is new. */
 static void sweep(search *self, fits_by_count *by_count)
 {
-    for (size_t count = by_count->top; count > 1; count--) {
+    const size_t lowest = lowest_contender(self, by_count);
+    for (size_t count = by_count->top; count > lowest; count--) {
         if (!by_count->histories[count].shrunk) {
             shrink(self, by_count, count - 1);
         }
     }
-    for (size_t count = 1; count < by_count->top; count++) {
+    for (size_t count = lowest; count < by_count->top; count++) {
         if (!by_count->histories[count].grown) {
             grow(self, by_count, count + 1, NULL);
         }
@@ -212,13 +241,21 @@ static void explore(search *self, fits_by_count *by_count)
 /* Refits each count to all the points. Births find there what was too small for the sample. */
 static void finish(search *self, fits_by_count *sample, fits_by_count *whole)
 {
+    const size_t lowest = lowest_contender(self, sample);
     while (should_add_count(self->plan, whole) && !pp_job_is_cancelled(self->job)) {
         const size_t count = ++whole->top;
         if (count > sample->top) {
             add_count(self, sample);
         }
         const pp_fit *start = &sample->fits[count];
-        grow(self, whole, count, start->stop == PP_STOP_UNFITTED ? NULL : start);
+        if (count < lowest && pp_fit_is_sound(start)) {
+            const double deficit = (bic_of(sample, lowest) - bic_of(sample, count)) / 2;
+            pp_starts_add(&self->starts, start);
+            keep_best_within(self, whole, count,
+                             SHARE_OF_DEFICIT * deficit / sample->problem.points->total);
+        } else {
+            grow(self, whole, count, start->stop == PP_STOP_UNFITTED ? NULL : start);
+        }
     }
 }
 
@@ -301,6 +338,7 @@ static pp_status fit_all_counts(search *self, pp_arena *memory, const pp_em_data
                                 effort thorough, fits_by_count *whole)
 {
     const bool sampled = em_data->sample.n > 0;
+    self->thorough_counts = sampled ? THOROUGH_ON_SAMPLE : THOROUGH_ON_ALL;
     const effort light = {.births = !em_data->sample_is_whole};
     PP_TRY(begin_fits_by_count(self, memory, &em_data->whole, sampled ? light : thorough, whole));
     pp_job_begin_stage(self->job, "searching", 0.1, sampled ? 0.4 : 0.9);

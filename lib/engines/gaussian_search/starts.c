@@ -10,6 +10,8 @@ enum {
     /* Most starts are poor, so the first round is short. Each later round is half as long again,
      * for half as many starts. */
     FIRST_ROUND_CYCLES = 2,
+    /* A brief contest has rounds of one cycle, and keeps one start in this many. */
+    BRIEF_DIVISOR = 5,
     /* A run to the end is costly, so only this many are tried if one after another collapses. */
     MOST_FULL_RUNS = 4,
     /* Up to two chunks of the Gaussian engine's pass, threads are better spent on a start each. */
@@ -92,11 +94,12 @@ void pp_starts_improve(pp_starts *starts, const pp_problem *problem, size_t best
     pp_sort_ranked(starts->ranking, starts->count);
 }
 
-const pp_fit *pp_starts_find_best(pp_starts *starts, const pp_problem *problem)
+const pp_fit *pp_starts_find_best(pp_starts *starts, const pp_problem *problem, bool brief)
 {
-    size_t cycles = FIRST_ROUND_CYCLES;
+    const size_t divisor = brief ? BRIEF_DIVISOR : 2;
+    size_t cycles = brief ? 1 : FIRST_ROUND_CYCLES;
     pp_starts_improve(starts, problem, starts->count, cycles, true);
-    for (size_t best_count = starts->count / 2; best_count > 1; best_count /= 2) {
+    for (size_t best_count = starts->count / divisor; best_count > 1; best_count /= divisor) {
         cycles += cycles / 2;
         pp_starts_improve(starts, problem, best_count, cycles, false);
     }

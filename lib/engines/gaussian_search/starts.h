@@ -31,8 +31,9 @@ void pp_starts_improve(pp_starts *starts, const pp_problem *problem, size_t best
                        size_t cycles, bool again);
 
 /* Runs successive halving (Karnin, Koren and Somekh 2013) until the best start has stopped, and
- * returns that one. The set must not be empty. */
-const pp_fit *pp_starts_find_best(pp_starts *starts, const pp_problem *problem);
+ * returns that one. The set must not be empty. A `brief` contest takes about a third of the passes.
+ */
+const pp_fit *pp_starts_find_best(pp_starts *starts, const pp_problem *problem, bool brief);
 
 static inline const pp_fit *pp_starts_ranked(const pp_starts *starts, size_t place)
 {
