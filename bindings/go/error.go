@@ -56,3 +56,11 @@ func check(call func(*C.pp_error) C.pp_status) error {
 	}
 	return nil
 }
+
+// unlessFailed withholds what a failed call has left in an array.
+func unlessFailed[T any](values []T, err error) ([]T, error) {
+	if err != nil {
+		return nil, err
+	}
+	return values, nil
+}

@@ -72,6 +72,22 @@ func setOption(raw *C.pp_model, option string, value any) error {
 	return &Error{ErrWrongType, fmt.Sprintf("option '%s' cannot be a %T", option, value), -1}
 }
 
+// Set changes an option, once the calls that are using the model have returned.
+func (m *Model) Set(option string, value any) error {
+	return m.handle.write(func(raw *C.pp_model) error { return setOption(raw, option, value) })
+}
+
+// Reset puts an option back to its default.
+func (m *Model) Reset(option string) error {
+	name, err := cText(option)
+	if err != nil {
+		return err
+	}
+	return m.handle.write(func(raw *C.pp_model) error {
+		return check(func(fault *C.pp_error) C.pp_status { return C.pp_model_reset(raw, name, fault) })
+	})
+}
+
 // Fit runs the method on the data. Finding nothing is not an error.
 func (m *Model) Fit(ctx context.Context, data *Dataset, options ...CallOption) (*Result, error) {
 	var found *Result

@@ -13,6 +13,7 @@ import "C"
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"unsafe"
 )
@@ -20,6 +21,11 @@ import (
 // Version is that of the C library that is running, such as "1.2.3".
 func Version() string {
 	return C.GoString(C.pp_version())
+}
+
+// VersionNumber is the same as major * 10000 + minor * 100 + patch.
+func VersionNumber() int {
+	return int(C.pp_version_number())
 }
 
 // cText copies text into Go's memory, which is enough since the library keeps no string.
@@ -47,4 +53,21 @@ func countRows(coords []float64, dim int) (C.size_t, error) {
 		return 0, invalid(fmt.Sprintf("%d values do not make rows of %d", len(coords), dim))
 	}
 	return C.size_t(len(coords) / dim), nil
+}
+
+// pairs gives the numbers of places, points of the plane or bounds, which lie one after another.
+func pairs(values [][2]float64) *C.double {
+	return (*C.double)(first(values))
+}
+
+// countValues multiplies the extents of an array that the library is to fill.
+func countValues(extents ...int) (int, error) {
+	count := 1
+	for _, extent := range extents {
+		if extent < 0 || (extent > 0 && count > math.MaxInt32/extent) {
+			return 0, invalid(fmt.Sprintf("there cannot be an array of %v values", extents))
+		}
+		count *= extent
+	}
+	return count, nil
 }

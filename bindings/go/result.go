@@ -21,6 +21,15 @@ func ownResult(raw *C.pp_result) *Result {
 	return &Result{own(raw, func(raw *C.pp_result) { C.pp_result_destroy(raw) })}
 }
 
+// Method describes the method or process that made the result.
+func (r *Result) Method() (method Method, err error) {
+	err = r.handle.read(func(raw *C.pp_result) error {
+		method = describeMethod(C.pp_result_method(raw))
+		return nil
+	})
+	return method, err
+}
+
 // Int reads a field that holds one integer or flag.
 func (r *Result) Int(field string) (int64, error) {
 	var value C.int64_t
@@ -98,10 +107,74 @@ func (r *Result) Predict(ctx context.Context, quantity string, coords []float64,
 			return C.pp_result_predict(raw, name, doubles(coords), rows, C.size_t(dim), control, doubles(values), fault)
 		})
 	})
+	return unlessFailed(values, err)
+}
+
+// PredictRaster does the same at the centres of a raster's cells. Each axis has a minimum and a maximum
+// in bounds, and its number of cells in cells. The first axis runs fastest in what is returned.
+func (r *Result) PredictRaster(ctx context.Context, quantity string, bounds [][2]float64, cells []int, options ...CallOption) ([]float64, error) {
+	if len(bounds) != len(cells) {
+		return nil, invalid("bounds and cells must each have an entry for every axis")
+	}
+	name, err := cText(quantity)
 	if err != nil {
 		return nil, err
 	}
-	return values, nil
+	count, err := countValues(cells...)
+	if err != nil {
+		return nil, err
+	}
+	values, sizes := make([]float64, count), make([]C.size_t, len(cells))
+	for axis, size := range cells {
+		sizes[axis] = C.size_t(size)
+	}
+	err = r.handle.read(func(raw *C.pp_result) error {
+		return controlled(ctx, options, func(control *C.pp_control, fault *C.pp_error) C.pp_status {
+			return C.pp_result_predict_raster(raw, name, pairs(bounds), (*C.size_t)(first(sizes)),
+				C.size_t(len(sizes)), control, doubles(values), fault)
+		})
+	})
+	return unlessFailed(values, err)
+}
+
+// Sample draws n points from the fitted intensity. It gives their coordinates, and the feature that each
+// came from or 0.
+func (r *Result) Sample(ctx context.Context, n int, seed uint64, options ...CallOption) ([]float64, []int64, error) {
+	dim, err := r.Int("dim")
+	if err != nil {
+		return nil, nil, err
+	}
+	count, err := countValues(n, int(dim))
+	if err != nil {
+		return nil, nil, err
+	}
+	coords, labels := make([]float64, count), make([]int64, n)
+	err = r.handle.read(func(raw *C.pp_result) error {
+		return controlled(ctx, options, func(control *C.pp_control, fault *C.pp_error) C.pp_status {
+			return C.pp_result_sample(raw, C.size_t(n), C.size_t(dim), C.uint64_t(seed), control,
+				doubles(coords), (*C.int64_t)(first(labels)), fault)
+		})
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return coords, labels, nil
+}
+
+// Unproject reads a field of reals and puts it back on the globe: positions in degrees, and strikes from
+// true north. Longitudes run for 360 degrees from leastLongitude, which is usually -180.
+func (r *Result) Unproject(field string, projection *Projection, axes MapAxes, leastLongitude float64) ([]float64, error) {
+	values, err := r.Reals(field)
+	if err != nil {
+		return nil, err
+	}
+	err = projection.handle.read(func(plane *C.pp_projection) error {
+		return r.query(field, func(raw *C.pp_result, name *C.char, fault *C.pp_error) C.pp_status {
+			return C.pp_result_unproject(raw, name, plane, C.size_t(axes.East), C.size_t(axes.North),
+				C.double(leastLongitude), doubles(values), C.size_t(len(values)), fault)
+		})
+	})
+	return unlessFailed(values, err)
 }
 
 // Bytes saves the result, with any text as its note, in a form that every later release reads.

@@ -5,13 +5,24 @@
 examples=$unpacked/examples
 bindings=$unpacked/bindings
 
-# Every example hides a band from about (20, 20) to (80, 80), and must report it and nothing else.
+# Each find_features hides a band from about (20, 20) to (80, 80), and must report it and nothing else.
 finds_the_band() {
     "$@" | tee answer
     tr -c '0-9.\n-' ' ' <answer | awk '
         function near(found, truth) { return found > truth - 5 && found < truth + 5 }
         { right = NF == 4 && near($1, 20) && near($2, 20) && near($3, 80) && near($4, 80) }
         END { exit !(NR == 1 && right) }' || fail "$1 gave the wrong answer"
+}
+
+# Each find_faults hides a sheet about -117.75, 35.75 and 7.5 km, with a strike of 90 and a dip of 60.
+finds_the_fault() {
+    "$@" | tee answer
+    grep -q '^a sheet ' answer || fail "$1 found no sheet"
+    tr -c '0-9.\n-' ' ' <answer | awk '
+        function near(found, truth, slack) { return found > truth - slack && found < truth + slack }
+        NR == 1 { right = near($1, -117.75, 0.03) && near($2, 35.75, 0.02) && near($3, 7.5, 1) &&
+                          near($4, 90, 2) && near($5, 60, 2) }
+        END { exit !right }' || fail "$1 gave the wrong answer"
 }
 
 needs_the_shared_library() {
@@ -42,9 +53,9 @@ cpp_wrappers() {
 cpp_and_scripts_are_tidy() {
     cd "$unpacked" || exit
     shellcheck --external-sources tests/release/check tests/release/*.sh
-    clang-format --dry-run --Werror bindings/cpp/pointproc.hpp
-    clang-tidy --quiet --header-filter='pointproc\.hpp' examples/cpp/find_features.cpp -- \
-        -std=c++17 -I "$prefix/include"
+    clang-format --dry-run --Werror bindings/cpp/*.hpp
+    clang-tidy --quiet --header-filter='pointproc\w*\.hpp' examples/cpp/find_faults.cpp -- \
+        -std=c++17 -I "$prefix/include" -I bindings/cpp -include pointproc_methods.hpp
 }
 
 cmake_project() {
@@ -52,6 +63,7 @@ cmake_project() {
         -DCMAKE_CXX_FLAGS="${strict[*]}"
     cmake --build cmake
     finds_the_band env -u LD_LIBRARY_PATH cmake/find_features
+    finds_the_fault env -u LD_LIBRARY_PATH cmake/find_faults
 }
 
 meson_subproject() {
@@ -75,6 +87,8 @@ rust_package() {
     cargo fmt --check
     cargo clippy --locked --all-targets -- -D warnings
     cargo test --locked
+    (cd "$work" && finds_the_fault cargo run --manifest-path "$bindings/rust/Cargo.toml" \
+        --example find_faults)
     mkdir -p "$work/rust_host/src"
     cp examples/find_features.rs "$work/rust_host/src/main.rs"
     cd "$work/rust_host" || exit
@@ -89,6 +103,8 @@ go_package() {
     gofmt -d . | diff /dev/null -
     go vet ./...
     go test ./...
+    go build -o "$work/go_faults" ./cmd/find_faults
+    (cd "$work" && finds_the_fault ./go_faults)
     mkdir "$work/go_host"
     cp cmd/find_features/main.go "$work/go_host"
     cd "$work/go_host" || exit

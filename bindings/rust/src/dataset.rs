@@ -1,6 +1,9 @@
 use crate::error::{check, Result};
 use crate::handle::{c_text, count_rows, Handle};
-use crate::{sys, Window};
+use crate::{sys, MapAxes, Projection, Window};
+
+/// The step of a coordinate whose rounding is to be estimated.
+pub const ROUNDING_UNKNOWN: f64 = -1.0;
 
 /// What becomes of points that are not in a dataset's window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,5 +68,68 @@ impl Dataset {
         check(|err| unsafe {
             sys::pp_dataset_set_weights(self.0.raw, weights.as_ptr(), weights.len(), err)
         })
+    }
+
+    /// Copies each row's error of location, a covariance of `dim` by `dim`. One that holds a NaN or
+    /// is all zero is unknown.
+    pub fn set_errors(&mut self, covariances: &[f64]) -> Result<()> {
+        let rows = count_rows(covariances, self.dim() * self.dim())?;
+        // SAFETY: the slice holds `rows` whole matrices. The library checks that number, and copies.
+        check(|err| unsafe {
+            sys::pp_dataset_set_errors(self.0.raw, covariances.as_ptr(), rows, err)
+        })
+    }
+
+    /// Copies the longitude and latitude from which `projection` made each row, so that their
+    /// rounding is found in degrees.
+    pub fn set_places(
+        &mut self,
+        places: &[[f64; 2]],
+        projection: &Projection,
+        axes: MapAxes,
+    ) -> Result<()> {
+        let (degrees, rows) = (places.as_ptr().cast(), places.len());
+        let (data, projection) = (self.0.raw, projection.0.raw);
+        // SAFETY: the library checks the length, and copies the places and the projection.
+        check(|err| unsafe {
+            sys::pp_dataset_set_places(data, degrees, rows, projection, axes.east, axes.north, err)
+        })
+    }
+
+    /// Leaves out for good each row that is true in `mask`. Rows keep their slots in an outcome.
+    pub fn leave_out(&mut self, mask: &[bool]) -> Result<()> {
+        // SAFETY: a bool is one byte, and the library checks the length.
+        check(|err| unsafe {
+            sys::pp_dataset_leave_out(self.0.raw, mask.as_ptr().cast(), mask.len(), err)
+        })
+    }
+
+    /// The number of rows, with those that were left out.
+    pub fn rows(&self) -> usize {
+        // SAFETY: the handle is only read.
+        unsafe { sys::pp_dataset_rows(self.0.raw) }
+    }
+
+    /// The number of coordinates in a row.
+    pub fn dim(&self) -> usize {
+        // SAFETY: the handle is only read.
+        unsafe { sys::pp_dataset_dim(self.0.raw) }
+    }
+
+    /// Whether the row exists and has not been left out.
+    pub fn uses_row(&self, row: usize) -> bool {
+        // SAFETY: the library checks the row.
+        unsafe { sys::pp_dataset_uses_row(self.0.raw, row) != 0 }
+    }
+
+    /// The dataset's window, or else its bounding box.
+    pub fn window(&self) -> Result<Window> {
+        // SAFETY: the caller gets its own hold on the window.
+        unsafe {
+            Handle::new(sys::pp_window_destroy, |out, err| {
+                sys::pp_dataset_get_window(self.0.raw, out, err)
+            })
+        }
+        .map(Window)
     }
 }

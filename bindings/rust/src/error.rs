@@ -1,3 +1,4 @@
+use crate::handle::constant_text;
 use crate::sys;
 use std::fmt;
 
@@ -31,6 +32,14 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
+    /// The name of the C library's status, such as "PP_BAD_DATA".
+    pub fn name(self) -> &'static str {
+        // The kinds are in the order of their statuses, which start at 1.
+        let status = self as sys::pp_status + 1;
+        // SAFETY: the name is a constant.
+        unsafe { constant_text(sys::pp_status_name(status)) }.unwrap_or_default()
+    }
+
     fn of(status: sys::pp_status) -> Self {
         match status {
             1 => Self::InvalidArgument,

@@ -59,3 +59,30 @@ pub fn count_rows(values: &[f64], width: usize) -> Result<usize> {
         )),
     }
 }
+
+/// # Safety
+/// `text` must be NULL, or a NUL-terminated constant.
+pub unsafe fn constant_text(text: *const c_char) -> Option<&'static str> {
+    if text.is_null() {
+        return None;
+    }
+    borrow_text(text).ok()
+}
+
+/// Zeros for C to fill, as many as the product of `extents`. Too many are an error, not an abort.
+pub fn zeros<T: Clone + Default>(extents: &[usize]) -> Result<Vec<T>> {
+    let too_many = || {
+        Error::new(
+            ErrorKind::OutOfMemory,
+            "there is no room for so many values",
+        )
+    };
+    let count = extents
+        .iter()
+        .try_fold(1_usize, |product, &extent| product.checked_mul(extent))
+        .ok_or_else(too_many)?;
+    let mut values = Vec::new();
+    values.try_reserve_exact(count).map_err(|_| too_many())?;
+    values.resize(count, T::default());
+    Ok(values)
+}

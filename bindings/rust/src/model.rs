@@ -55,6 +55,14 @@ impl Model {
         })
     }
 
+    /// Puts an option back to its default.
+    pub fn reset(&mut self, option: &str) -> Result<&mut Self> {
+        // SAFETY: `set` lends valid pointers.
+        self.set(option, |model, name, err| unsafe {
+            sys::pp_model_reset(model, name, err)
+        })
+    }
+
     /// Runs the method on the data. Finding nothing is not an error.
     pub fn fit(&self, data: &Dataset, control: Option<Control>) -> Result<Outcome> {
         // SAFETY: both handles are only read, and the outcome refers to neither.

@@ -1,7 +1,8 @@
 use crate::control::{under, Control};
-use crate::error::{check, Result};
-use crate::handle::{borrow_text, c_text, count_rows, Handle};
+use crate::error::{check, Error, ErrorKind, Result};
+use crate::handle::{borrow_text, c_text, count_rows, zeros, Handle};
 use crate::sys::{self, pp_error, pp_result, pp_status};
+use crate::{MapAxes, Method, Projection};
 use std::os::raw::c_char;
 use std::{ptr, slice};
 
@@ -30,6 +31,12 @@ type ArrayGetter<T> = unsafe extern "C" fn(
 pub struct Outcome(pub(crate) Handle<pp_result>);
 
 impl Outcome {
+    /// The method or process that made the outcome, which lists its fields.
+    pub fn method(&self) -> Method {
+        // SAFETY: every result has a method, which is a constant.
+        Method(unsafe { &*sys::pp_result_method(self.0.raw) })
+    }
+
     /// A field that holds one integer or flag.
     pub fn int(&self, field: &str) -> Result<i64> {
         self.value(field, sys::pp_result_get_int, 0)
@@ -89,6 +96,80 @@ impl Outcome {
             check(|err| unsafe {
                 sys::pp_result_predict(self.0.raw, name, coords, rows, dim, control, out, err)
             })
+        })?;
+        Ok(values)
+    }
+
+    /// The same at the centres of a raster's cells. Each axis has a minimum and a maximum in `bounds`,
+    /// and its number of cells in `cells`. The first axis runs fastest in what is returned.
+    pub fn predict_raster(
+        &self,
+        quantity: &str,
+        bounds: &[[f64; 2]],
+        cells: &[usize],
+        control: Option<Control>,
+    ) -> Result<Vec<f64>> {
+        if bounds.len() != cells.len() {
+            let message = "bounds and cells must each have an entry for every axis";
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        let quantity = c_text(quantity)?;
+        let mut values = zeros(cells)?;
+        let (name, dim, out) = (quantity.as_ptr(), cells.len(), values.as_mut_ptr());
+        let (raw, bounds, cells) = (self.0.raw, bounds.as_ptr().cast(), cells.as_ptr());
+        under(control, |control| {
+            // SAFETY: both lists have `dim` entries, and there is room for a value for each cell.
+            check(|err| unsafe {
+                sys::pp_result_predict_raster(raw, name, bounds, cells, dim, control, out, err)
+            })
+        })?;
+        Ok(values)
+    }
+
+    /// Draws `n` points from the fitted intensity. Returns their coordinates, and the feature that
+    /// each came from or 0.
+    pub fn sample(
+        &self,
+        n: usize,
+        seed: u64,
+        control: Option<Control>,
+    ) -> Result<(Vec<f64>, Vec<i64>)> {
+        let dim = self.int("dim")? as usize;
+        let (mut coords, mut labels) = (zeros(&[n, dim])?, zeros(&[n])?);
+        let (points, features) = (coords.as_mut_ptr(), labels.as_mut_ptr());
+        under(control, |control| {
+            // SAFETY: there is room for `n` points and their labels.
+            check(|err| unsafe {
+                sys::pp_result_sample(self.0.raw, n, dim, seed, control, points, features, err)
+            })
+        })?;
+        Ok((coords, labels))
+    }
+
+    /// A field of reals, put back on the globe: positions in degrees, and strikes from true north.
+    /// Longitudes run for 360 degrees from `least_longitude`, which is usually -180.
+    pub fn unproject(
+        &self,
+        field: &str,
+        projection: &Projection,
+        axes: MapAxes,
+        least_longitude: f64,
+    ) -> Result<Vec<f64>> {
+        let mut values = vec![0.0; self.reals(field)?.len()];
+        let field = c_text(field)?;
+        // SAFETY: the library is told how much room there is.
+        check(|err| unsafe {
+            sys::pp_result_unproject(
+                self.0.raw,
+                field.as_ptr(),
+                projection.0.raw,
+                axes.east,
+                axes.north,
+                least_longitude,
+                values.as_mut_ptr(),
+                values.len(),
+                err,
+            )
         })?;
         Ok(values)
     }

@@ -1,6 +1,7 @@
-use crate::error::Result;
+use crate::error::{check, Error, ErrorKind, Result};
 use crate::handle::{count_rows, Handle};
 use crate::sys;
+use std::slice;
 
 /// A region in which points are observed or simulated.
 #[derive(Debug)]
@@ -24,6 +25,22 @@ impl Window {
         unsafe {
             Handle::new(sys::pp_window_destroy, |out, err| {
                 sys::pp_window_create_ball(centre.as_ptr(), radius, centre.len(), out, err)
+            })
+        }
+        .map(Self)
+    }
+
+    /// An ellipsoid. The eigenvalues of the square `matrix` are the squares of its semi-axes.
+    pub fn ellipsoid(centre: &[f64], matrix: &[f64]) -> Result<Self> {
+        let dim = centre.len();
+        if count_rows(matrix, dim)? != dim {
+            let message = format!("the matrix must be {dim} by {dim}");
+            return Err(Error::new(ErrorKind::InvalidArgument, message));
+        }
+        // SAFETY: the matrix is `dim` by `dim`.
+        unsafe {
+            Handle::new(sys::pp_window_destroy, |out, err| {
+                sys::pp_window_create_ellipsoid(centre.as_ptr(), matrix.as_ptr(), dim, out, err)
             })
         }
         .map(Self)
@@ -59,5 +76,41 @@ impl Window {
     pub fn volume(&self) -> f64 {
         // SAFETY: the handle is only read.
         unsafe { sys::pp_window_volume(self.0.raw) }
+    }
+
+    /// The logarithm of the volume, which is right even where the volume would overflow.
+    pub fn log_volume(&self) -> f64 {
+        // SAFETY: the handle is only read.
+        unsafe { sys::pp_window_log_volume(self.0.raw) }
+    }
+
+    /// The number of coordinates.
+    pub fn dim(&self) -> usize {
+        // SAFETY: the handle is only read.
+        unsafe { sys::pp_window_dim(self.0.raw) }
+    }
+
+    /// A minimum and a maximum for each axis.
+    pub fn bounds(&self) -> &[[f64; 2]] {
+        // SAFETY: the window holds a pair for each axis, and never changes.
+        unsafe { slice::from_raw_parts(sys::pp_window_bounds(self.0.raw).cast(), self.dim()) }
+    }
+
+    /// Whether each point of `dim` coordinates is in the window or on its boundary.
+    pub fn contains(&self, coords: &[f64], dim: usize) -> Result<Vec<bool>> {
+        let rows = count_rows(coords, dim)?;
+        let mut inside = vec![0; rows];
+        // SAFETY: there are `rows` whole rows, and room for an answer for each.
+        check(|err| unsafe {
+            sys::pp_window_contains(
+                self.0.raw,
+                coords.as_ptr(),
+                rows,
+                dim,
+                inside.as_mut_ptr(),
+                err,
+            )
+        })?;
+        Ok(inside.into_iter().map(|answer| answer != 0).collect())
     }
 }
