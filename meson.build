@@ -28,9 +28,16 @@ strict_warnings = cc.get_supported_arguments(
 
 libm = cc.find_library('m', required: false)
 public_headers = include_directories('include')
-install_subdir('include/pointproc', install_dir: get_option('includedir'))
 
 subdir('lib')
+
+# A wheel holds the Python package, with the library inside it, and nothing else.
+if get_option('python')
+  subdir('bindings/python')
+  subdir_done()
+endif
+
+install_subdir('include/pointproc', install_dir: get_option('includedir'))
 subdir('pkgconfig')
 
 cli_wanted = get_option('cli').disable_auto_if(meson.is_subproject())
@@ -51,6 +58,7 @@ if build_program
 endif
 
 if not meson.is_subproject()
+  subdir('bindings/python')
   subdir('examples')
   subdir('tests')
   subdir('bench')

@@ -62,7 +62,7 @@ libpointproc = library(
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
   soversion: '1',
-  install: true,
+  install: not get_option('python'),
 )
 
 pointproc_dep = declare_dependency(link_with: libpointproc, include_directories: public_headers)

@@ -68,6 +68,7 @@ test(
 test('example', example)
 test('first_example', first_example)
 test('spelling', find_program('python3'), args: ['-B', files('handles/test_spelling.py')])
+test('bindings', find_program('python3'), args: ['-B', files('test_bindings.py')])
 test('layers', find_program('python3'), args: ['-B', files('test_layers.py')])
 
 if build_program
@@ -120,6 +121,10 @@ if build_program
   programs = {'POINTPROC': program.full_path(), 'POINTPROC_TABLES': tables.full_path()}
   test('docs', pages[0], args: [pages[1], pages[2]], env: programs, depends: [program, tables], suite: 'manual', timeout: 300)
   run_target('docs', command: [pages, '--write'], env: programs, depends: [program, tables])
+endif
+
+if is_variable('package_path')
+  subdir('python')
 endif
 
 subdir('fuzz')

@@ -60,7 +60,8 @@ record_the_baselines() {
     describe_abi >abi.xml
     describe_macros >macros.txt
     describe_names >names.txt
-    cp abi.xml macros.txt names.txt "$baselines"
+    describe_python_names >python.txt
+    cp abi.xml macros.txt names.txt python.txt "$baselines"
 }
 
 # Any report fails, not only what abidiff calls incompatible, which a changed struct is not.
