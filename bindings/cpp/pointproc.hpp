@@ -93,6 +93,7 @@ class Control : public Handle<pp_control, pp_control_destroy>
 
     void cancel() { pp_control_cancel(get()); }
     void finish_early() { pp_control_finish_early(get()); }
+    void set_threads(size_t threads) { pp_control_set_threads(get(), threads); }
 
     // Lends `action` the C control, or NULL if there is none.
     template <class Action> static auto lend(Control *self, Action action)

@@ -39,6 +39,16 @@ func FinishEarlyOn(signal <-chan struct{}) CallOption {
 	return func(w *watcher) { w.finish = signal }
 }
 
+// WithThreads has the call use this many threads, in place of its model's option "threads". A number
+// below 1 changes nothing.
+func WithThreads(threads int) CallOption {
+	return func(w *watcher) {
+		if threads > 0 {
+			C.pp_control_set_threads(w.control, C.size_t(threads))
+		}
+	}
+}
+
 // watcher serves one call. The library runs on another goroutine, so that no panic or Goexit in the
 // caller's code has C frames to pass through.
 type watcher struct {

@@ -78,7 +78,7 @@ func TestErrorsOfLocationThinAPart(t *testing.T) {
 
 func TestARasterHoldsThePredictionsAtItsCentres(t *testing.T) {
 	found, bounds := detect(band()), [][2]float64{{0, 1}, {0.25, 0.75}}
-	expect(t, must(found.PredictRaster(background, "intensity", bounds, []int{2, 1})),
+	expect(t, must(found.PredictRaster(background, "intensity", bounds, []int{2, 1}, pp.WithThreads(2))),
 		must(found.Predict(background, "intensity", []float64{0.25, 0.5, 0.75, 0.5}, 2)))
 	for _, cells := range [][]int{{2}, {-1, -1}, {math.MaxInt, 2}} {
 		expectError(t, errorOf(found.PredictRaster(background, "intensity", bounds, cells)), pp.ErrInvalidArgument)

@@ -70,7 +70,9 @@ class Fields(unittest.TestCase):
             self.assertEqual(repr(restored), repr(found))
             for name in found.keys():
                 assert_array_equal(restored[name], found[name])
-        assert_array_equal(restored.predict(catalogue()), FAULT.predict(catalogue()))
+        assert_array_equal(restored.predict(catalogue(), threads=2), FAULT.predict(catalogue()))
+        with self.assertRaises(ValueError):
+            restored.predict(catalogue(), threads=-1)
         with self.assertRaises(ValueError):
             pointproc.from_bytes(FAULT.to_bytes()[:-1])
 

@@ -126,7 +126,9 @@ static void a_saved_fit_gives_rasters_and_samples()
     assert(restored.note() == "in metres");
     assert(restored.predict_raster("intensity", {0, 1, 0.25, 0.75}, {2, 1}) ==
            fit.predict("intensity", {0.25, 0.5, 0.75, 0.5}, 2));
-    const pointproc::Sample drawn = restored.sample(100, 7);
+    Control threaded;
+    threaded.set_threads(2);
+    const pointproc::Sample drawn = restored.sample(100, 7, &threaded);
     assert(drawn.coords.size() == 200 && drawn.labels == fit.sample(100, 7).labels);
     assert(drawn.coords != fit.sample(100, 8).coords);
 }

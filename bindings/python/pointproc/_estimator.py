@@ -168,7 +168,7 @@ class Detect(Clusterer):
                                     f"{self.n_features_in_} features as input")
         if has_fitted_names and not table.has_names:
             X = dict(zip(self.feature_names_in_, table.points(table.columns).T))
-        values: NDArray[Any] = self.result_.predict(X, quantity)
+        values: NDArray[Any] = self.result_.predict(X, quantity, threads=_threads(self.n_jobs))
         return values
 
 

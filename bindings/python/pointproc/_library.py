@@ -63,6 +63,7 @@ _INFALLIBLE: dict[str, list[Any]] = {
     "pp_control_cancel": [None, c_void_p],
     "pp_control_destroy": [None, c_void_p],
     "pp_control_set_progress": [None, c_void_p, ProgressCallback, c_void_p],
+    "pp_control_set_threads": [None, c_void_p, c_size_t],
     "pp_dataset_destroy": [None, c_void_p],
     "pp_field_help": [c_char_p, c_void_p],
     "pp_field_is_bulk": [c_int32, c_void_p],

@@ -55,15 +55,18 @@ class Result:
     def __contains__(self, field: object) -> bool:
         return field in self._fields.method.fields
 
-    def predict(self, X: Any, quantity: str = "probability", *,
+    def predict(self, X: Any, quantity: str = "probability", *, threads: int | None = None,
                 progress: Progress = False) -> NDArray[Any]:
-        """Evaluates one of the method's predictions at new points, given as the fit's were."""
+        """Evaluates one of the method's predictions at new points, given as the fit's were.
+
+        By default it uses as many threads as the fit did, or one if the result was saved.
+        """
         coordinates = self._fields.coordinates
         points = coordinates.to_plane(coordinates.read(Table(X)))
         values = np.empty(len(points))
         call_watched(lib.pp_result_predict,
                      [self._fields.handle, to_c(quantity), points.ctypes, *points.shape],
-                     [values.ctypes], progress)
+                     [values.ctypes], progress, threads)
         is_whole = self._fields.method.predictions[quantity].type == Type.INT
         return values.astype(np.int64) if is_whole else values
 

@@ -5,13 +5,14 @@ that was raised in a callback. So the library runs on a second thread while the 
 """
 from __future__ import annotations
 
+import operator
 import sys
 import threading
 from collections.abc import Callable, Sequence
 from typing import Any, Union
 
-from ._errors import InvalidTypeError
-from ._library import ProgressCallback, call, create, from_c, lib
+from ._errors import InvalidTypeError, InvalidValueError
+from ._library import Handle, ProgressCallback, call, create, from_c, lib
 
 Reporter = Callable[[str, float], object]
 Progress = Union[bool, Reporter]
@@ -40,13 +41,13 @@ class _Bar:
 class _Job(threading.Thread):
     """One call of the library. It holds all that the call uses, so it may outlive its caller."""
 
-    def __init__(self, function: Any, inputs: Sequence[object], outputs: Sequence[object]) -> None:
+    def __init__(self, control: Handle, function_and_arguments: Sequence[Any]) -> None:
         super().__init__(name="pointproc")
-        self.control = create(lib.pp_control_create, lib.pp_control_destroy)
+        self.control = control
         self.returned = threading.Event()
         self.failures: list[Exception] = []
         self.latest = [("starting", 0.0)]
-        self._call = (function, *inputs, self.control, *outputs)
+        self._call = function_and_arguments
 
     def record_progress(self) -> None:
         latest = self.latest  # the callback must not refer to the job, or the job would leak
@@ -82,15 +83,25 @@ def _wait_for(job: _Job, report: Reporter | None) -> None:
         report("done", 1.0)
 
 
+def _make_control(threads: int | None) -> Handle:
+    control = create(lib.pp_control_create, lib.pp_control_destroy)
+    if threads is not None:
+        if threads < 1:
+            raise InvalidValueError(f"threads must be at least 1, not {threads}")
+        lib.pp_control_set_threads(control, operator.index(threads))
+    return control
+
+
 def call_watched(function: Any, inputs: Sequence[object], outputs: Sequence[object],
-                 progress: Progress) -> None:
+                 progress: Progress, threads: int | None = None) -> None:
     """Calls a function that takes a pp_control between its inputs and its outputs."""
     if not (isinstance(progress, bool) or callable(progress)):
         raise InvalidTypeError("progress must be True, False or a function of a stage and a share")
+    control = _make_control(threads)
     if progress is False and threading.current_thread() is not threading.main_thread():
-        call(function, *inputs, None, *outputs)  # only the main thread gets signals
+        call(function, *inputs, control, *outputs)  # only the main thread gets signals
         return
-    job = _Job(function, inputs, outputs)
+    job = _Job(control, [function, *inputs, control, *outputs])
     if progress is False:
         _wait_for(job, None)
         return

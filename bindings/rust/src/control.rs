@@ -40,6 +40,14 @@ impl<'a> Control<'a> {
         self
     }
 
+    /// Has the call use this many threads, in place of its model's option `threads`.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        // SAFETY: the call has not started, and a stopper does not touch this setting.
+        unsafe { sys::pp_control_set_threads(self.stopper.0.raw, threads) };
+        self
+    }
+
     /// A means to stop the call from any thread, or from the progress closure.
     pub fn stopper(&self) -> Stopper {
         self.stopper.clone()

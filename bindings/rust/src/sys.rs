@@ -43,6 +43,7 @@ extern "C" {
         callback: pp_progress_callback,
         user_data: *mut c_void,
     );
+    pub fn pp_control_set_threads(control: *mut pp_control, threads: usize);
     pub fn pp_control_cancel(control: *mut pp_control);
     pub fn pp_control_finish_early(control: *mut pp_control);
 

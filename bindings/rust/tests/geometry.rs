@@ -1,6 +1,6 @@
 //! Projections, windows, masks, errors of location, rasters and samples.
 
-use pointproc::{Dataset, ErrorKind, MapAxes, Model, Outcome, Projection, Result, Window};
+use pointproc::{Control, Dataset, ErrorKind, MapAxes, Model, Outcome, Projection, Result, Window};
 use std::f64::consts::PI;
 
 fn assert_within(found: f64, truth: f64, tolerance: f64) {
@@ -120,6 +120,8 @@ fn a_sample_has_the_fits_share_of_feature() -> Result<()> {
         0.05,
     );
     assert_eq!(coords.len(), 4000);
+    let threaded = Control::new()?.with_threads(2);
+    assert_eq!(coords, found.sample(2000, 7, Some(threaded))?.0);
     assert_ne!(coords, found.sample(2000, 8, None)?.0);
     Ok(())
 }
