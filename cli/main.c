@@ -133,7 +133,7 @@ static outcome write_output(const request *asked, flag kind, const run *self)
     case FLAG_RASTER:
         return raster_write(asked, source, self->result);
     default:
-        return plot_write(path, source, self->result);
+        return plot_write(path, source, &self->shown);
     }
 }
 

@@ -96,6 +96,7 @@ if build_program
     'cli/test_outputs',
     'cli/test_packing',
     'cli/test_parts',
+    'cli/test_pictures',
     'cli/test_process',
     'cli/test_program',
     'cli/test_reading',

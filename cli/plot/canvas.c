@@ -4,55 +4,91 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 /* In points. The left margin holds the numbers of an axis, and the right one the legend. */
 enum { LEFT_MARGIN = 84, RIGHT_MARGIN = 150, TOP_MARGIN = 44, BOTTOM_MARGIN = 60 };
 enum { LEGEND_LINE_HEIGHT = 19, BAR_HEIGHT = 200 };
 
+enum { BASELINE_DROP = 4 }; /* from the middle of a digit to its foot, in points */
+
 enum { BAR_STEPS = 64 }; /* colours in a bar: enough to look continuous */
-
-static colour from_hex(unsigned hex)
-{
-    return (colour){(hex >> 16) / 255.0, (hex >> 8 & 0xFF) / 255.0, (hex & 0xFF) / 255.0};
-}
-
-colour colour_of_label(size_t label)
-{
-    static const unsigned palette[] = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
-    return from_hex(label == 0 ? 0xA8A8A8 : palette[(label - 1) % 6]);
-}
-
-colour colour_of_share(double share)
-{
-    static const unsigned stops[] = {0xFFFBE0, 0xF4D98A, 0x7DBFA5, 0x2F7FA8, 0x1B2A63};
-    const double place = 4 * fmin(fmax(share, 0), 1 - 1e-9);
-    const colour a = from_hex(stops[(size_t)place]);
-    const colour b = from_hex(stops[(size_t)place + 1]);
-    const double t = place - floor(place);
-    return (colour){a.red + t * (b.red - a.red), a.green + t * (b.green - a.green),
-                    a.blue + t * (b.blue - a.blue)};
-}
-
-colour backdrop_of_share(double share)
-{
-    const double darkness = 0.01 + 0.2 * fmin(fmax(share, 0), 1);
-    return (colour){1 - darkness, 1 - 0.95 * darkness, 1 - 0.85 * darkness};
-}
 
 void use_colour(cairo_t *pen, colour chosen)
 {
     cairo_set_source_rgb(pen, chosen.red, chosen.green, chosen.blue);
 }
 
-void draw_text(cairo_t *pen, double x, double y, double align, const char *text)
+void use_font(cairo_t *pen, double size, bool bold)
+{
+    cairo_select_font_face(pen, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
+                           bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(pen, size);
+}
+
+double width_of_text(cairo_t *pen, const char *text)
 {
     const label_text shown = label_of(text);
     cairo_text_extents_t extents;
     cairo_text_extents(pen, shown.text, &extents);
-    cairo_set_source_rgb(pen, 0, 0, 0);
-    cairo_move_to(pen, x - align * extents.x_advance, y + 4);
+    return extents.x_advance;
+}
+
+void draw_coloured_text(cairo_t *pen, double x, double y, double align, colour ink,
+                        const char *text)
+{
+    const label_text shown = label_of(text);
+    use_colour(pen, ink);
+    cairo_move_to(pen, x - align * width_of_text(pen, text), y + BASELINE_DROP);
     cairo_show_text(pen, shown.text);
     cairo_new_path(pen);
+}
+
+void draw_text(cairo_t *pen, double x, double y, double align, const char *text)
+{
+    draw_coloured_text(pen, x, y, align, grey_of(0), text);
+}
+
+/* The bytes of as many whole words as fit, and of at least one. */
+static size_t length_of_line(cairo_t *pen, const char *text, double width)
+{
+    size_t length = strcspn(text, " ");
+    while (text[length]) {
+        const size_t longer = length + 1 + strcspn(text + length + 1, " ");
+        label_text line;
+        (void)snprintf(line.text, sizeof line.text, "%.*s", (int)longer, text);
+        if (width_of_text(pen, line.text) > width) {
+            break;
+        }
+        length = longer;
+    }
+    return length;
+}
+
+double draw_paragraph(cairo_t *pen, double x, double y, double width, const char *text)
+{
+    while (*text) {
+        const size_t length = length_of_line(pen, text, width);
+        label_text line;
+        (void)snprintf(line.text, sizeof line.text, "%.*s", (int)length, text);
+        draw_text(pen, x, y, 0, line.text);
+        y += TEXT_LINE_HEIGHT;
+        text += length + (text[length] == ' ');
+    }
+    return y;
+}
+
+void draw_dot(cairo_t *pen, double x, double y, double radius)
+{
+    cairo_arc(pen, x, y, radius, 0, 2 * M_PI);
+    cairo_fill(pen);
+}
+
+void draw_segment(cairo_t *pen, double x, double y, double end_x, double end_y)
+{
+    cairo_move_to(pen, x, y);
+    cairo_line_to(pen, end_x, end_y);
+    cairo_stroke(pen);
 }
 
 double panel_x(const panel *self, double x)
@@ -67,6 +103,12 @@ double panel_y(const panel *self, double y)
     return self->top +
            self->height *
                fmin(fmax((self->bounds[3] - y) / (self->bounds[3] - self->bounds[2]), -100), 100);
+}
+
+bool panel_holds(const panel *self, double x, double y, double margin)
+{
+    return x >= self->left + margin && x <= self->left + self->width - margin &&
+           y >= self->top + margin && y <= self->top + self->height - margin;
 }
 
 double round_step(double rough)
@@ -88,14 +130,19 @@ static double room_for_tick(size_t axis, double size, double span)
     return size > 1e3 * span || size > 1e5 ? 120 : 64;
 }
 
-static void draw_ticks(const panel *self, size_t axis)
+/* Returns the width of the widest number. */
+static double draw_ticks(const panel *self, size_t axis)
 {
-    const double *range = self->bounds + 2 * axis;
+    const double *ends = self->bounds + 2 * axis;
+    const double range[2] = {fmin(ends[0], ends[1]), fmax(ends[0], ends[1])};
     const double size = fmax(fabs(range[0]), fabs(range[1]));
     const double room = room_for_tick(axis, size, range[1] - range[0]);
+    const double side = axis ? self->height : self->width;
+    const bool is_tight = room < 100 && side < 5 * room; /* short numbers may then stand closer */
     const double rough =
-        (range[1] - range[0]) * room / fmax(axis ? self->height : self->width, 2 * room);
+        (range[1] - range[0]) * (is_tight ? 0.65 : 1) * room / fmax(side, 2 * room);
     const double step = round_step(rough);
+    double widest = 0;
     for (int i = 0; i < 20 && (ceil(range[0] / step) + i) * step <= range[1]; i++) {
         const double value = (ceil(range[0] / step) + i) * step + 0;
         const double x = axis ? self->left : panel_x(self, value);
@@ -107,7 +154,35 @@ static void draw_ticks(const panel *self, size_t axis)
         cairo_rel_line_to(self->pen, axis ? -5 : 0, axis ? 0 : 5);
         cairo_stroke(self->pen);
         draw_text(self->pen, axis ? x - 8 : x, axis ? y : y + 16, axis ? 1 : 0.5, text);
+        widest = fmax(widest, width_of_text(self->pen, text));
     }
+    return widest;
+}
+
+void panel_outline(const panel *self)
+{
+    use_colour(self->pen, grey_of(0));
+    cairo_set_line_width(self->pen, 0.8);
+    cairo_rectangle(self->pen, self->left, self->top, self->width, self->height);
+    cairo_stroke(self->pen);
+}
+
+void panel_axis(const panel *self, size_t axis, const char *title)
+{
+    use_colour(self->pen, grey_of(0));
+    cairo_set_line_width(self->pen, 0.8);
+    const double widest = draw_ticks(self, axis);
+    if (axis == 0) {
+        draw_text(self->pen, self->left + self->width / 2, self->top + self->height + 35, 0.5,
+                  title);
+        return;
+    }
+    cairo_save(self->pen);
+    cairo_translate(self->pen, self->left - fmin(widest + 22, LEFT_MARGIN - 12),
+                    self->top + self->height / 2);
+    cairo_rotate(self->pen, -M_PI / 2);
+    draw_text(self->pen, 0, 0, 0.5, title);
+    cairo_restore(self->pen);
 }
 
 panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_aspect,
@@ -135,17 +210,9 @@ panel panel_begin(cairo_t *pen, size_t place, const double *bounds, bool true_as
     cairo_set_font_size(pen, 15);
     draw_text(pen, self.left, TOP_MARGIN / 2.0, 0, title);
     cairo_set_font_size(pen, 12);
-    cairo_set_line_width(pen, 1);
-    cairo_rectangle(pen, self.left, self.top, self.width, self.height);
-    cairo_stroke(pen);
-    draw_ticks(&self, 0);
-    draw_ticks(&self, 1);
-    draw_text(pen, self.left + self.width / 2, self.top + self.height + 40, 0.5, axes[0]);
-    cairo_save(pen);
-    cairo_translate(pen, self.left - LEFT_MARGIN + 12, self.top + self.height / 2);
-    cairo_rotate(pen, -M_PI / 2);
-    draw_text(pen, 0, 0, 0.5, axes[1]);
-    cairo_restore(pen);
+    panel_outline(&self);
+    panel_axis(&self, 0, axes[0]);
+    panel_axis(&self, 1, axes[1]);
     return self;
 }
 

@@ -102,6 +102,12 @@ static void draw(cairo_t *pen, size_t place, const view *result, const chart *ki
 
 bool draw_chart(cairo_t *pen, size_t place, const view *result)
 {
+    if (field_of(result, "part_p_values").count > 0) {
+        if (pen) {
+            draw_evidence(pen, place, result);
+        }
+        return true;
+    }
     for (size_t i = 0; i < sizeof charts / sizeof charts[0]; i++) {
         if (field_of(result, charts[i].ys).count > 1) {
             if (pen) {

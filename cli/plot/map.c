@@ -1,8 +1,8 @@
 /* Points and shapes over a prediction. */
+#include "plot/axes.h"
 #include "plot/panels.h"
 #include "plot/plot.h"
 
-#include "globe.h"
 #include "output/raster.h"
 #include "output/shapes.h"
 
@@ -23,17 +23,9 @@ typedef struct {
     const size_t *axes;
     double numbers[MOST_NUMBERED][2]; /* where features have been numbered */
     size_t numbered;
-    bool has_segment, has_sheet;
+    bool has_segment;
     word path_name; /* of the last path that was drawn, or "" */
 } map;
-
-/* With one coordinate, the other axis is the row. */
-static double coordinate(const loaded *source, size_t row, size_t axis)
-{
-    return axis < source->input.choice.dim
-               ? source->input.coords[row * source->input.choice.dim + axis]
-               : (double)row + 1;
-}
 
 static uint32_t pixel_of(colour chosen, double opacity)
 {
@@ -105,6 +97,9 @@ static outcome draw_prediction(map *self, const pp_field *predicted)
         double range[2] = {0, 1};
         if (logarithmic) {
             find_range(grid.values, count, range);
+        }
+        if (of_clutter) {
+            range[1] = fmax(range[1], 10 * range[0]); /* so that even clutter is pale */
         }
         for (size_t i = 0; i < count; i++) {
             pixels[i] = pixel_of_value(ramp, range, logarithmic, grid.values[i]);
@@ -234,18 +229,6 @@ static bool try_number(map *self, const double *point, size_t feature)
     return clear;
 }
 
-/* Over a map of the clutter, each feature is numbered at its centre. */
-static void number_features(map *self)
-{
-    const field centres = field_with_role(self->result, PP_ROLE_POSITION, "features");
-    if (!prediction_with_role(self->result, PP_ROLE_CLUTTER_INTENSITY) || centres.rank != 2) {
-        return;
-    }
-    for (size_t k = 0; k < centres.extents[0]; k++) {
-        (void)try_number(self, centres.reals + k * centres.extents[1], k);
-    }
-}
-
 /* A path stands out from the segments that it joins. Cells and triangles are many, so they are
  * faint. */
 static double line_width(shape_kind kind)
@@ -282,42 +265,12 @@ static void draw_shape(void *context, const shape *found)
     }
     cairo_stroke(pen);
     self->has_segment |= segment;
-    self->has_sheet |= found->kind == SHAPE_OUTLINE && found->dim == 3;
     if (found->kind == SHAPE_PATH) {
         self->path_name = found->name;
     }
     if (segment && !try_number(self, point, found->owner)) {
         (void)try_number(self, found->points, found->owner);
     }
-}
-
-static void name_axis(const loaded *source, size_t axis, char *text, size_t size)
-{
-    const quantity *named = &source->input.choice.coordinates[axis];
-    if (source->projection && (axis == source->east || axis == source->north)) {
-        (void)snprintf(
-            text, size, "%s %s of %s %.3f°", source->unit, axis == source->east ? "east" : "north",
-            globe_angle_name(source, axis == source->north), source->centre[axis == source->north]);
-    } else if (axis < source->input.choice.dim) {
-        size_t length = strnlen(named->name, 60);
-        while (((unsigned char)named->name[length] & 0xC0) == 0x80) { /* not within a character */
-            length--;
-        }
-        (void)snprintf(text, size, "%.*s%s", (int)length, named->name,
-                       named->kind == PLAIN ? "" : " (years)");
-    } else {
-        (void)snprintf(text, size, "row");
-    }
-}
-
-static bool share_a_unit(const loaded *source, const size_t *axes)
-{
-    const quantity *a = &source->input.choice.coordinates[axes[0]];
-    const quantity *b = &source->input.choice.coordinates[axes[1]];
-    const bool one_angle = (a->meaning >= ROLE_LONGITUDE && is_horizontal(a->meaning)) !=
-                           (b->meaning >= ROLE_LONGITUDE && is_horizontal(b->meaning));
-    return source->input.choice.dim > 1 && !quantity_is_time(a) && !quantity_is_time(b) &&
-           (source->projection || !one_angle);
 }
 
 static void write_title(const view *result, const pp_field *prediction, char *title, size_t size)
@@ -327,6 +280,10 @@ static void write_title(const view *result, const pp_field *prediction, char *ti
     if (prediction && pp_field_role(prediction) != PP_ROLE_CLUTTER_INTENSITY) {
         (void)snprintf(title + strlen(title), size - strlen(title), ", %s",
                        pp_field_name(prediction));
+    }
+    if (prediction_with_role(result, PP_ROLE_CLUTTER_INTENSITY) &&
+        field_value(result, "n_features") == 0) {
+        (void)snprintf(title + strlen(title), size - strlen(title), ", no feature found");
     }
     const double *p_value = field_with_role(result, PP_ROLE_P_VALUE, "").reals;
     if (p_value) {
@@ -362,13 +319,9 @@ outcome draw_map(cairo_t *pen, size_t place, const loaded *source, const view *r
     if (!visit_shapes(result->raw, draw_shape, &self)) {
         return FAIL_MEMORY();
     }
-    number_features(&self);
     cairo_restore(pen);
     if (self.has_segment) {
         panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "axis");
-    }
-    if (self.has_sheet) {
-        panel_legend(&self.frame, (colour){0.4, 0.4, 0.4}, true, "sheet");
     }
     if (*self.path_name.text) {
         panel_legend(&self.frame, (colour){0, 0, 0}, true, self.path_name.text);

@@ -1,8 +1,13 @@
 cli_sources += files(
+  'axes.c',
   'canvas.c',
   'charts.c',
+  'colour.c',
+  'evidence.c',
   'graticule.c',
   'label.c',
   'map.c',
   'plot.c',
 )
+
+subdir('parts')

@@ -2,6 +2,7 @@
 
 #include "output/output.h"
 #include "plot/panels.h"
+#include "plot/parts/figure.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -75,37 +76,37 @@ static cairo_status_t write_bytes(void *stream, const unsigned char *bytes, unsi
     return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_surface_t *create_surface(FILE *out, picture_kind kind, double width)
+static cairo_surface_t *create_surface(FILE *out, picture_kind kind, double width, double height)
 {
     if (kind == SVG) {
-        return cairo_svg_surface_create_for_stream(write_bytes, out, width, PANEL_HEIGHT);
+        return cairo_svg_surface_create_for_stream(write_bytes, out, width, height);
     }
     if (kind == PDF) {
-        return cairo_pdf_surface_create_for_stream(write_bytes, out, width, PANEL_HEIGHT);
+        return cairo_pdf_surface_create_for_stream(write_bytes, out, width, height);
     }
     return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(width * PIXELS_PER_POINT),
-                                      (int)(PANEL_HEIGHT * PIXELS_PER_POINT));
+                                      (int)(height * PIXELS_PER_POINT));
 }
 
-static outcome draw(FILE *out, picture_kind kind, const loaded *source, const view *result)
+/* A white sheet. finish_picture must follow. */
+static cairo_t *begin_picture(FILE *out, picture_kind kind, double width, double height)
 {
-    map_plan maps[2];
-    const size_t count = plan_maps(source, result, maps);
-    const double width = (double)((count + draw_chart(NULL, 0, result)) * PANEL_WIDTH);
-    cairo_surface_t *surface = create_surface(out, kind, width);
+    cairo_surface_t *surface = create_surface(out, kind, width, height);
     cairo_t *pen = cairo_create(surface);
+    cairo_surface_destroy(surface); /* the pen holds it */
     if (kind == PNG) {
         cairo_scale(pen, PIXELS_PER_POINT, PIXELS_PER_POINT);
     }
-    cairo_select_font_face(pen, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_source_rgb(pen, 1, 1, 1);
+    use_font(pen, 12, false);
+    use_colour(pen, grey_of(1));
     cairo_paint(pen);
-    outcome status = DONE;
-    for (size_t i = 0; i < count && status == DONE; i++) {
-        status =
-            draw_map(pen, i, source, result, maps[i].axes, maps[i].prediction, maps[i].with_points);
-    }
-    (void)draw_chart(pen, count, result);
+    return pen;
+}
+
+/* `status` is that of the drawing. */
+static outcome finish_picture(FILE *out, picture_kind kind, cairo_t *pen, outcome status)
+{
+    cairo_surface_t *surface = cairo_surface_reference(cairo_get_target(pen));
     cairo_status_t drawn = cairo_status(pen);
     cairo_destroy(pen);
     if (drawn == CAIRO_STATUS_SUCCESS && kind == PNG) {
@@ -122,11 +123,47 @@ static outcome draw(FILE *out, picture_kind kind, const loaded *source, const vi
     return status;
 }
 
-outcome plot_write(const char *path, const loaded *source, const pp_result *result)
+static outcome draw_panels(FILE *out, picture_kind kind, const loaded *source, const view *result)
+{
+    map_plan maps[2];
+    const size_t count = plan_maps(source, result, maps);
+    const double width = (double)((count + draw_chart(NULL, 0, result)) * PANEL_WIDTH);
+    cairo_t *pen = begin_picture(out, kind, width, PANEL_HEIGHT);
+    outcome status = DONE;
+    for (size_t i = 0; i < count && status == DONE; i++) {
+        status =
+            draw_map(pen, i, source, result, maps[i].axes, maps[i].prediction, maps[i].with_points);
+    }
+    (void)draw_chart(pen, count, result);
+    return finish_picture(out, kind, pen, status);
+}
+
+static outcome draw_parts(FILE *out, picture_kind kind, const loaded *source, const view *shown)
+{
+    scene found;
+    outcome status = scene_make(source, shown, &found);
+    if (status == DONE) {
+        const figure layout = figure_of(&found);
+        cairo_t *pen = begin_picture(out, kind, layout.width, layout.height);
+        status = finish_picture(out, kind, pen, figure_draw(pen, &layout));
+    }
+    scene_release(&found);
+    return status;
+}
+
+static outcome draw(FILE *out, picture_kind kind, const loaded *source, const view *shown)
+{
+    if (field_value(shown, "n_parts") > 0) {
+        return draw_parts(out, kind, source, shown);
+    }
+    return draw_panels(out, kind, source, &(view){.raw = shown->raw});
+}
+
+outcome plot_write(const char *path, const loaded *source, const view *shown)
 {
     output file;
     TRY(output_begin(path, &file));
-    const outcome status = draw(file.stream, kind_of(path), source, &(view){.raw = result});
+    const outcome status = draw(file.stream, kind_of(path), source, shown);
     if (status != DONE) {
         output_abandon(&file);
         return status;

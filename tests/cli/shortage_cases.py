@@ -79,4 +79,5 @@ COMMANDS = [f"hull {name} --points -" for name in INPUTS] + [
     "hull events.csv --plot out.png",
     "hull events.csv --plot out.svg",
     "hull events.csv --plot out.pdf",
+    "detect fault.csv --depth --plot out.svg",
 ]

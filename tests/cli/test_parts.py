@@ -124,14 +124,6 @@ class Tables(PartsTest):
         self.assertAlmostEqual(float(self.by_kind("out.csv")["sheet"]["thickness"]), 0.06,
                                delta=0.02)
 
-    def test_the_picture_has_an_open_trace_and_a_closed_outline(self):
-        self.write("in.csv", as_csv(scene(), "x,y,depth"))
-        self.call("detect", "in.csv", "--depth", "--plot", "out.svg")
-        # Only the shapes are stroked at this opacity.
-        strokes = re.findall(r'<path[^>]*stroke-opacity\W+0\.8[^>]* d="([^"]*)"',
-                             (self.folder / "out.svg").read_text())
-        self.assertEqual(sorted("Z" in stroke for stroke in strokes), [False, True])
-
     def test_what_cannot_be_written_is_refused(self):
         self.write("time.csv", as_csv(scene(), "x,y,time"))
         self.write("in.vtk", as_csv(scene(), "x,y,depth"))
