@@ -30,6 +30,7 @@ libm = cc.find_library('m', required: false)
 public_headers = include_directories('include')
 
 subdir('lib')
+subdir('page')
 
 # A wheel holds the Python package, with the library inside it, and nothing else.
 if get_option('python')

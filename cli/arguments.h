@@ -70,6 +70,7 @@ typedef struct {
     const char *filters[MOST_FILTERS]; /* each --where, then NULL */
     depth_request depth;
     bool gives_time_axis;
+    bool plots_rows; /* whether the picture needs the text of the rows */
 } request;
 
 /* Reads the NULL-terminated arguments that follow the method's name, and sets the options that they

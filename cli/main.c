@@ -233,6 +233,7 @@ static outcome run_method(const pp_method *method, char *const *arguments, run *
     TRY(make_model(method, &self->model));
     TRY(arguments_read(arguments, method, self->model, &asked));
     TRY(check_request(&asked, method));
+    asked.plots_rows = plot_shows_rows(asked.flags[FLAG_PLOT]);
     TRY(is_process(method) ? simulate(&asked, self) : fit(&asked, method, self));
     if (asked.flags[FLAG_JSON]) {
         json_write(stdout, &self->source, &self->shown);

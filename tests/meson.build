@@ -95,6 +95,7 @@ if build_program
     'cli/test_methods',
     'cli/test_outputs',
     'cli/test_packing',
+    'cli/test_page_data',
     'cli/test_parts',
     'cli/test_pictures',
     'cli/test_process',
@@ -116,6 +117,16 @@ if build_program
       timeout: 300,
     )
   endforeach
+
+  test(
+    'cli/test_page',
+    system_python,
+    args: ['-B', files('cli/test_page.py'), '-v'],
+    env: {'POINTPROC': program.full_path()},
+    depends: program,
+    suite: 'browser',
+    timeout: 300,
+  )
 
   tables = executable('docs_tables', 'docs/tables.c', dependencies: pointproc_dep)
   pages = [find_program('python3'), '-B', files('docs/pages.py')]

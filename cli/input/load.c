@@ -83,7 +83,7 @@ outcome load_points(const request *asked, loaded *out)
         .errors = asked->flags[FLAG_ERRORS],
         .depth = asked->depth == DEPTH_ASKED};
     memcpy((void *)wanted.filters, (const void *)asked->filters, sizeof asked->filters);
-    TRY(table_read(asked->file, &wanted, asked->flags[FLAG_POINTS], input));
+    TRY(table_read(asked->file, &wanted, asked->flags[FLAG_POINTS] || asked->plots_rows, input));
     TRY(report_rows_left_out(input));
     TRY(globe_project(asked->flags[FLAG_PROJECTION], out));
     if (has_vertical(asked, out)) {

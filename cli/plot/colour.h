@@ -9,7 +9,7 @@ typedef struct {
 } colour;
 
 /* Six colours of Okabe and Ito, and then two dark ones of Paul Tol. Colour-blind readers can tell
- * them apart. page/colours.js has the same. */
+ * them apart. page/script/colours.js has the same. */
 enum { LABEL_COLOURS = 6, PALETTE_SIZE = 8 };
 colour colour_of_palette(size_t index);
 

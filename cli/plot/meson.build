@@ -10,4 +10,5 @@ cli_sources += files(
   'plot.c',
 )
 
+subdir('page')
 subdir('parts')

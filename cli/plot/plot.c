@@ -1,6 +1,7 @@
 #include "plot/plot.h"
 
 #include "output/output.h"
+#include "plot/page/page.h"
 #include "plot/panels.h"
 #include "plot/parts/figure.h"
 
@@ -10,7 +11,7 @@
 
 #define PIXELS_PER_POINT 1.5 /* 108 to the inch, at which the smallest text is still sharp */
 
-typedef enum { PNG, SVG, PDF, UNKNOWN } picture_kind;
+typedef enum { PNG, SVG, PDF, HTML, UNKNOWN } picture_kind;
 
 typedef struct {
     size_t axes[2];
@@ -28,6 +29,9 @@ static picture_kind kind_of(const char *path)
     if (span_is(text, ".svg")) {
         return SVG;
     }
+    if (span_is(text, ".html") || span_is(text, ".htm")) {
+        return HTML;
+    }
     return span_is(text, ".pdf") ? PDF : UNKNOWN;
 }
 
@@ -36,7 +40,13 @@ outcome plot_check(const char *path)
     return kind_of(path) != UNKNOWN
                ? DONE
                : FAIL(BAD_USAGE,
-                      "--plot %s is of no known kind: end the name in .png, .svg or .pdf", path);
+                      "--plot %s is of no known kind: end the name in .png, .svg, .pdf or .html",
+                      path);
+}
+
+bool plot_shows_rows(const char *path)
+{
+    return path && kind_of(path) == HTML;
 }
 
 /* Returns how many, up to two. Each coordinate of space gets a map against time. Otherwise the
@@ -153,6 +163,9 @@ static outcome draw_parts(FILE *out, picture_kind kind, const loaded *source, co
 
 static outcome draw(FILE *out, picture_kind kind, const loaded *source, const view *shown)
 {
+    if (kind == HTML) {
+        return page_write(out, source, shown);
+    }
     if (field_value(shown, "n_parts") > 0) {
         return draw_parts(out, kind, source, shown);
     }

@@ -80,4 +80,5 @@ COMMANDS = [f"hull {name} --points -" for name in INPUTS] + [
     "hull events.csv --plot out.svg",
     "hull events.csv --plot out.pdf",
     "detect fault.csv --depth --plot out.svg",
+    "detect fault.csv --depth --plot out.html",
 ]

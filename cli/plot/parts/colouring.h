@@ -1,4 +1,4 @@
-/* Gives neighbouring parts different colours. page/colours.js does the same for the page. */
+/* Gives neighbouring parts different colours. page/script/colours.js does the same. */
 #ifndef CLI_PLOT_PARTS_COLOURING_H
 #define CLI_PLOT_PARTS_COLOURING_H
 

@@ -68,10 +68,10 @@ panel plan_detail_frame(const scene *of, const panel *map, box place)
     const double inner = 0.8 * side; /* which keeps the centres clear of the frame */
     panel best = {0};
     size_t most = FEWEST_CROWDED - 1;
-    for (size_t pair = 0; of->true_axes >= 2 && pair < of->listed_count * of->listed_count;
-         pair++) {
-        const double corner[2] = {of->parts[pair / of->listed_count].centre[0],
-                                  of->parts[pair % of->listed_count].centre[1]};
+    const size_t listed = of->listed_count;
+    for (size_t pair = 0; of->true_axes >= 2 && listed > 0 && pair < listed * listed; pair++) {
+        const double corner[2] = {of->parts[pair / listed].centre[0],
+                                  of->parts[pair % listed].centre[1]};
         double held[4] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
         const size_t count = count_centres(of, corner, inner, held);
         if (count > most) {
