@@ -3,7 +3,7 @@ if build_program
   python_environment += {'POINTPROC': program.full_path()}
 endif
 
-foreach name : ['test_calls', 'test_dask', 'test_estimator', 'test_inputs', 'test_manual', 'test_program', 'test_results']
+foreach name : ['test_calls', 'test_dask', 'test_estimator', 'test_inputs', 'test_manual', 'test_page', 'test_program', 'test_results']
   test(
     'python/' + name,
     python,

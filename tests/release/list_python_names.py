@@ -5,6 +5,8 @@ from typing import Any
 
 import pointproc
 
+PROTOCOLS = ("__getitem__", "__geo_interface__", "_repr_html_")
+
 
 def parameters(name: str, function: Any) -> Iterator[str]:
     """A parameter that can be passed by position has to keep that position."""
@@ -19,7 +21,7 @@ def members(name: str, owner: type) -> Iterator[str]:
                 if base.__module__ in ("builtins", "pointproc._errors", "pointproc._result"))
     for member in {*vars(owner), *inspect.get_annotations(owner)}:
         value = getattr(owner, member, None)
-        is_public = not member.startswith("_") or member in ("__getitem__", "__geo_interface__")
+        is_public = not member.startswith("_") or member in PROTOCOLS
         if is_public and not member.endswith("_request"):
             yield from promises(f"{name}.{member}", value)
     if owner in (pointproc.Detect, pointproc.Projection):

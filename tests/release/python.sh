@@ -20,6 +20,7 @@ install_and_detect() {
 import importlib.metadata, sys, pointproc
 assert pointproc.__file__.startswith(sys.prefix), pointproc.__file__
 assert pointproc.__version__ == importlib.metadata.version("pointproc") == sys.argv[1]
+assert "srcdoc" in pointproc.knn(pointproc.simulate.minefield().points)._repr_html_()
 END
 }
 

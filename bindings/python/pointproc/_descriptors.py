@@ -33,6 +33,7 @@ class Role(enum.IntEnum):
     SEMI_AXIS = 14
     DIRECTION = 15
     STRIKE = 16
+    P_VALUE = 19
     LABEL = 22
     ROW = 23
     STANDARD_ERROR = 26

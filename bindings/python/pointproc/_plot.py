@@ -21,7 +21,7 @@ _TITLE_WIDTH = 60  # in characters
 _LEAST_COSINE = 0.1  # of the latitude, so that a map near a pole keeps some width
 
 
-def _points_to_draw(fields: Fields, X: Any) -> tuple[Reals, Flags]:
+def points_to_draw(fields: Fields, X: Any) -> tuple[Reals, Flags]:
     """The points in the plane, and which rows to draw. A saved result has none of its own."""
     coordinates = fields.coordinates
     if X is not None:
@@ -35,7 +35,7 @@ def _points_to_draw(fields: Fields, X: Any) -> tuple[Reals, Flags]:
     return points, np.ones(len(points), dtype=np.bool_)
 
 
-def _per_point(fields: Fields, name: str, shown: Flags) -> Any:
+def per_point(fields: Fields, name: str, shown: Flags) -> Any:
     values = fields[name]
     if len(shown) not in (0, len(values)):
         raise InvalidValueError(f"X must have the {len(values)} rows of the fit, not {len(shown)}")
@@ -56,7 +56,7 @@ def _make_scene(fields: Fields, points: Reals, shown: Flags) -> Scene:
     name = _label_field(fields)
     labels = np.zeros(np.count_nonzero(shown), dtype=np.int64)
     if name:
-        labels = _per_point(fields, name, shown).astype(np.int64)
+        labels = per_point(fields, name, shown).astype(np.int64)
     kept = labels >= 0
     return Scene(points[shown][kept], labels[kept], _largest_groups(labels), shapes_of(fields))
 
@@ -93,7 +93,7 @@ def _legend_handles(fields: Fields, scene: Scene) -> list[Any]:
             for text, colour in _legend_entries(fields, scene)]
 
 
-def _axis_titles(fields: Fields) -> list[str]:
+def axis_titles(fields: Fields) -> list[str]:
     coordinates = fields.coordinates
     titles = [column if isinstance(column, str) else name for name, column
               in zip(coordinates.names, coordinates.columns or coordinates.names)]
@@ -107,7 +107,7 @@ def _axis_titles(fields: Fields) -> list[str]:
 
 def _frame_map(ax: Any, fields: Fields) -> None:
     """A km is as long to the east as to the north, at the centre of the projection."""
-    coordinates, titles = fields.coordinates, _axis_titles(fields)
+    coordinates, titles = fields.coordinates, axis_titles(fields)
     if coordinates.dim == 1:
         ax.set(xlabel=titles[0], ylabel="Row")
         return
@@ -131,7 +131,7 @@ def _draw_map(ax: Any, fields: Fields, scene: Scene, shown: Flags) -> None:
     if _label_field(fields):
         _layers.draw_groups(ax, scene, view, _layers.CLUTTER)
     elif "intensity" in fields.method.fields and len(scene.points) > 0:
-        _layers.draw_values(ax, scene, view, _per_point(fields, "intensity", shown), "Intensity")
+        _layers.draw_values(ax, scene, view, per_point(fields, "intensity", shown), "Intensity")
     else:
         _layers.draw_groups(ax, scene, view, _layers.PALETTE[0])
     _layers.draw_shapes(ax, scene, view)
@@ -155,7 +155,7 @@ def _draw_section(ax: Any, fields: Fields, scene: Scene, bearing: float, title: 
     _layers.draw_shapes(ax, scene, view)
     projection = fields.coordinates.projection
     unit = f" ({projection.unit})" if projection else ""
-    ax.set(xlabel=f"Distance towards {bearing % 360:.0f}°{unit}", ylabel=_axis_titles(fields)[2])
+    ax.set(xlabel=f"Distance towards {bearing % 360:.0f}°{unit}", ylabel=axis_titles(fields)[2])
     ax.set_aspect("equal")
     ax.set_title(title, loc="left", fontsize=10)
     if fields.coordinates.is_depth:
@@ -202,7 +202,7 @@ def _draw_legend(panels: dict[str, Any], fields: Fields, scene: Scene) -> None:
 
 
 def plot(fields: Fields, X: Any, ax: Any) -> Any:
-    points, shown = _points_to_draw(fields, X)
+    points, shown = points_to_draw(fields, X)
     scene = _make_scene(fields, points, shown)
     panels = _make_panels(fields, bool(scene.largest)) if ax is None else {"map": ax}
     _draw_map(panels["map"], fields, scene, shown)

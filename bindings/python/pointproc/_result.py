@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _geojson, _plot, _summary, _tabulate
+from . import _geojson, _page, _plot, _summary, _tabulate
 from ._arrays import Integers, Reals
 from ._coordinates import read_note, write_note
 from ._descriptors import METHODS, PROCESSES, Field, Method, Type
@@ -93,6 +93,20 @@ class Result:
         chart beside the map. A result that was saved has no points: pass the fit's again as `X`.
         """
         return _plot.plot(self._fields, X, ax)
+
+    def write_html(self, path: str | os.PathLike[str], X: Any = None) -> None:
+        """Writes one page, which needs no network, for exploring the result in a browser.
+
+        Pointing at a dot there shows its coordinates. Pass the fit's table again as `X` to show all
+        its columns, or if the result was saved and so has no points.
+        """
+        pathlib.Path(path).write_text(_page.to_html(self._fields, X), encoding="utf-8")
+
+    def _repr_html_(self) -> str | None:
+        """That page, for a notebook. A result with no labelled points is shown there as text."""
+        if not self._fields.rows or not _page.label_field(self._fields):
+            return None
+        return _page.to_iframe(self._fields)
 
     @property
     def __geo_interface__(self) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any, Union
 
 import numpy as np
 
-from ._arrays import Reals, as_points, as_vector
+from ._arrays import Integers, Reals, as_points, as_vector
 from ._errors import InvalidTypeError, InvalidValueError
 
 Column = Union[str, int]
@@ -95,6 +95,12 @@ class Table:
         values = self._values(column)
         return as_vector(_decimal_years(values) if _is_time(values) else values,
                          f"column {column!r}")
+
+    def cells(self, position: int, rows: Integers) -> Any:
+        """Some values of a column, whatever their type, and even if another has its name."""
+        if self.index is not None:
+            return self._source.iloc[rows, position]
+        return np.asarray(self._values(position))[rows]
 
     def points(self, columns: Sequence[Column]) -> Reals:
         """Those columns side by side. The whole of a plain array of doubles is not copied."""

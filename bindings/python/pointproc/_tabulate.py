@@ -22,7 +22,7 @@ def _column_name(field: Field, extent: str) -> str:
     return singular(field.name.removeprefix(singular(extent) + "_"))
 
 
-def _measures(fields: Fields, extent: str) -> Columns:
+def measures(fields: Fields, extent: str) -> Columns:
     columns: Columns = {}
     for field in fields.method.fields.values():
         if field.shape != (extent,) or field.role in (Role.PATH_SIZE, Role.RING_SIZE,
@@ -49,7 +49,7 @@ def _positions(fields: Fields, extent: str) -> Columns:
 
 def entries(fields: Fields, extent: str) -> Columns:
     """A row for each of the things that an extent counts, such as "parts". They count from 1."""
-    columns = {**_measures(fields, extent), **_positions(fields, extent)}
+    columns = {**measures(fields, extent), **_positions(fields, extent)}
     count = max(map(len, columns.values()), default=0)
     return {singular(extent): np.arange(1, count + 1), **columns}
 

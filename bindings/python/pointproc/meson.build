@@ -19,6 +19,7 @@ foreach name : [
   '_layers.py',
   '_library.py',
   '_methods.py',
+  '_page.py',
   '_plot.py',
   '_projection.py',
   '_result.py',
@@ -37,6 +38,16 @@ foreach name : [
     python.install_sources(name, subdir: 'pointproc')
   endif
 endforeach
+
+package += custom_target(
+  'python_page',
+  input: page_sources,
+  output: 'page.html',
+  command: assemble_page,
+  build_by_default: true,
+  install: get_option('python'),
+  install_dir: package_dir,
+)
 
 package += shared_module(
   'pointproc',
