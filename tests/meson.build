@@ -128,6 +128,13 @@ if build_program
     timeout: 300,
   )
 
+  run_target(
+    'page-frames',
+    command: [system_python, '-B', files('cli/time_page.py')],
+    env: {'POINTPROC': program.full_path()},
+    depends: program,
+  )
+
   tables = executable('docs_tables', 'docs/tables.c', dependencies: pointproc_dep)
   pages = [find_program('python3'), '-B', files('docs/pages.py')]
   programs = {'POINTPROC': program.full_path(), 'POINTPROC_TABLES': tables.full_path()}

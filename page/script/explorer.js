@@ -2,7 +2,7 @@
 
 import { bearingOf, titleOf } from "./captions.js";
 import { byId } from "./dom.js";
-import { describeGroup } from "./measures.js";
+import { describeGroup, unitOfLengths } from "./measures.js";
 import { DEGREE } from "./numbers.js";
 import { GroupTable } from "./table.js";
 import { showTooltip } from "./tooltip.js";
@@ -56,7 +56,7 @@ export class Explorer {
   select(label) {
     const { view } = this;
     const { data } = view.scene;
-    const units = data.unit ? `Lengths are in ${data.unit}.` : "";
+    const units = unitOfLengths(data) ? `Lengths are in ${data.unit}.` : "";
     view.selected = view.isReported(label) ? label : 0;
     byId("selection").textContent = view.selected > 0
       ? describeGroup(data, label)

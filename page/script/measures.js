@@ -42,6 +42,14 @@ export function headingOf({ name }) {
 }
 
 /**
+ * A length that runs through both space and time has none.
+ * @param {Data} data
+ */
+export function unitOfLengths(data) {
+  return data.trueAxes === data.axes.length ? data.unit : "";
+}
+
+/**
  * With its standard error, if it has one, and its unit.
  * @param {Data} data
  * @param {Measure} column
@@ -57,7 +65,7 @@ function describeMeasure(data, column, label) {
   }
   const errors = data.measures.find(({ name }) => name === `${column.name}_se`);
   const error = errors ? Number(errors.values[label - 1]) : 0;
-  const unit = LENGTHS.includes(column.name) && data.unit ? ` ${data.unit}` : "";
+  const unit = LENGTHS.includes(column.name) && unitOfLengths(data) ? ` ${data.unit}` : "";
   const suffix = ANGLES.includes(column.name) ? "°" : unit;
   return `${headingOf(column)} ${formatEstimate(value, error)}${suffix}`;
 }

@@ -84,14 +84,14 @@ static void draw_swatch(const cursor *at, colour ink, double radius)
 static void draw_part(cursor *at, const part *listed)
 {
     const double length = scene_measure(at->of, listed, "lengths");
-    const char *unit = unit_of_lengths(at->of->source);
+    const char *unit = at->of->true_axes == at->of->dim ? unit_of_lengths(at->of->source) : NULL;
     word cells[COLUMNS] = {[POINTS] = count_text(listed->count)};
     const size_t size = sizeof cells->text;
     (void)snprintf(cells[NUMBER].text, size, "%zu", listed->number);
     (void)snprintf(cells[KIND].text, size, "%s",
                    field_of(at->of->shown, "part_kinds").texts[listed->number - 1]);
     (void)snprintf(cells[LENGTH].text, size,
-                   length >= 10 && length < 1e6 ? "%.0f%s%.3s" : "%#.2g%s%.3s", length,
+                   length >= 9.95 && length < 1e6 ? "%.0f%s%.3s" : "%#.2g%s%.3s", length,
                    unit ? " " : "", unit ? unit : "");
     if (listed->trace.count + listed->outline.count > 0) {
         (void)snprintf(cells[STRIKE].text, size, "%03.0f°",

@@ -45,6 +45,10 @@ static void draw_net(ink_record *ink)
         cairo_arc(frame->pen, x, y, y - at[1], 0, 2 * M_PI);
         cairo_stroke(frame->pen);
     }
+    for (int trend = 0; trend < 360; trend++) { /* so that numbers keep off the rim */
+        locate(frame, trend * M_PI / 180, 0, at);
+        ink_mark_line(ink, at, at, NULL);
+    }
     const double top = panel_y(frame, 1);
     draw_text(frame->pen, x, top - 12, 0.5, "N");
     draw_segment(frame->pen, x, top, x, top - 4);
