@@ -16,7 +16,7 @@ subdir('estimators')
 instruction_sets = {'baseline': []}
 library_args = ['-DPP_VERSION_STRING="@0@"'.format(meson.project_version())]
 if host_machine.cpu_family() == 'x86_64' and cc.has_argument('-mavx512dq')
-  library_args += '-DPP_HAVE_X86_KERNELS'
+  library_args += ['-DPP_HAVE_X86_KERNELS', '-DPP_USE_AVX512=@0@'.format(get_option('avx512').to_int())]
   instruction_sets += {
     'avx2': ['-DPP_BUILDING_AVX2', '-mavx2', '-mfma'],
     'avx512': ['-DPP_BUILDING_AVX512', '-mavx512f', '-mavx512dq', '-mfma'],
