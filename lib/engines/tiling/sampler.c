@@ -11,6 +11,8 @@
 
 /* Above this R-hat, the chains differ from each other by more than each varies. */
 #define STUCK_R_HAT 1.5
+/* In log-likelihood. Settled chains of a small pattern wander by less. */
+#define NOTABLE_GAIN 10.0
 
 enum {
     /* Split R-hat needs two draws in each half of a chain. */
@@ -161,11 +163,33 @@ static double moves_needed(const pp_sampler *sampler)
            pp_max(sampler->worst.effective_size, 1);
 }
 
+/* Whether every chain's log-likelihood is higher in the last third of its draws than in the first,
+ * and by a notable amount on average. The map is then still improving, even if the chains will
+ * never agree. */
+static bool is_climbing(const pp_sampler *sampler)
+{
+    const size_t third = pp_max_size(sampler->kept / 3, 1);
+    double mean_gain = 0;
+    for (size_t c = 0; c < sampler->schedule.chains; c++) {
+        const pp_draw *draws = sampler->runners[c]->draws;
+        double gain = 0;
+        for (size_t i = 0; i < third; i++) {
+            gain +=
+                (draws[sampler->kept - 1 - i].monitored[1] - draws[i].monitored[1]) / (double)third;
+        }
+        if (gain <= 0) {
+            return false;
+        }
+        mean_gain += gain / (double)sampler->schedule.chains;
+    }
+    return mean_gain > NOTABLE_GAIN;
+}
+
 static bool is_hopeless(const pp_sampler *sampler)
 {
     const pp_schedule *schedule = &sampler->schedule;
     return schedule->may_give_up && !sampler->converged && !sampler->interrupted &&
-           sampler->moves >= BURN_INS_TO_JUDGE_PACE * schedule->burn_in &&
+           sampler->moves >= BURN_INS_TO_JUDGE_PACE * schedule->burn_in && !is_climbing(sampler) &&
            (moves_needed(sampler) > (double)schedule->most_moves ||
             sampler->worst.r_hat > STUCK_R_HAT);
 }
