@@ -17,14 +17,14 @@ typedef struct {
     size_t dim;
     pp_sites sites;
     pp_grid grid;
-    double *weights;      /* 0 past the last point */
     bool weighted;        /* some point's weight is not 1 */
+    bool flat_tops;       /* whether EM may give pieces flat tops */
+    double *weights;      /* 0 past the last point */
     const double *errors; /* a covariance for each point, in the order of the input; or NULL */
 
     pp_trend trend;
     pp_list pieces;
     pp_piece_prior prior;
-    bool flat_tops; /* whether EM may give pieces flat tops */
 
     double *trend_at, *total_at; /* the trend, and the whole intensity */
     /* The sum of the frozen pieces, if this fit refines that of a sample; otherwise NULL. */

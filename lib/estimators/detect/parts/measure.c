@@ -12,6 +12,10 @@
 /* So many parts are measured side by side, which bounds the memory for their members. */
 #define PARTS_PER_BATCH ((size_t)16)
 #define CURVE_STEPS ((size_t)4)
+/* Two tight pairs of events lie on a line too, so a part with fewer points gets no trace. */
+#define FEWEST_ON_CURVE 6.5
+/* A knot with a long tail of points is no spot. This is its greatest length over its width. */
+#define LONGEST_SPOT 4.0
 #define DEGREES (180 / PP_PI)
 /* An angle that is not known at all is uniform over 180 degrees, and has this standard deviation.
  */
@@ -98,8 +102,12 @@ static bool measure_sheet(pp_division *division, const pp_members *members, doub
 static bool measure_curve(pp_division *division, const pp_members *members, double *work,
                           pp_part *part)
 {
+    double points = 0;
+    for (size_t i = 0; i < members->count; i++) {
+        points += members->items[i].weight;
+    }
     pp_curve curve = pp_course_of(division, part);
-    if (!pp_curve_fit(members, CURVE_STEPS, work, &curve)) {
+    if (points < FEWEST_ON_CURVE || !pp_curve_fit(members, CURVE_STEPS, work, &curve)) {
         return false;
     }
     part->trace_size = curve.count + curve.closed;
@@ -126,6 +134,9 @@ static void measure_body(const pp_members *members, const pp_piece *shape, pp_pa
     part->thickness = pp_members_scatter(members, 1, shape->sds[0]);
     part->length = pp_members_extent_along(members, shape->mean, shape->axes[0], ends);
     part->width = pp_members_extent_along(members, shape->mean, shape->axes[1], ends);
+    if (part->length.value > LONGEST_SPOT * (part->width.value + part->width.error)) {
+        part->kind = PP_REGION;
+    }
 }
 
 /* The measuring of one part, which any thread may do. */
