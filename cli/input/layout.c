@@ -7,6 +7,7 @@
 #include "input/values/wkt_point.h"
 #include "number.h"
 
+#include <ctype.h>
 #include <stdint.h>
 #include <string.h>
 #include <strings.h>
@@ -223,6 +224,17 @@ static char header_delimiter(span line, const layout *table, span *cells)
                       : table->delimiter);
 }
 
+/* For a cell that is a date: only the name of a month has three letters in a row before any clock.
+ */
+static bool names_a_month(span cell)
+{
+    size_t letters = 0;
+    for (size_t i = 0; i < cell.length && cell.start[i] != ':' && letters < 3; i++) {
+        letters = isalpha((unsigned char)cell.start[i]) ? letters + 1 : 0;
+    }
+    return letters == 3;
+}
+
 /* Rates a line as a header. Strips any comment mark, and any quotes around the whole, from `line`.
  */
 static header_rating rate_header(span *line, const layout *table, const char *wanted, span *cells)
@@ -237,11 +249,13 @@ static header_rating rate_header(span *line, const layout *table, const char *wa
     const cell_counts found = count_cells(*line, header_delimiter(*line, table, cells), cells);
     size_t words = 0;
     size_t coordinates = 0;
+    size_t dates_in_words = 0;
     for (size_t i = 0; i < found.cells; i++) {
         double value = 0;
         const bool is_word = !lacks_number(cells[i]) && !parse_real(cells[i], &value) &&
                              strspn(cells[i].start, "-=_+") < cells[i].length;
         words += is_word;
+        dates_in_words += names_a_month(cells[i]) && parse_time(cells[i], &value);
         coordinates += is_word && names_a_coordinate(cells[i], wanted);
     }
     if (coordinates > (found.values > 1) &&
@@ -250,7 +264,9 @@ static header_rating rate_header(span *line, const layout *table, const char *wa
     }
     const bool fits = found.cells == table->columns || table->columns == 0;
     const bool mostly_words = 2 * words > found.cells || words > 1;
-    return fits && found.values == 0 && mostly_words ? COULD_BE_HEADER : NOT_A_HEADER;
+    /* A column may be named after a date, as in a table of monthly readings. */
+    const bool has_values = found.values > dates_in_words || words == dates_in_words;
+    return fits && !has_values && mostly_words ? COULD_BE_HEADER : NOT_A_HEADER;
 }
 
 /* Whether a line under the header is a rule or a row of units. */
@@ -297,6 +313,12 @@ static bool is_numbering(const lines *text, size_t index, char delimiter, span *
     return numbered;
 }
 
+static bool is_above_row(const lines *text, size_t index, const layout *table, span *cells)
+{
+    span next = text->at[index + 1 < text->count ? index + 1 : index];
+    return rate_header(&next, table, NULL, cells) == NOT_A_HEADER;
+}
+
 /* Returns the line after the header, or without one the first row. */
 static size_t find_header(const lines *text, const char *wanted, span *cells, layout *table)
 {
@@ -311,6 +333,8 @@ static size_t find_header(const lines *text, const char *wanted, span *cells, la
         const bool bare = found.cells > 1 && found.values + found.gaps == found.cells &&
                           (found.values > 0 || cells[0].length > 0);
         const bool like_row = found.cells == table->columns && found.values > 0 &&
+                              !(rating == COULD_BE_HEADER && best == NOT_A_HEADER &&
+                                is_above_row(text, i, table, cells)) &&
                               (rating < NAMES_COORDINATES || best == NAMES_COORDINATES);
         if ((bare || like_row) && !commented &&
             (best == NAMES_COORDINATES || (bare && like_row) ||

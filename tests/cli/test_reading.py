@@ -10,6 +10,11 @@ BODY = CLEAN.split("\n", 1)[1]
 
 
 class Layouts(ProgramTest):
+    def test_a_column_may_be_named_after_a_date(self):
+        text = "p,q,5 March 2020\n" + BODY.replace("\n", ",1\n")
+        self.assertEqual(self.json("hull", "-", "--columns", "1,2", input=text)["n_points"],
+                         len(POINTS))
+
     def test_every_way_of_saving_gives_the_same_result(self):
         expected = self.json("hull", "-", input=CLEAN)
         texts = {
