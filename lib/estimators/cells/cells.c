@@ -8,6 +8,9 @@
 #include "estimators/uneven.h"
 #include "runtime/scalar.h"
 
+/* In a smaller window, the rate of a tiny cell would overflow. */
+#define LEAST_VOLUME 1e-260
+
 static void report(const pp_tessellation *cells, const pp_region *region, size_t n,
                    pp_result *result)
 {
@@ -68,6 +71,12 @@ static pp_status fit(const pp_job *job, pp_arena *memory, const pp_model *model,
     PP_TRY(pp_warn_of_remote_rows(job, memory, data, result));
     PP_TRY(pp_dither(job, memory, data, pp_model_real_or(model, "resolution", -1), &dithered,
                      &result->window));
+    if (result->window->volume < LEAST_VOLUME) {
+        return PP_FAIL(job->err, PP_LIMIT_EXCEEDED,
+                       "the window's volume of %g is below the limit of %g: use smaller units, or "
+                       "leave out a column that is almost constant",
+                       result->window->volume, LEAST_VOLUME);
+    }
     pp_counted counted;
     pp_tessellation cells;
     pp_region region;
