@@ -36,11 +36,9 @@ foreach name : [
   'estimators/test_detect_pieces',
   'estimators/test_detect_sheets',
   'estimators/test_hull',
-  'engines/test_sampler',
   'estimators/test_segment',
   'estimators/test_uneven',
   'estimators/test_uniformity',
-  'estimators/test_uniformity_size',
   'estimators/test_voronoi',
   'estimators/test_detectors',
   'estimators/test_knn',
@@ -52,6 +50,11 @@ foreach name : [
   'engines/test_gaussian_pass',
 ]
   test(name, executable(name.underscorify(), name + '.c', dependencies: support), timeout: 300)
+endforeach
+
+# These only repeat, many times over, calls that other tests make, so ./run sanitize leaves them out.
+foreach name : ['engines/test_sampler', 'estimators/test_uniformity_size']
+  test(name, executable(name.underscorify(), name + '.c', dependencies: support), suite: 'statistics', timeout: 300)
 endforeach
 
 subdir('embedding')

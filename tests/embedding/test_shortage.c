@@ -61,7 +61,7 @@ static size_t refuse_in_turn(task work, resource kind, bool every)
     assert_true(requests <= MOST_REQUESTS);
     for (size_t i = 0; i < requests; i++) {
         const size_t visits = count_visit(chains[i]);
-        if (every || visits < 2) {
+        if (every || visits < (SANITIZED ? 1 : 2)) {
             check_refusal(work, &expected, kind, i, i + 1);
         }
         if (visits == 0 && !SANITIZED) {
@@ -82,8 +82,11 @@ TEST(each_allocation_of_a_call_may_fail)
 {
     FOR_EACH_CALL(each)
     {
+        /* The rounds of detect repeat the same requests hundreds of times. */
+        const bool every =
+            is_plain(each) && !SANITIZED && strcmp(each->made_from.method, "detect") != 0;
         const task work = {each->name, run_listed_call, each};
-        assert_true(refuse_in_turn(work, OWN_MEMORY, is_plain(each) && !SANITIZED) > 0);
+        assert_true(refuse_in_turn(work, OWN_MEMORY, every) > 0);
     }
 }
 

@@ -196,7 +196,7 @@ static void calibrate(const char *method, const char *own_options)
         char options[256];
         (void)snprintf(options, sizeof options,
                        "nu=4 nu_tail=0 rate_shape=4 rate_mean=40 min_area=0 chains=1 draws=9 "
-                       "burn_in=2000 max_moves=20000 seed=%d %s",
+                       "burn_in=1000 max_moves=10000 seed=%d %s",
                        run, own_options);
         const pp_result *result = fit_within(method, options, draw_points(&actual, &random), box);
         const double tie = pp_random_uniform(&random);

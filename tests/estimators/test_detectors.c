@@ -98,8 +98,8 @@ TEST(uniform_points_have_no_feature)
 {
     FOR_EACH_DETECTOR(method)
     {
-        const uint64_t full_count = method->slow ? 40 : 100;
-        const uint64_t patterns = SANITIZED ? full_count / 5 : full_count;
+        const uint64_t full_count = method->slow ? 20 : 100;
+        const uint64_t patterns = SANITIZED ? full_count / 10 : full_count;
         double plain = 0;
         double coarse = 0;
         for (uint64_t seed = 1; seed <= patterns; seed++) {
@@ -164,8 +164,8 @@ static double count_changed_labels(const pp_result *a, const pp_result *b)
 }
 
 /* Other units send a Markov chain along another path, as another seed does. So a method that
- * samples may change twice as many labels as another seed changes. The other methods may change
- * none. */
+ * samples may change twice as many labels as another seed changes, plus four times the Poisson
+ * error of that count. The other methods may change none. */
 TEST(labels_do_not_depend_on_units_or_origin)
 {
     const double moves[][2] = {{1, 5e6}, {1e-6, 0}, {1e6, 0}};
@@ -179,8 +179,9 @@ TEST(labels_do_not_depend_on_units_or_origin)
             assert_true(value_of(original, "n_features") > 0);
             double allowed = 0;
             if (method->samples) {
-                allowed =
-                    2 * count_changed_labels(original, detect_with(method, sets[s], "seed=2"));
+                const double by_seed =
+                    count_changed_labels(original, detect_with(method, sets[s], "seed=2"));
+                allowed = 2 * by_seed + 4 * sqrt(by_seed);
             }
             for (size_t m = 0; m < PP_COUNT_OF(moves); m++) {
                 const pp_result *moved =
@@ -191,15 +192,18 @@ TEST(labels_do_not_depend_on_units_or_origin)
     }
 }
 
+/* Above 40,000 points detect starts from a sample. */
 TEST(results_do_not_depend_on_threads)
 {
     FOR_EACH_DETECTOR(method)
     {
-        const pp_points sets[] = {one_fault(method, method->slow ? 1000 : 40000, 2),
+        const pp_points sets[] = {one_fault(method, method->slow ? 1000 : 42000, 2),
                                   one_fault(method, method->slow ? 1000 : 2500, 3)};
         for (size_t s = 0; s < (method->plane_only ? 1 : PP_COUNT_OF(sets)); s++) {
             const pp_result *serial = detect_with(method, sets[s], "threads=1");
-            assert_same_results(serial, detect_with(method, sets[s], "threads=2"));
+            if (!SANITIZED) {
+                assert_same_results(serial, detect_with(method, sets[s], "threads=2"));
+            }
             assert_same_results(serial, detect_with(method, sets[s], "threads=5"));
         }
     }

@@ -71,7 +71,8 @@ enum { POINTS = 100, GRID_SIZE = 10, ANGLES = 36, STRIPS = GRID_SIZE * GRID_SIZE
 #define SIDE_WIDTH ((STRIP_WIDTH - CORE_WIDTH) / 2)
 #define LEAST_COUNT 2
 
-/* The values of u, and the mean numbers of rejecting strips that docs/lines.md gives for them. */
+/* The values of u, and the mean numbers of rejecting strips that docs/methods/lines.md gives for
+ * them. */
 static const struct {
     double u, in_square, if_whole;
 } thresholds[] = {{4, 13.0, 12.5}, {5, 11.1, 9.3}, {5.6, 9.5, 7.0}, {6, 5.0, 2.9}};

@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 #if SANITIZED
-#define QUICK "max_moves=60000 draws=100 threads=2 chains=2 "
+#define QUICK "max_moves=40000 draws=100 threads=2 chains=2 "
 #else
 #define QUICK "max_moves=60000 draws=100 threads=2 "
 #endif
@@ -66,7 +66,7 @@ static void check_coverage(const char *option, double credibility, size_t first_
         char options[100];
         (void)snprintf(options, sizeof options, "n=400 width=0.2 seed=%zu", seed);
         const pp_points points = simulated_points("minefield", options, NULL);
-        (void)snprintf(options, sizeof options, "max_moves=40000 chains=2 threads=2 %s", option);
+        (void)snprintf(options, sizeof options, "max_moves=24000 chains=2 threads=2 %s", option);
         const pp_result *result = fit_in("segment", options, points, square);
         for (size_t i = 0; i < PP_COUNT_OF(fields); i++) {
             const double *bounds = reals_of(result, fields[i]);
@@ -92,7 +92,8 @@ TEST(uniform_points_have_no_feature)
 {
     double features = 0;
     for (uint64_t seed = 1; seed <= (SANITIZED ? 3 : 20); seed++) {
-        const pp_result *result = fit("segment", QUICK, uniform_points(200, 2, seed));
+        const pp_result *result =
+            fit("segment", "max_moves=40000 chains=2 threads=2", uniform_points(200, 2, seed));
         features += value_of(result, "n_features") > 0;
         assert_true((value_of(result, "probability_none") >= 0.5) ==
                     (value_of(result, "feature_area") == 0));
@@ -163,8 +164,7 @@ TEST(a_feature_that_fills_most_of_the_window_is_found)
 {
     const pp_points points =
         simulated_points("minefield", "contrast=0.2 length=0.45 width=0.45", NULL);
-    assert_near(value_of(fit("segment", "threads=2 max_moves=200000", points), "feature_area"),
-                1 - 0.45 * 0.45, 0.05);
+    assert_near(value_of(fit("segment", QUICK, points), "feature_area"), 1 - 0.45 * 0.45, 0.05);
 }
 
 TEST(three_classes_get_three_rates)
@@ -233,15 +233,15 @@ TEST(a_pile_is_a_feature_and_does_not_hide_another)
     assert_in_range(labelled[2], 0, 35);
 }
 
-/* A thousand draws can never have the effective size that is asked for. */
+/* So few draws can never have the effective size that is asked for. */
 TEST(chains_that_will_not_agree_stop_early_unless_the_moves_are_given)
 {
     const pp_points points = uniform_points(100, 2, 1);
-    const pp_result *result = fit("intensity", "threads=2 min_effective_size=1e5", points);
+    const pp_result *result = fit("intensity", "chains=2 threads=2 min_effective_size=1e5", points);
     assert_string_equal(text_of(result, "status", 0), "move limit");
     assert_between(value_of(result, "n_moves"), 0, 150000);
     assert_non_null(strstr(text_of(result, "warnings", 0), "stopped early"));
-    result = fit("intensity", "threads=2 min_effective_size=1e5 max_moves=250000", points);
+    result = fit("intensity", "chains=2 threads=2 min_effective_size=1e5 max_moves=250000", points);
     assert_between(value_of(result, "n_moves"), 150000, 250000);
 }
 

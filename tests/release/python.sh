@@ -53,8 +53,10 @@ python_is_typed() {
     in_environment from_wheel -m mypy --strict --package pointproc
     in_environment from_wheel -m mypy --strict "$unpacked/examples/python/find_faults.py" \
         "$unpacked/tests/release/use_stubs.py"
-    # Dask's constructors and pandas have no types.
-    in_environment from_wheel -m mypy --strict --allow-untyped-calls --ignore-missing-imports \
+    # Dask's constructors and pandas have no types, and Dask's own sources take long to read.
+    printf '[mypy]\n[mypy-dask.*,distributed.*,pandas.*]\nfollow_imports = skip\n%s\n' \
+        'ignore_missing_imports = True' >without_dask.ini
+    in_environment from_wheel -m mypy --strict --config-file without_dask.ini \
         "$unpacked/examples/python/many_fields.py"
 }
 
