@@ -5,7 +5,7 @@ use std::process::Command;
 fn main() {
     println!("cargo:rerun-if-env-changed=PKG_CONFIG_PATH");
     let found = Command::new("pkg-config")
-        .args(["--variable=libdir", "pointproc >= 1.0"])
+        .args(["--variable=libdir", "pointproc >= 1.1"])
         .output()
         .expect("pkg-config is needed to find pointproc");
     assert!(

@@ -17,7 +17,7 @@ extern "C" {
 
 /* The version of these headers. The number is major * 10000 + minor * 100 + patch. */
 #define PP_VERSION_MAJOR 1
-#define PP_VERSION_MINOR 0
+#define PP_VERSION_MINOR 1
 #define PP_VERSION_PATCH 0
 #define PP_VERSION_NUMBER (PP_VERSION_MAJOR * 10000 + PP_VERSION_MINOR * 100 + PP_VERSION_PATCH)
 
