@@ -1,22 +1,17 @@
 """Checks the manual: its generated parts, its examples and its links.
 
-With --write it renews the generated parts and the pictures. POINTPROC names the program, and
-POINTPROC_TABLES the one that tables.c makes.
+With --write it renews the generated parts, the output and the pictures. POINTPROC names the
+program, and POINTPROC_TABLES the one that tables.c makes.
 """
 import os
-import pathlib
 import re
-import shutil
 import subprocess
 import sys
-import tempfile
 
-ROOT = pathlib.Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-PICTURES = ROOT / "docs" / "pictures"
-PROGRAM = pathlib.Path(os.environ["POINTPROC"]).resolve()
+from examples import PROGRAM, ROOT, check_examples
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 GENERATED = re.compile(r"(<!-- (tables|file): (\S+) -->\n).*?(<!-- end -->)", re.S)
-EXAMPLE = re.compile(r"```sh\n(pointproc .*?)```", re.S)
 
 
 def generate(match):
@@ -25,19 +20,6 @@ def generate(match):
         return f"{opening}```c\n{(ROOT / name).read_text()}```\n{closing}"
     tables = subprocess.check_output([os.environ["POINTPROC_TABLES"], name], text=True)
     return opening + tables + closing
-
-
-def run_examples(page, write):
-    """The blocks of a page that begin with the program share a folder."""
-    script = "".join(EXAMPLE.findall(page.read_text()))
-    with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", script], cwd=folder, text=True,
-                              env={**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"},
-                              stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-        if done.returncode != 0:
-            yield f"an example failed: {done.stderr}"
-        for picture in pathlib.Path(folder).glob("*.png") if write else []:
-            shutil.copy(picture, PICTURES)
 
 
 def anchors(page):
@@ -58,7 +40,7 @@ def faults(page, write):
         page.write_text(fresh)
     if fresh != page.read_text():
         yield "a generated part is stale: renew it with ./run docs"
-    yield from run_examples(page, write)
+    yield from check_examples(page, write)
     yield from broken_links(page)
 
 

@@ -8,6 +8,7 @@ import math
 import os
 import re
 import shutil
+import subprocess
 import sys
 import tempfile
 import unittest
@@ -70,6 +71,19 @@ class Manual(unittest.TestCase):
             shutil.copy(path, ".")
             self.check([one for one in self.examples if CATALOGUE in one[1]])
             self.assertGreater(os.path.getsize("faults.png"), 10_000)
+
+    def test_the_tutorial_and_the_readme_on_a_simulated_catalogue(self):
+        """Its main fault strikes 320, dips 80 and is 40 km long."""
+        printed = []
+        with scratch_folder():
+            with open("quakes.csv", "w") as file:
+                subprocess.run([sys.executable, ROOT / "examples/catalogue.py"], stdout=file,
+                               check=True)
+            for page in "docs/tutorial.md", "README.md":
+                printed.append(printed_by(EXAMPLE.search((ROOT / page).read_text())[2], {}))
+            self.assertGreater(os.path.getsize("faults.png"), 10_000)
+        self.assertEqual(printed[0], "strike 320, dip 80, 40 km long\n")
+        self.assertEqual(printed[1].count("sheet"), 2)
 
 
 def renew():
