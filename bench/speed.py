@@ -165,7 +165,7 @@ def run() -> None:
     else:
         print("\nfast_hdbscan is left out, since there is no micromamba to install it with")
     print_table("detect as the points grow",
-                ["pattern", "points", "seconds on two threads", "times one thread",
+                ["pattern", "points", "seconds on two threads", "speed-up over one thread",
                  "bytes a point"],
                 growth([*cases[:2], simulated(2, 10**7), *cases[2:], simulated(3, 10**7)]))
     print_table("Where the time goes on one thread, for a million points on planes",

@@ -40,7 +40,6 @@ foreach name : [
   'estimators/test_uneven',
   'estimators/test_uniformity',
   'estimators/test_voronoi',
-  'estimators/test_detectors',
   'estimators/test_knn',
   'estimators/test_lines',
   'estimators/test_lines_grid',
@@ -53,7 +52,7 @@ foreach name : [
 endforeach
 
 # These only repeat, many times over, calls that other tests make, so ./run sanitize leaves them out.
-foreach name : ['engines/test_sampler', 'estimators/test_uniformity_size']
+foreach name : ['engines/test_sampler', 'estimators/test_detectors', 'estimators/test_uniformity_size']
   test(name, executable(name.underscorify(), name + '.c', dependencies: support), suite: 'statistics', timeout: 300)
 endforeach
 

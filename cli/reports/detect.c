@@ -91,7 +91,7 @@ static void write_tables(FILE *out, const view *result)
         (void)fprintf(
             out,
             "Shown: %zu of %zu features, and %zu of %zu parts. --json and --parts out.csv "
-            "have all; --min-points N drops small ones.\n",
+            "have all; --min-points N drops small features.\n",
             features_shown, features, parts_shown, parts);
     }
 }

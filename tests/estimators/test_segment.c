@@ -164,7 +164,8 @@ TEST(a_feature_that_fills_most_of_the_window_is_found)
 {
     const pp_points points =
         simulated_points("minefield", "contrast=0.2 length=0.45 width=0.45", NULL);
-    assert_near(value_of(fit("segment", QUICK, points), "feature_area"), 1 - 0.45 * 0.45, 0.05);
+    assert_near(value_of(fit("segment", "threads=2 max_moves=200000", points), "feature_area"),
+                1 - 0.45 * 0.45, 0.05);
 }
 
 TEST(three_classes_get_three_rates)
