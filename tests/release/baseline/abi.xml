@@ -93,8 +93,74 @@
     <elf-symbol name='pp_window_log_volume' version='POINTPROC_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='pp_window_volume' version='POINTPROC_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
   </elf-function-symbols>
-  <abi-instr address-size='64' path='unproject.c' language='LANG_C11'>
+  <abi-instr address-size='64' path='location_errors.c' language='LANG_C11'>
+    <function-decl name='pp_dataset_set_errors' mangled-name='pp_dataset_set_errors' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_errors@@POINTPROC_1.1'>
+      <parameter type-id='04326c6c'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='projection.c' language='LANG_C11'>
+    <typedef-decl name='pp_projection' type-id='cbf929fb' id='9449375c'/>
+    <qualified-type-def type-id='9449375c' const='yes' id='c3ba220c'/>
+    <pointer-type-def type-id='c3ba220c' size-in-bits='64' id='4403c1d2'/>
+    <pointer-type-def type-id='9449375c' size-in-bits='64' id='eba5b0ab'/>
+    <pointer-type-def type-id='eba5b0ab' size-in-bits='64' id='76d4db13'/>
     <class-decl name='pp_projection' is-struct='yes' visibility='default' is-declaration-only='yes' id='cbf929fb'/>
+    <function-decl name='pp_projection_create' mangled-name='pp_projection_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_create@@POINTPROC_1.0'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='76d4db13'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_projection_destroy' mangled-name='pp_projection_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_destroy@@POINTPROC_1.0'>
+      <parameter type-id='eba5b0ab'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='pp_projection_forward' mangled-name='pp_projection_forward' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_forward@@POINTPROC_1.0'>
+      <parameter type-id='4403c1d2'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_projection_inverse' mangled-name='pp_projection_inverse' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_inverse@@POINTPROC_1.0'>
+      <parameter type-id='4403c1d2'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_projection_bearing' mangled-name='pp_projection_bearing' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_bearing@@POINTPROC_1.0'>
+      <parameter type-id='4403c1d2'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='pp_projection_distortion' mangled-name='pp_projection_distortion' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_distortion@@POINTPROC_1.0'>
+      <parameter type-id='4403c1d2'/>
+      <parameter type-id='a6370261'/>
+      <return type-id='a0eb0f08'/>
+    </function-decl>
+    <function-decl name='pp_dataset_set_places' mangled-name='pp_dataset_set_places' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_places@@POINTPROC_1.1'>
+      <parameter type-id='04326c6c'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='4403c1d2'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='unproject.c' language='LANG_C11'>
+    <class-decl name='pp_projection' is-struct='yes' visibility='default' is-declaration-only='yes' id='cbf929fc'/>
     <function-decl name='pp_result_unproject' mangled-name='pp_result_unproject' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_result_unproject@@POINTPROC_1.1'>
       <parameter type-id='1b667456'/>
       <parameter type-id='80f4b756'/>
@@ -201,6 +267,74 @@
       <parameter type-id='958ba91e'/>
       <return type-id='48c76ccb'/>
     </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='dataset.c' language='LANG_C11'>
+    <typedef-decl name='__uint8_t' type-id='002ac4a6' id='c51d6389'/>
+    <typedef-decl name='pp_dataset' type-id='51b6d1a6' id='4e0da42f'/>
+    <typedef-decl name='uint8_t' type-id='c51d6389' id='b96825af'/>
+    <type-decl name='unsigned char' size-in-bits='8' id='002ac4a6'/>
+    <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
+    <pointer-type-def type-id='c80c3491' size-in-bits='64' id='a6370261'/>
+    <qualified-type-def type-id='4e0da42f' const='yes' id='c6bf71ff'/>
+    <pointer-type-def type-id='c6bf71ff' size-in-bits='64' id='b460324f'/>
+    <qualified-type-def type-id='b96825af' const='yes' id='2b61797f'/>
+    <pointer-type-def type-id='2b61797f' size-in-bits='64' id='9f7200cf'/>
+    <pointer-type-def type-id='4e0da42f' size-in-bits='64' id='04326c6c'/>
+    <pointer-type-def type-id='04326c6c' size-in-bits='64' id='e1607232'/>
+    <function-decl name='pp_dataset_create' mangled-name='pp_dataset_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_create@@POINTPROC_1.0'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='e1607232'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_dataset_destroy' mangled-name='pp_dataset_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_destroy@@POINTPROC_1.0'>
+      <parameter type-id='04326c6c'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='pp_dataset_rows' mangled-name='pp_dataset_rows' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_rows@@POINTPROC_1.0'>
+      <parameter type-id='b460324f'/>
+      <return type-id='b59d7dce'/>
+    </function-decl>
+    <function-decl name='pp_dataset_dim' mangled-name='pp_dataset_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_dim@@POINTPROC_1.0'>
+      <parameter type-id='b460324f'/>
+      <return type-id='b59d7dce'/>
+    </function-decl>
+    <function-decl name='pp_dataset_leave_out' mangled-name='pp_dataset_leave_out' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_leave_out@@POINTPROC_1.0'>
+      <parameter type-id='04326c6c'/>
+      <parameter type-id='9f7200cf'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_dataset_uses_row' mangled-name='pp_dataset_uses_row' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_uses_row@@POINTPROC_1.0'>
+      <parameter type-id='b460324f'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
+    <function-decl name='pp_dataset_set_marks' mangled-name='pp_dataset_set_marks' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_marks@@POINTPROC_1.0'>
+      <parameter type-id='04326c6c'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_dataset_set_weights' mangled-name='pp_dataset_set_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_weights@@POINTPROC_1.0'>
+      <parameter type-id='04326c6c'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <function-decl name='pp_dataset_set_rounding' mangled-name='pp_dataset_set_rounding' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_rounding@@POINTPROC_1.1'>
+      <parameter type-id='04326c6c'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='958ba91e'/>
+      <return type-id='48c76ccb'/>
+    </function-decl>
+    <class-decl name='pp_dataset' is-struct='yes' visibility='default' is-declaration-only='yes' id='51b6d1a6'/>
   </abi-instr>
   <abi-instr address-size='64' path='fit.c' language='LANG_C11'>
     <typedef-decl name='pp_model' type-id='3c005e0b' id='550a735e'/>
@@ -567,6 +701,26 @@
       <return type-id='80f4b756'/>
     </function-decl>
   </abi-instr>
+  <abi-instr address-size='64' path='window.c' language='LANG_C11'>
+    <pointer-type-def type-id='f34dd2d9' size-in-bits='64' id='990f7e20'/>
+    <function-decl name='pp_window_destroy' mangled-name='pp_window_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_window_destroy@@POINTPROC_1.0'>
+      <parameter type-id='990f7e20'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='error.c' language='LANG_C11'>
+    <type-decl name='char' size-in-bits='8' id='a84c031d'/>
+    <type-decl name='int' size-in-bits='32' id='95e97e5e'/>
+    <typedef-decl name='__int32_t' type-id='95e97e5e' id='33f57a65'/>
+    <typedef-decl name='int32_t' type-id='33f57a65' id='3ff5601b'/>
+    <typedef-decl name='pp_status' type-id='3ff5601b' id='48c76ccb'/>
+    <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
+    <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
+    <function-decl name='pp_status_name' mangled-name='pp_status_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_status_name@@POINTPROC_1.0'>
+      <parameter type-id='48c76ccb'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='job.c' language='LANG_C11'>
     <array-type-def dimensions='1' type-id='a84c031d' size-in-bits='3808' id='7e69cb62'>
       <subrange length='476' type-id='f0981eeb' id='9746886a'/>
@@ -575,7 +729,7 @@
     <array-type-def dimensions='1' type-id='9da381c4' size-in-bits='192' id='e9ef7fc0'>
       <subrange length='3' type-id='f0981eeb' id='56f209d2'/>
     </array-type-def>
-    <type-decl name='long int' size-in-bits='64' id='95e97e5e'/>
+    <type-decl name='long int' size-in-bits='64' id='95e97e5f'/>
     <class-decl name='pp_error' size-in-bits='4096' is-struct='yes' naming-typedef-id='b4c804ad' visibility='default' id='fdc33ea8'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='code' type-id='48c76ccb' visibility='default'/>
@@ -590,7 +744,7 @@
         <var-decl name='reserved' type-id='e9ef7fc0' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='__int64_t' type-id='95e97e5e' id='0c9942d2'/>
+    <typedef-decl name='__int64_t' type-id='95e97e5f' id='0c9942d2'/>
     <typedef-decl name='int64_t' type-id='0c9942d2' id='9da381c4'/>
     <typedef-decl name='pp_control' type-id='925a7195' id='8b769522'/>
     <typedef-decl name='pp_error' type-id='fdc33ea8' id='b4c804ad'/>
@@ -638,160 +792,6 @@
       <parameter type-id='eaa32e2f'/>
       <return type-id='48b5725f'/>
     </function-type>
-  </abi-instr>
-  <abi-instr address-size='64' path='location_errors.c' language='LANG_C11'>
-    <function-decl name='pp_dataset_set_errors' mangled-name='pp_dataset_set_errors' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_errors@@POINTPROC_1.1'>
-      <parameter type-id='04326c6c'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='projection.c' language='LANG_C11'>
-    <typedef-decl name='pp_projection' type-id='cbf929fc' id='9449375c'/>
-    <qualified-type-def type-id='9449375c' const='yes' id='c3ba220c'/>
-    <pointer-type-def type-id='c3ba220c' size-in-bits='64' id='4403c1d2'/>
-    <pointer-type-def type-id='9449375c' size-in-bits='64' id='eba5b0ab'/>
-    <pointer-type-def type-id='eba5b0ab' size-in-bits='64' id='76d4db13'/>
-    <class-decl name='pp_projection' is-struct='yes' visibility='default' is-declaration-only='yes' id='cbf929fc'/>
-    <function-decl name='pp_projection_create' mangled-name='pp_projection_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_create@@POINTPROC_1.0'>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='a0eb0f08'/>
-      <parameter type-id='76d4db13'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_projection_destroy' mangled-name='pp_projection_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_destroy@@POINTPROC_1.0'>
-      <parameter type-id='eba5b0ab'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-    <function-decl name='pp_projection_forward' mangled-name='pp_projection_forward' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_forward@@POINTPROC_1.0'>
-      <parameter type-id='4403c1d2'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_projection_inverse' mangled-name='pp_projection_inverse' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_inverse@@POINTPROC_1.0'>
-      <parameter type-id='4403c1d2'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='7408d286'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_projection_bearing' mangled-name='pp_projection_bearing' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_bearing@@POINTPROC_1.0'>
-      <parameter type-id='4403c1d2'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='a0eb0f08'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='pp_projection_distortion' mangled-name='pp_projection_distortion' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_projection_distortion@@POINTPROC_1.0'>
-      <parameter type-id='4403c1d2'/>
-      <parameter type-id='a6370261'/>
-      <return type-id='a0eb0f08'/>
-    </function-decl>
-    <function-decl name='pp_dataset_set_places' mangled-name='pp_dataset_set_places' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_places@@POINTPROC_1.1'>
-      <parameter type-id='04326c6c'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='4403c1d2'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='dataset.c' language='LANG_C11'>
-    <typedef-decl name='__uint8_t' type-id='002ac4a6' id='c51d6389'/>
-    <typedef-decl name='pp_dataset' type-id='51b6d1a6' id='4e0da42f'/>
-    <typedef-decl name='uint8_t' type-id='c51d6389' id='b96825af'/>
-    <type-decl name='unsigned char' size-in-bits='8' id='002ac4a6'/>
-    <qualified-type-def type-id='a0eb0f08' const='yes' id='c80c3491'/>
-    <pointer-type-def type-id='c80c3491' size-in-bits='64' id='a6370261'/>
-    <qualified-type-def type-id='4e0da42f' const='yes' id='c6bf71ff'/>
-    <pointer-type-def type-id='c6bf71ff' size-in-bits='64' id='b460324f'/>
-    <qualified-type-def type-id='b96825af' const='yes' id='2b61797f'/>
-    <pointer-type-def type-id='2b61797f' size-in-bits='64' id='9f7200cf'/>
-    <pointer-type-def type-id='4e0da42f' size-in-bits='64' id='04326c6c'/>
-    <pointer-type-def type-id='04326c6c' size-in-bits='64' id='e1607232'/>
-    <function-decl name='pp_dataset_create' mangled-name='pp_dataset_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_create@@POINTPROC_1.0'>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='e1607232'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_dataset_destroy' mangled-name='pp_dataset_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_destroy@@POINTPROC_1.0'>
-      <parameter type-id='04326c6c'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-    <function-decl name='pp_dataset_rows' mangled-name='pp_dataset_rows' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_rows@@POINTPROC_1.0'>
-      <parameter type-id='b460324f'/>
-      <return type-id='b59d7dce'/>
-    </function-decl>
-    <function-decl name='pp_dataset_dim' mangled-name='pp_dataset_dim' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_dim@@POINTPROC_1.0'>
-      <parameter type-id='b460324f'/>
-      <return type-id='b59d7dce'/>
-    </function-decl>
-    <function-decl name='pp_dataset_leave_out' mangled-name='pp_dataset_leave_out' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_leave_out@@POINTPROC_1.0'>
-      <parameter type-id='04326c6c'/>
-      <parameter type-id='9f7200cf'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_dataset_uses_row' mangled-name='pp_dataset_uses_row' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_uses_row@@POINTPROC_1.0'>
-      <parameter type-id='b460324f'/>
-      <parameter type-id='b59d7dce'/>
-      <return type-id='3ff5601b'/>
-    </function-decl>
-    <function-decl name='pp_dataset_set_marks' mangled-name='pp_dataset_set_marks' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_marks@@POINTPROC_1.0'>
-      <parameter type-id='04326c6c'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_dataset_set_weights' mangled-name='pp_dataset_set_weights' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_weights@@POINTPROC_1.0'>
-      <parameter type-id='04326c6c'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <function-decl name='pp_dataset_set_rounding' mangled-name='pp_dataset_set_rounding' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_dataset_set_rounding@@POINTPROC_1.1'>
-      <parameter type-id='04326c6c'/>
-      <parameter type-id='a6370261'/>
-      <parameter type-id='b59d7dce'/>
-      <parameter type-id='958ba91e'/>
-      <return type-id='48c76ccb'/>
-    </function-decl>
-    <class-decl name='pp_dataset' is-struct='yes' visibility='default' is-declaration-only='yes' id='51b6d1a6'/>
-  </abi-instr>
-  <abi-instr address-size='64' path='window.c' language='LANG_C11'>
-    <pointer-type-def type-id='f34dd2d9' size-in-bits='64' id='990f7e20'/>
-    <function-decl name='pp_window_destroy' mangled-name='pp_window_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_window_destroy@@POINTPROC_1.0'>
-      <parameter type-id='990f7e20'/>
-      <return type-id='48b5725f'/>
-    </function-decl>
-  </abi-instr>
-  <abi-instr address-size='64' path='error.c' language='LANG_C11'>
-    <type-decl name='char' size-in-bits='8' id='a84c031d'/>
-    <type-decl name='int' size-in-bits='32' id='95e97e5f'/>
-    <typedef-decl name='__int32_t' type-id='95e97e5f' id='33f57a65'/>
-    <typedef-decl name='int32_t' type-id='33f57a65' id='3ff5601b'/>
-    <typedef-decl name='pp_status' type-id='3ff5601b' id='48c76ccb'/>
-    <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
-    <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
-    <function-decl name='pp_status_name' mangled-name='pp_status_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_status_name@@POINTPROC_1.0'>
-      <parameter type-id='48c76ccb'/>
-      <return type-id='80f4b756'/>
-    </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='version.c' language='LANG_C11'>
     <function-decl name='pp_version' mangled-name='pp_version' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='pp_version@@POINTPROC_1.0'>
