@@ -14,13 +14,13 @@ import faults
 import scenes
 import uneven_scenes
 from comparison import faults as gaussian_faults
+from detect import KM_PER_DEGREE
 from harness import (BUILD, DATA, HERE, PROGRAM, call, numbers_from, print_table, r_script,
                      rows_of, scratch_file)
 from uneven_scenes import Reals
 
 PEER = BUILD / "bench" / "fast_hdbscan"
 AVX2_BUILD = BUILD / "avx2"
-KM_PER_DEGREE = 111.195
 
 
 class Case(NamedTuple):

@@ -62,7 +62,7 @@ static pp_status sort_into_kinds(const pp_job *job, pp_arena *memory, const pp_d
 }
 
 /* A place that is counted once takes the kind of its last copy. */
-static const uint8_t *count_kinds(pp_arena *memory, const input *self)
+static const uint8_t *kinds_of_counted(pp_arena *memory, const input *self)
 {
     if (!self->kinds || self->counted.omitted == 0) {
         return self->kinds;
@@ -200,7 +200,7 @@ static pp_status prepare(const pp_job *job, pp_arena *memory, const pp_dataset *
     if (data->marks) {
         PP_TRY(sort_into_kinds(job, memory, data, prior, self));
     }
-    plan->kinds = count_kinds(memory, self);
+    plan->kinds = kinds_of_counted(memory, self);
     pp_tiling_plan(memory, self->counted.points, result, plan);
     return memory->failed ? PP_FAIL_MEMORY(job->err) : PP_OK;
 }

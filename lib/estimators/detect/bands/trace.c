@@ -66,7 +66,7 @@ static void reset_background(const tracer *self)
 {
     const pp_intensity_fit *fit = self->mover->fit;
     for (size_t at = 0; at < fit->sites.tree.stride; at++) {
-        self->fitter.background[at] = fit->trend_at[at] + (fit->frozen_at ? fit->frozen_at[at] : 0);
+        self->fitter.background[at] = pp_fit_fixed_at(fit, at);
     }
     for (size_t k = 0; k < fit->pieces.count; k++) {
         if (!pp_fit_pieces(fit)[k].frozen && !is_replaceable(fit, &pp_fit_pieces(fit)[k])) {

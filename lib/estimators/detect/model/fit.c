@@ -91,7 +91,7 @@ static void restart_totals(void *context, size_t begin, size_t end, size_t worke
     (void)worker;
     const pp_intensity_fit *fit = context;
     for (size_t at = begin; at < end; at++) {
-        fit->total_at[at] = fit->trend_at[at] + (fit->frozen_at ? fit->frozen_at[at] : 0);
+        fit->total_at[at] = pp_fit_fixed_at(fit, at);
     }
 }
 

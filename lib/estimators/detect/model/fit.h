@@ -40,6 +40,12 @@ static inline pp_piece *pp_fit_pieces(const pp_intensity_fit *fit)
     return fit->pieces.items;
 }
 
+/* The intensity at a position that no move changes: the trend and the frozen pieces. */
+static inline double pp_fit_fixed_at(const pp_intensity_fit *fit, size_t at)
+{
+    return fit->trend_at[at] + (fit->frozen_at ? fit->frozen_at[at] : 0);
+}
+
 /* The covariance of the location of the point at a position, or NULL. */
 static inline const double *pp_fit_error_at(const pp_intensity_fit *fit, size_t at)
 {

@@ -102,12 +102,9 @@ static bool measure_sheet(pp_division *division, const pp_members *members, doub
 static bool measure_curve(pp_division *division, const pp_members *members, double *work,
                           pp_part *part)
 {
-    double points = 0;
-    for (size_t i = 0; i < members->count; i++) {
-        points += members->items[i].weight;
-    }
     pp_curve curve = pp_course_of(division, part);
-    if (points < FEWEST_ON_CURVE || !pp_curve_fit(members, CURVE_STEPS, work, &curve)) {
+    if (pp_members_weight(members) < FEWEST_ON_CURVE ||
+        !pp_curve_fit(members, CURVE_STEPS, work, &curve)) {
         return false;
     }
     part->trace_size = curve.count + curve.closed;

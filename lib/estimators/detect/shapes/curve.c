@@ -335,12 +335,8 @@ static bool take_step(const pp_members *members, double *work, pp_curve *curve)
         ends[1] = pp_curve_length(curve);
         curve->length = (pp_estimate){ends[1], 0};
     }
-    double points = 0;
-    for (size_t i = 0; i < members->count; i++) {
-        points += members->items[i].weight;
-    }
     const double nodes = pp_min(curve->length.value / (NODE_SPACING * curve->scatter.value),
-                                points / POINTS_PER_NODE);
+                                pp_members_weight(members) / POINTS_PER_NODE);
     smoother self = {.dim = curve->dim,
                      .count = (size_t)pp_clamp(nodes, (double)FEWEST_NODES, (double)PP_CURVE_NODES),
                      .closed = curve->closed,

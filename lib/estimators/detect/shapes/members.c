@@ -73,6 +73,15 @@ pp_members pp_members_of(pp_arena *memory, const pp_change *pieces, const double
     return members;
 }
 
+double pp_members_weight(const pp_members *members)
+{
+    double points = 0;
+    for (size_t i = 0; i < members->count; i++) {
+        points += members->items[i].weight;
+    }
+    return points;
+}
+
 double pp_member_blur(const pp_member *member, size_t dim, const double *direction)
 {
     double variance = 0;

@@ -63,4 +63,7 @@ bool pp_members_principal_axes(const pp_members *members, pp_piece *shape);
 double pp_members_slope_error(const pp_members *members, const double *origin, const double *along,
                               const double *across);
 
+/* The number of points that the members stand for. */
+double pp_members_weight(const pp_members *members);
+
 #endif
